@@ -1,0 +1,129 @@
+//! The one error type: what is wrong, where, and how to mend it.
+
+use std::fmt;
+
+use crate::text::{printable, shortened};
+
+/// The result of anything that reads a user's input.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Bad input. Its `Display` form lists every problem found, each with a place, a cause and a cure.
+#[derive(Debug, Clone)]
+pub struct Error {
+    problems: Vec<Problem>,
+}
+
+/// One mistake in one place.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Problem {
+    pub file: Option<String>,
+    pub line: Option<usize>,
+    /// A key path, a column or a sheet.
+    pub place: Option<String>,
+    pub excerpt: Option<String>,
+    pub message: String,
+    pub hint: String,
+}
+
+impl Problem {
+    pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { message: message.into(), hint: hint.into(), ..Self::default() }
+    }
+
+    pub fn in_file(mut self, file: &str) -> Self {
+        self.file.get_or_insert_with(|| file.to_owned());
+        self
+    }
+
+    pub fn on_line(mut self, line: usize) -> Self {
+        self.line = Some(line);
+        self
+    }
+
+    pub fn at(mut self, place: impl Into<String>) -> Self {
+        self.place = Some(place.into());
+        self
+    }
+
+    /// Shows the problem's line of `source` under the message.
+    pub fn quoting(mut self, source: &str) -> Self {
+        let line = self.line.and_then(|line| source.lines().nth(line.checked_sub(1)?));
+        self.excerpt = line.map(|line| shortened(line.trim_end(), 120));
+        self
+    }
+}
+
+impl Error {
+    /// Beyond this many, further problems are usually echoes of the first.
+    pub(crate) const MOST_SHOWN: usize = 25;
+
+    pub(crate) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Problem::new(message, hint).into()
+    }
+
+    /// `Ok` if there are no problems.
+    pub(crate) fn unless_empty(mut problems: Vec<Problem>) -> Result<()> {
+        problems.dedup();
+        if problems.is_empty() { Ok(()) } else { Err(Self { problems }) }
+    }
+
+    /// Every value, or the problems of all that failed.
+    pub(crate) fn gather<T>(outcomes: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
+        let (mut values, mut problems) = (Vec::new(), Vec::new());
+        for outcome in outcomes {
+            match outcome {
+                Ok(value) => values.push(value),
+                Err(error) => problems.extend(error.problems),
+            }
+        }
+        Self::unless_empty(problems).map(|()| values)
+    }
+
+    /// Names the file in each problem that names none yet.
+    pub(crate) fn in_file(self, file: &str) -> Self {
+        Self { problems: self.problems.into_iter().map(|problem| problem.in_file(file)).collect() }
+    }
+
+    pub(crate) fn into_problems(self) -> Vec<Problem> {
+        self.problems
+    }
+
+    /// The first problem on one line, for tables.
+    pub(crate) fn headline(&self) -> String {
+        self.problems.first().map(|problem| printable(&problem.message)).unwrap_or_default()
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self { problems: vec![problem] }
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "error: {}", printable(&self.message))?;
+        let line = self.line.map(|line| format!("line {line}"));
+        let location: Vec<&str> = [&self.file, &line, &self.place].into_iter().flatten().map(String::as_str).collect();
+        if !location.is_empty() {
+            write!(out, "\n  --> {}", printable(&location.join(", ")))?;
+        }
+        if let Some(excerpt) = &self.excerpt {
+            write!(out, "\n   |  {}", printable(excerpt))?;
+        }
+        write!(out, "\n  hint: {}", printable(&self.hint))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let shown: Vec<String> = self.problems.iter().take(Self::MOST_SHOWN).map(Problem::to_string).collect();
+        write!(out, "{}", shown.join("\n\n"))?;
+        if self.problems.len() > Self::MOST_SHOWN {
+            write!(out, "\n\nMore problems follow these; mend these first.")?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Error {}

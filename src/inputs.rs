@@ -1,0 +1,169 @@
+//! The one way in for files, so that an analysis runs the same from a folder or from a report's attachments.
+
+use std::collections::BTreeMap;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use crate::error::Problem;
+use crate::limits;
+use crate::text::quoted;
+
+pub type Bytes = Arc<Vec<u8>>;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Role {
+    Spec,
+    Data,
+    Mesh,
+    Logo,
+    Font,
+    Template,
+}
+
+impl Role {
+    pub fn size_limit(self) -> u64 {
+        match self {
+            Self::Spec => limits::SPEC_BYTES,
+            Self::Data => limits::TABLE_BYTES,
+            Self::Mesh => limits::MESH_BYTES,
+            Self::Logo | Self::Font | Self::Template => limits::ASSET_BYTES,
+        }
+    }
+}
+
+/// What the results say of one input file.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Record {
+    /// As the spec writes it, with forward slashes.
+    pub path: String,
+    pub role: Role,
+    pub bytes: u64,
+    pub sha256: String,
+    /// Its name inside the report; `None` for a mesh too large to attach.
+    pub attachment: Option<String>,
+}
+
+enum Origin {
+    Folder(PathBuf),
+    /// Nothing else can be read, whatever path the spec names.
+    Memory(BTreeMap<String, Bytes>),
+}
+
+/// Reads files and remembers which it read.
+pub struct Inputs {
+    origin: Origin,
+    seen: Mutex<BTreeMap<String, (Record, Option<Bytes>)>>,
+}
+
+impl Inputs {
+    pub fn folder(folder: &Path) -> Self {
+        Self { origin: Origin::Folder(folder.to_owned()), seen: Mutex::default() }
+    }
+
+    pub fn memory(files: BTreeMap<String, Bytes>) -> Self {
+        Self { origin: Origin::Memory(files), seen: Mutex::default() }
+    }
+
+    pub fn read(&self, path: &str, role: Role) -> Result<Bytes, Problem> {
+        self.read_with(path, role, Bytes::clone)
+    }
+
+    /// Hands the file to `parse` while its digest is computed on another thread.
+    pub fn read_with<T: Send>(&self, path: &str, role: Role, parse: impl FnOnce(&Bytes) -> T + Send) -> Result<T, Problem> {
+        let kept = self.seen().get(path).and_then(|(_, bytes)| bytes.clone());
+        if let Some(bytes) = kept {
+            return Ok(parse(&bytes));
+        }
+        let bytes = match &self.origin {
+            Origin::Folder(folder) => Arc::new(read_file(&folder.join(path), role.size_limit())?),
+            Origin::Memory(files) => files.get(path).cloned().ok_or_else(|| {
+                Problem::new(format!("{} is not among the attachments", quoted(path)), "make the report again from its spec")
+            })?,
+        };
+        let is_large = bytes.len() as u64 > limits::ATTACHED_MESH_BYTES;
+        let (parsed, sha256) = match is_large {
+            true => rayon::join(|| parse(&bytes), || sha256(&bytes)),
+            false => (parse(&bytes), sha256(&bytes)),
+        };
+        let record = Record { path: path.to_owned(), role, bytes: bytes.len() as u64, sha256, attachment: None };
+        self.seen().insert(path.to_owned(), (record, (role != Role::Mesh || !is_large).then_some(bytes)));
+        Ok(parsed)
+    }
+
+    /// Whether `path`, with every link followed, lies in `folder`.
+    pub fn is_within(&self, path: &str, folder: &str) -> bool {
+        let Origin::Folder(base) = &self.origin else { return true };
+        match (base.join(path).canonicalize(), base.join(folder).join(".").canonicalize()) {
+            (Ok(path), Ok(folder)) => path.starts_with(folder),
+            // Reading it will say what is wrong.
+            _ => true,
+        }
+    }
+
+    /// Where `path` is on disk, if the inputs come from there.
+    pub fn on_disk(&self, path: &str) -> Option<PathBuf> {
+        match &self.origin {
+            Origin::Folder(folder) => Some(folder.join(path)),
+            Origin::Memory(_) => None,
+        }
+    }
+
+    /// The path as the user would type it to find the file.
+    pub fn display(&self, path: &str) -> String {
+        self.on_disk(path).map_or_else(|| path.to_owned(), |path| path.display().to_string())
+    }
+
+    /// Every file read so far, each attached one under a name of its own that is not `reserved`.
+    pub fn records(&self, reserved: &str) -> Vec<(Record, Option<Bytes>)> {
+        let mut files: Vec<_> = self.seen().values().cloned().collect();
+        files.sort_by_key(|(record, _)| record.role);
+        let mut taken = vec![reserved.to_lowercase()];
+        for (record, _) in files.iter_mut().filter(|(_, bytes)| bytes.is_some()) {
+            let own = file_name(&record.path);
+            let mut name = own.to_owned();
+            for copy in 2.. {
+                if !taken.contains(&name.to_lowercase()) {
+                    break;
+                }
+                name = format!("{copy}-{own}");
+            }
+            taken.push(name.to_lowercase());
+            record.attachment = Some(name);
+        }
+        files
+    }
+
+    fn seen(&self) -> std::sync::MutexGuard<'_, BTreeMap<String, (Record, Option<Bytes>)>> {
+        self.seen.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+pub fn file_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
+}
+
+pub fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Problem> {
+    let name = path.display().to_string();
+    let unreadable = |cause: String| {
+        Problem::new(format!("cannot read `{name}`: {cause}"), "check the path; a path in a spec is relative to the spec's folder")
+    };
+    let metadata = std::fs::metadata(path).map_err(|error| unreadable(error.to_string()))?;
+    if !metadata.is_file() {
+        return Err(unreadable("it is not a regular file".into()));
+    }
+    if metadata.len() > limit {
+        return Err(limits::exceeded(&format!("the size of `{name}`"), limits::mebibytes(limit)));
+    }
+    let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
+    let outcome = std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes));
+    outcome.map(|_| bytes).map_err(|error| unreadable(error.to_string()))
+}

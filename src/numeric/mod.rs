@@ -1,0 +1,82 @@
+//! Numerical tools that know nothing of strength.
+
+pub mod density;
+pub mod knots;
+pub mod linear;
+pub mod quadrature;
+pub mod random;
+pub mod solve;
+pub mod vector;
+
+use statrs::function::erf::{erfc, erfc_inv};
+use std::f64::consts::SQRT_2;
+
+/// ln(eᵃ + eᵇ)
+pub fn ln_add(a: f64, b: f64) -> f64 {
+    let (high, low) = if a > b { (a, b) } else { (b, a) };
+    if low == f64::NEG_INFINITY { high } else { high + (low - high).exp().ln_1p() }
+}
+
+/// ln(eᵃ − eᵇ), or −∞ where that is not positive.
+pub fn ln_sub(a: f64, b: f64) -> f64 {
+    if a <= b { f64::NEG_INFINITY } else { a + (-(b - a).exp_m1()).ln() }
+}
+
+pub fn ln_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
+    terms.into_iter().fold(f64::NEG_INFINITY, ln_add)
+}
+
+pub fn normal_cdf(score: f64) -> f64 {
+    0.5 * erfc(-score / SQRT_2)
+}
+
+pub fn normal_score(probability: f64) -> f64 {
+    -SQRT_2 * erfc_inv(2.0 * probability)
+}
+
+pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(f64::NEG_INFINITY, f64::max)
+}
+
+pub fn smallest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(f64::INFINITY, f64::min)
+}
+
+pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_unstable_by(f64::total_cmp);
+    values
+}
+
+/// `count` values from `low` to `high` in equal ratios.
+pub fn log_spaced(low: f64, high: f64, count: usize) -> Vec<f64> {
+    (0..count).map(|index| low * (high / low).powf(index as f64 / (count - 1) as f64)).collect()
+}
+
+/// The value below which `share` of the weight lies, each weight being centred on its value.
+pub fn weighted_quantile(mut values: Vec<(f64, f64)>, share: f64) -> f64 {
+    values.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let wanted = share * values.iter().map(|(_, weight)| weight).sum::<f64>();
+    let mut below = 0.0;
+    let mut previous: Option<(f64, f64)> = None;
+    for &(value, weight) in &values {
+        let centre = below + weight / 2.0;
+        if centre >= wanted {
+            return match previous {
+                Some((last, last_centre)) if (value - last).is_finite() => {
+                    last + (value - last) * (wanted - last_centre) / (centre - last_centre)
+                }
+                _ => value,
+            };
+        }
+        below += weight;
+        previous = Some((value, centre));
+    }
+    previous.map_or(f64::NAN, |(value, _)| value)
+}
+
+#[cfg(test)]
+#[track_caller]
+pub fn assert_close(got: f64, wanted: f64, relative: f64) {
+    assert!((got - wanted).abs() <= relative * wanted.abs(), "got {got}, wanted {wanted} within {relative}");
+}

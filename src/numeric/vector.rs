@@ -1,0 +1,104 @@
+//! Sums of exponentials, vectorised with run-time dispatch.
+//!
+//! Every target does the same operations in the same order, without fused multiplies, so all give the same bits.
+
+use multiversion::multiversion;
+
+pub const LANES: usize = 8;
+pub type Lanes = [f64; LANES];
+
+/// Builds a vector lane by lane, in a form that the compiler turns into vector instructions.
+#[inline(always)]
+pub fn lanes(value: impl Fn(usize) -> f64) -> Lanes {
+    let mut out = [0.0; LANES];
+    for (lane, slot) in out.iter_mut().enumerate() {
+        *slot = value(lane);
+    }
+    out
+}
+
+/// eˣ without branches, to about 1e-15. It is 0 below −700, and x must not exceed 700.
+#[inline(always)]
+pub fn exp(x: f64) -> f64 {
+    // Adding 1.5·2⁵² leaves the nearest whole number in the low bits.
+    const ROUND: f64 = 6755399441055744.0;
+    const LN_2_HIGH: f64 = 0.6931471803691238;
+    const LN_2_LOW: f64 = 1.9082149292705877e-10;
+    let bounded = if x > -700.0 { x } else { -700.0 };
+    let shifted = bounded * std::f64::consts::LOG2_E + ROUND;
+    let doublings = shifted - ROUND;
+    let r = bounded - doublings * LN_2_HIGH - doublings * LN_2_LOW;
+    let (r2, r4) = (r * r, r * r * (r * r));
+    let low = 1.0 + r + r2 * (1.0 / 2.0 + r * (1.0 / 6.0));
+    let middle = 1.0 / 24.0 + r * (1.0 / 120.0) + r2 * (1.0 / 720.0 + r * (1.0 / 5040.0));
+    let high = 1.0 / 40320.0 + r * (1.0 / 362880.0) + r2 * (1.0 / 3628800.0 + r * (1.0 / 39916800.0));
+    let series = low + r4 * (middle + r4 * (high + r4 * (1.0 / 479001600.0)));
+    let scale = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
+    if x > -700.0 { series * scale } else { 0.0 }
+}
+
+#[inline(always)]
+fn sum_terms<const N: usize>(columns: [&[f64]; N], term: impl Fn([f64; N]) -> f64) -> f64 {
+    let count = columns[0].len();
+    let whole = count - count % LANES;
+    let mut sums = [0.0; LANES];
+    for start in (0..whole).step_by(LANES) {
+        let mut blocks = [[0.0; LANES]; N];
+        for (block, column) in blocks.iter_mut().zip(columns) {
+            block.copy_from_slice(&column[start..start + LANES]);
+        }
+        for (lane, sum) in sums.iter_mut().enumerate() {
+            let mut row = [0.0; N];
+            for (value, block) in row.iter_mut().zip(&blocks) {
+                *value = block[lane];
+            }
+            *sum += term(row);
+        }
+    }
+    sums.iter().sum::<f64>() + (whole..count).map(|index| term(columns.map(|column| column[index]))).sum::<f64>()
+}
+
+/// Σ e^(power·ln)
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+pub fn sum_powers(logs: &[f64], power: f64) -> f64 {
+    sum_terms([logs], #[inline(always)] |[ln]| exp(power * ln))
+}
+
+/// Σ weight·e^(power·ln)
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+pub fn weighted_powers(weights: &[f64], logs: &[f64], power: f64) -> f64 {
+    sum_terms([weights, logs], #[inline(always)] |[weight, ln]| weight * exp(power * ln))
+}
+
+/// Σ weight·(e^(power·ln) − e^(power·(ln − gap))), keeping its digits when a gap is tiny.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+pub fn weighted_power_gaps(weights: &[f64], logs: &[f64], gaps: &[f64], power: f64) -> f64 {
+    sum_terms([weights, logs, gaps], #[inline(always)] |[weight, ln, gap]| {
+        let x = power * gap;
+        let (series, direct) = (x * (1.0 - x * (0.5 - x * (1.0 / 6.0))), 1.0 - exp(-x));
+        weight * exp(power * ln) * if x < 1e-4 { series } else { direct }
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::{assert_close, random::Random};
+
+    #[test]
+    fn exp_agrees_with_the_standard_library() {
+        let mut random = Random::seeded(1);
+        for _ in 0..10_000 {
+            let x = random.between(-699.0, 699.0);
+            assert_close(exp(x), x.exp(), 2e-15);
+        }
+        assert_eq!(exp(f64::NEG_INFINITY), 0.0);
+    }
+
+    #[test]
+    fn gaps_keep_their_digits_at_both_ends() {
+        let sum = |gap: f64| weighted_power_gaps(&[2.0; 11], &[-0.1; 11], &[gap; 11], 10.0);
+        assert_close(sum(1e-20), 22.0 * (-1f64).exp() * 1e-19, 1e-12);
+        assert_close(sum(f64::INFINITY), 22.0 * (-1f64).exp(), 1e-12);
+    }
+}

@@ -1,0 +1,143 @@
+//! What a load history asks of a body's flaws: I(m) = ∫ (S* − σᵤ)ᵐ dV, so that the risk is λ·I(m).
+
+use super::history::Passage;
+use crate::numeric::vector::{weighted_power_gaps, weighted_powers};
+use crate::numeric::{largest, ln_add, ln_sub};
+use crate::stress::field::Field;
+use crate::stress::paired::Pair;
+use crate::units::Stress;
+
+/// I(m) = peakᵐ·size(m). The size varies gently with m, so it can be interpolated.
+pub struct Demand<'a> {
+    /// ln of the highest S* − σᵤ; −∞ if nothing can break.
+    pub ln_peak: f64,
+    size: Size<'a>,
+}
+
+enum Size<'a> {
+    /// S* goes as a power of the stress ratio, so the size is the field's own at a stretched modulus.
+    Scaled { field: &'a Field, power: f64, gap: f64 },
+    Summed { body: Levels, uniaxial: Option<Levels> },
+}
+
+#[derive(Default)]
+struct Levels {
+    sizes: Vec<f64>,
+    /// ln of S* − σᵤ over its highest value.
+    ln_shares: Vec<f64>,
+    /// How far below that, in the same logarithm, lie the flaws that a proof test has removed. Empty with no test.
+    gaps: Vec<f64>,
+    ln_top: f64,
+}
+
+impl Levels {
+    /// From (size, ln excess, gap) triples.
+    fn new(levels: impl Iterator<Item = (f64, f64, Option<f64>)>) -> Self {
+        let mut kept = Self::default();
+        for (size, ln_excess, gap) in levels.filter(|level| level.1 > f64::NEG_INFINITY && level.2 != Some(0.0)) {
+            kept.sizes.push(size);
+            kept.ln_shares.push(ln_excess);
+            kept.gaps.extend(gap);
+        }
+        kept.ln_top = largest(kept.ln_shares.iter().copied());
+        kept.ln_shares.iter_mut().for_each(|ln| *ln -= kept.ln_top);
+        kept
+    }
+
+    fn ln_sum(&self, modulus: f64) -> f64 {
+        match self.gaps.is_empty() {
+            true => weighted_powers(&self.sizes, &self.ln_shares, modulus).ln(),
+            false => weighted_power_gaps(&self.sizes, &self.ln_shares, &self.gaps, modulus).ln(),
+        }
+    }
+}
+
+pub fn ln_excess(ln_strength: f64, threshold: Stress) -> f64 {
+    if threshold.0 > 0.0 { ln_sub(ln_strength, threshold.0.ln()) } else { ln_strength }
+}
+
+/// Equivalent stresses are divided by this, so that uniaxial tension peaks at 1 under every criterion.
+pub fn ln_uniaxial_top(field: &Field) -> f64 {
+    field.uniaxial.as_ref().map_or(0.0, |uniaxial| uniaxial.ln_top)
+}
+
+/// ln of the field's highest stress ratio.
+pub fn ln_top_ratio(field: &Field) -> f64 {
+    field.spectrum().ln_top - ln_uniaxial_top(field)
+}
+
+impl<'a> Demand<'a> {
+    pub fn of(field: &'a Field, passage: Passage, threshold: Stress) -> Self {
+        if let Some(power) = passage.power().filter(|_| threshold.0 == 0.0 && field.has_tension()) {
+            return Self { ln_peak: passage.ln_needed(0.0), size: Size::Scaled { field, power, gap: f64::INFINITY } };
+        }
+        let (spectrum, shift) = (field.spectrum(), ln_uniaxial_top(field));
+        let levels = spectrum.sizes.iter().zip(spectrum.ln_ratios()).map(|(&size, ln_ratio)| (size, ln_excess(passage.ln_needed(ln_ratio - shift), threshold), None));
+        Self::summed(Levels::new(levels), field, passage, threshold)
+    }
+
+    /// The demand on a body that has survived `proof`.
+    pub fn after_proof(field: &'a Field, proof: Passage, service: Passage, threshold: Stress) -> Self {
+        if proof.power() == Some(1.0) && service.power() == Some(1.0) && threshold.0 == 0.0 && field.proof_case.is_none() && field.has_tension() {
+            let gap = service.ln_needed(0.0) - proof.ln_needed(0.0);
+            let ln_peak = if gap > 0.0 { service.ln_needed(0.0) } else { f64::NEG_INFINITY };
+            return Self { ln_peak, size: Size::Scaled { field, power: 1.0, gap } };
+        }
+        let shift = ln_uniaxial_top(field);
+        let level = |pair: Pair| {
+            let (ln_excess, gap) = left_by_proof(proof, service, pair.ln_proof - shift, pair.ln_service - shift, threshold);
+            (pair.size, ln_excess, Some(gap))
+        };
+        let body = match &field.proof_case {
+            Some(case) => Levels::new(case.pairs.iter().copied().map(level)),
+            None => {
+                let spectrum = field.spectrum();
+                Levels::new(spectrum.sizes.iter().zip(spectrum.ln_ratios()).map(|(&size, ln)| level(Pair { size, ln_service: ln, ln_proof: ln })))
+            }
+        };
+        Self::summed(body, field, service, threshold)
+    }
+
+    fn summed(body: Levels, field: &Field, service: Passage, threshold: Stress) -> Self {
+        // What the criterion would make of uniaxial tension as severe as the body's worst point.
+        let uniaxial = field.uniaxial.as_ref().map(|uniaxial| {
+            let shift = ln_top_ratio(field) - uniaxial.ln_top;
+            Levels::new(uniaxial.sizes.iter().zip(uniaxial.ln_ratios()).map(|(&size, ln)| (size, ln_excess(service.ln_needed(ln + shift), threshold), None)))
+        });
+        Self { ln_peak: body.ln_top, size: Size::Summed { body, uniaxial: uniaxial.filter(|levels| !levels.sizes.is_empty()) } }
+    }
+
+    pub fn is_nothing(&self) -> bool {
+        self.ln_peak == f64::NEG_INFINITY
+    }
+
+    pub fn ln_size(&self, modulus: f64) -> f64 {
+        match &self.size {
+            _ if self.is_nothing() => 0.0,
+            Size::Scaled { field, power, gap } => field.ln_size(modulus * power) + ln_sub(0.0, -modulus * gap),
+            Size::Summed { body, uniaxial } => body.ln_sum(modulus) - uniaxial.as_ref().map_or(0.0, |levels| levels.ln_sum(modulus)),
+        }
+    }
+
+    pub fn ln_integral(&self, modulus: f64) -> f64 {
+        modulus * self.ln_peak + self.ln_size(modulus)
+    }
+}
+
+/// At one point: ln(S* − σᵤ) for the proof test and service together, and its gap above that of the test alone.
+fn left_by_proof(proof: Passage, service: Passage, ln_proof_ratio: f64, ln_service_ratio: f64, threshold: Stress) -> (f64, f64) {
+    let ln_reserve = proof.ln_reserve(ln_proof_ratio);
+    let ln_shortfall = ln_sub(service.order() * service.ln_needed(ln_service_ratio), ln_reserve);
+    if ln_shortfall == f64::NEG_INFINITY {
+        return (f64::NEG_INFINITY, 0.0);
+    }
+    let ln_proved = ln_add(proof.ln_damage(ln_proof_ratio), ln_reserve);
+    let ln_needed = ln_add(ln_proved, ln_shortfall) / service.order();
+    let gap = ln_add(0.0, ln_shortfall - ln_proved) / service.order();
+    if threshold.0 == 0.0 {
+        return (ln_needed, gap);
+    }
+    let ln_excess = ln_excess(ln_needed, threshold);
+    let unproved_share = -(-gap).exp_m1() * (ln_needed - ln_excess).exp();
+    (ln_excess, -(-unproved_share.min(1.0)).ln_1p())
+}

@@ -1,0 +1,154 @@
+//! The material's strength as the tests or a datasheet give it, and the risk of any loading under it.
+
+use std::sync::Arc;
+
+use super::demand::Demand;
+use super::evidence::Evidence;
+use super::growth::GrowthFit;
+use super::history::{CrackGrowth, History};
+use super::likelihood::{Likelihood, Population};
+use super::posterior::{Loading, Posterior};
+use super::{Bounded, Level, competing, ln_risk_of};
+use crate::numeric::solve::rising_root;
+use crate::numeric::{ln_sum, normal_score};
+use crate::stress::field::Field;
+use crate::units::Stress;
+
+/// The range of ln stress, in MPa, in which a solution is sought.
+pub const LN_STRESSES: (f64, f64) = (-500.0, 80.0);
+
+#[derive(Debug, Clone)]
+pub enum Growth {
+    /// Taken as exact.
+    Given(Option<CrackGrowth>),
+    Fitted(GrowthFit),
+}
+
+#[derive(Debug, Clone)]
+pub enum Source {
+    Tests(Evidence),
+    Datasheet { field: Arc<Field>, characteristic_strength: Stress, specimens: Option<usize> },
+}
+
+#[derive(Debug, Clone)]
+pub struct Model {
+    pub populations: Vec<Population>,
+    pub growth: Option<CrackGrowth>,
+    pub growth_fit: Option<GrowthFit>,
+    pub threshold: Stress,
+    pub confidence: f64,
+    pub source: Source,
+    /// `None` for a datasheet that does not say how many specimens it rests on.
+    pub posterior: Option<Posterior>,
+}
+
+impl Model {
+    pub fn fit(evidence: Evidence, growth: Growth, confidence: f64) -> Option<Self> {
+        let (growth, growth_fit) = match growth {
+            Growth::Given(growth) => (growth, None),
+            Growth::Fitted(fit) => (fit.growth(), Some(fit)),
+        };
+        let (populations, threshold) = (competing::fit(&evidence, growth)?, evidence.threshold);
+        Some(Self { populations, growth, growth_fit, threshold, confidence, source: Source::Tests(evidence), posterior: None }.with_copies(1.0))
+    }
+
+    /// The characteristic strength is taken as inert, and must exceed the threshold.
+    pub fn of_datasheet(modulus: f64, source: Source, threshold: Stress, growth: Option<CrackGrowth>, confidence: f64) -> Self {
+        let mut model = Self { populations: Vec::new(), growth, growth_fit: None, threshold, confidence, source, posterior: None };
+        let ln_integral = model.datasheet_demand().map_or(f64::NAN, |demand| demand.ln_integral(modulus));
+        model.populations.push(Population { modulus, ln_intensity: -ln_integral });
+        model.with_copies(1.0)
+    }
+
+    fn datasheet_demand(&self) -> Option<Demand<'_>> {
+        let Source::Datasheet { field, characteristic_strength, .. } = &self.source else { return None };
+        Some(Demand::of(field, History::Inert.at(*characteristic_strength, None), self.threshold))
+    }
+
+    /// The same estimates, with the uncertainty of `copies` times as many specimens.
+    pub fn with_copies(self, copies: f64) -> Self {
+        let first = self.populations[0];
+        let posterior = match (&self.source, &self.growth_fit) {
+            (Source::Tests(evidence), Some(fit)) => Some(fit.posterior(evidence, first, copies)),
+            (Source::Tests(evidence), None) if self.populations.len() > 1 => Some(competing::posterior(evidence, &self.populations, self.growth, copies)),
+            (Source::Tests(evidence), None) => Some(Posterior::of_one_population(&Likelihood::new(evidence, 0, self.growth), first, self.growth, copies)),
+            (Source::Datasheet { specimens, .. }, _) => specimens
+                .zip(self.datasheet_demand())
+                .map(|(specimens, demand)| Posterior::of_datasheet(first.modulus, &demand, (specimens as f64 * copies).round() as usize, self.growth)),
+        };
+        Self { posterior, ..self }
+    }
+
+    pub fn evidence(&self) -> Option<&Evidence> {
+        if let Source::Tests(evidence) = &self.source { Some(evidence) } else { None }
+    }
+
+    /// The level on which a verdict rests.
+    pub fn governing(&self) -> Level {
+        if self.posterior.is_some() { Level::Bound } else { Level::Estimate }
+    }
+
+    /// A body with one field for each population, taken through `history` to `peak`.
+    pub fn loading<'a>(&self, fields: &'a [Arc<Field>], history: History<'a>, peak: Stress) -> impl Loading<'a> + use<'a> {
+        let threshold = self.threshold;
+        move |population: usize, growth| Demand::of(&fields[population], history.at(peak, growth), threshold)
+    }
+
+    pub fn ln_risk_of_population<'a>(&self, loading: &impl Loading<'a>, index: usize) -> f64 {
+        let Population { modulus, ln_intensity } = self.populations[index];
+        ln_intensity + loading(index, self.growth).ln_integral(modulus)
+    }
+
+    pub fn ln_risk<'a>(&self, loading: &impl Loading<'a>, level: Level) -> f64 {
+        match self.posterior.as_ref().filter(|_| level == Level::Bound) {
+            Some(posterior) => posterior.risks(loading).quantile(self.confidence),
+            None => ln_sum((0..self.populations.len()).map(|index| self.ln_risk_of_population(loading, index))),
+        }
+    }
+
+    /// Positive when the failure probability exceeds `target`, and rising with it.
+    pub fn excess<'a>(&self, loading: &impl Loading<'a>, level: Level, target: f64) -> f64 {
+        match self.posterior.as_ref().filter(|_| level == Level::Bound) {
+            Some(posterior) => {
+                let confidence = posterior.risks(loading).confidence(ln_risk_of(target));
+                normal_score(self.confidence) - normal_score(confidence.clamp(1e-9, 1.0 - 1e-9))
+            }
+            None => (self.ln_risk(loading, level) - ln_risk_of(target)).max(-50.0),
+        }
+    }
+
+    /// `figure` at both levels. The bound is given the estimate as a starting point.
+    pub fn bounded(&self, figure: impl Fn(Level, Option<f64>) -> Option<f64>) -> Bounded {
+        let estimate = figure(Level::Estimate, None);
+        Bounded { estimate, bound: self.posterior.as_ref().and_then(|_| figure(Level::Bound, estimate)) }
+    }
+
+    pub fn ln_risks<'a>(&self, loading: &impl Loading<'a>) -> Bounded {
+        self.bounded(|level, _| Some(self.ln_risk(loading, level)))
+    }
+
+    /// The peak stress at which the failure probability reaches `target`; zero if even no load is too much.
+    pub fn stress_at<'a, L: Loading<'a>>(&self, loading_at: impl Fn(Stress) -> L, target: f64) -> Bounded {
+        self.bounded(|level, estimate| self.stress_at_level(&loading_at, target, level, estimate))
+    }
+
+    pub fn stress_at_level<'a, L: Loading<'a>>(&self, loading_at: impl Fn(Stress) -> L, target: f64, level: Level, near: Option<f64>) -> Option<f64> {
+        let excess = |ln_stress: f64| self.excess(&loading_at(Stress(ln_stress.exp())), level, target);
+        let start = near.unwrap_or_else(|| self.populations[0].scale() + self.threshold.0);
+        let root = rising_root(excess, start.ln(), if near.is_some() { 0.15 } else { 0.7 }, LN_STRESSES, 1e-10);
+        root.map(f64::exp).or_else(|| (excess(LN_STRESSES.0) > 0.0).then_some(0.0))
+    }
+
+    /// Each end holds at the model's confidence.
+    pub fn interval(&self, quantile: impl Fn(&Posterior, f64) -> f64) -> Option<[f64; 2]> {
+        self.posterior.as_ref().map(|posterior| [1.0 - self.confidence, self.confidence].map(|share| quantile(posterior, share)))
+    }
+
+    /// A figure that depends on crack growth alone, at its quantile `share` if that was fitted.
+    pub fn over_growth(&self, figure: impl Fn(Option<CrackGrowth>) -> f64, share: f64) -> f64 {
+        match self.posterior.as_ref().filter(|_| self.growth_fit.is_some()) {
+            Some(posterior) => posterior.growth_quantile(figure, share),
+            None => figure(self.growth),
+        }
+    }
+}

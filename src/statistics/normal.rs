@@ -1,0 +1,22 @@
+//! The normal distribution by maximum likelihood, with right censoring.
+
+use super::Unavailable;
+use super::distribution::Distribution;
+use super::moments::Moments;
+use super::sample::Sample;
+use crate::numeric::solve::maximum_from;
+
+/// The mean and the standard deviation.
+pub fn maximum_likelihood(sample: &Sample) -> Result<(f64, f64), Unavailable> {
+    let (Moments { mean, deviation, .. }, count) = (Moments::of(&sample.failures), sample.failures.len() as f64);
+    let deviation = deviation * (1.0 - 1.0 / count).sqrt();
+    if sample.is_complete() {
+        return Ok((mean, deviation));
+    }
+    let parameters = |at: &[f64]| (mean + deviation * at[0], deviation * at[1].exp());
+    let mean_ln_likelihood = |at: &[f64]| {
+        let (mean, deviation) = parameters(at);
+        Distribution::Normal { mean, deviation }.ln_likelihood(sample) / count
+    };
+    maximum_from(mean_ln_likelihood, &[0.0, 0.0], &[0.7, 0.3], 1e-13).map(|best| parameters(&best)).ok_or(Unavailable::NoConvergence)
+}

@@ -1,0 +1,90 @@
+//! A sample in order, and its plotting positions.
+
+use statrs::function::beta::beta_reg;
+
+use crate::numeric::solve::rising_root;
+use crate::numeric::sorted;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum PlottingPosition {
+    #[default]
+    Hazen,
+    Benard,
+    Mean,
+    Median,
+}
+
+impl PlottingPosition {
+    pub const ALL: [Self; 4] = [Self::Hazen, Self::Benard, Self::Mean, Self::Median];
+    pub const KEYS: [&'static str; 4] = ["hazen", "benard", "mean", "median"];
+
+    fn probability(self, rank: f64, size: f64) -> f64 {
+        match self {
+            Self::Hazen => (rank - 0.5) / size,
+            Self::Benard => (rank - 0.3) / (size + 0.4),
+            Self::Mean => rank / (size + 1.0),
+            Self::Median if 2.0 * rank > size + 1.0 => 1.0 - self.probability(size + 1.0 - rank, size),
+            Self::Median => {
+                // This is within 0.02/rank² of the beta median, relatively.
+                let close = (rank - 1.0 / 3.0) / (size + 1.0 / 3.0);
+                let excess = |ratio: f64| beta_reg(rank, size + 1.0 - rank, (ratio * close).min(1.0)) - 0.5;
+                close * if rank > 100.0 { 1.0 } else { rising_root(excess, 1.0, 0.05, (0.5, 1.5), 1e-12).unwrap_or(1.0) }
+            }
+        }
+    }
+}
+
+/// Both lists are in rising order.
+#[derive(Debug, Clone, Default)]
+pub struct Sample {
+    pub failures: Vec<f64>,
+    pub survivors: Vec<f64>,
+}
+
+impl Sample {
+    /// From (value, whether it failed) pairs.
+    pub fn new(values: impl IntoIterator<Item = (f64, bool)>) -> Self {
+        let (failures, survivors): (Vec<_>, Vec<_>) = values.into_iter().partition(|(_, failed)| *failed);
+        let in_order = |values: Vec<(f64, bool)>| sorted(values.into_iter().map(|(value, _)| value));
+        Self { failures: in_order(failures), survivors: in_order(survivors) }
+    }
+
+    pub fn complete(values: impl IntoIterator<Item = f64>) -> Self {
+        Self { failures: sorted(values), survivors: Vec::new() }
+    }
+
+    pub fn size(&self) -> usize {
+        self.failures.len() + self.survivors.len()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.survivors.is_empty()
+    }
+
+    pub fn distinct_failures(&self) -> usize {
+        self.failures.chunk_by(|a, b| b - a <= 1e-9 * a.abs()).count()
+    }
+
+    /// At least three failures, not all equal.
+    pub fn can_be_fitted(&self) -> bool {
+        self.failures.len() >= 3 && self.distinct_failures() >= 2
+    }
+
+    /// An order-preserving transform of every value.
+    pub fn map(&self, transform: impl Fn(f64) -> f64) -> Self {
+        let each = |values: &[f64]| values.iter().map(|&value| transform(value)).collect();
+        Self { failures: each(&self.failures), survivors: each(&self.survivors) }
+    }
+
+    /// Each failure with its plotting position, by Johnson's adjusted ranks. A survivor outlasts a tied failure.
+    pub fn plotted(&self, position: PlottingPosition) -> Vec<(f64, f64)> {
+        let size = self.size() as f64;
+        let mut rank = 0.0;
+        let plot = |(index, &value): (usize, &f64)| {
+            let gone = index + self.survivors.partition_point(|&survivor| survivor < value);
+            rank += (size + 1.0 - rank) / (size + 1.0 - gone as f64);
+            (value, position.probability(rank, size))
+        };
+        self.failures.iter().enumerate().map(plot).collect()
+    }
+}

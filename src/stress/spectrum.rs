@@ -1,0 +1,119 @@
+//! How much of a body sees each stress ratio.
+//!
+//! Any number of points is gathered in a fine histogram and then reduced to under 200 weighted ratios,
+//! which integrate any smooth function of the ratio. After that, the size of a mesh costs nothing.
+
+use multiversion::multiversion;
+
+use super::Point;
+use super::criterion::Planes;
+use crate::numeric::vector::weighted_powers;
+
+/// A ratio's bin is its exponent and this many bits of its mantissa.
+const MANTISSA_BITS: u64 = 10;
+/// The bins run from 2⁻¹² to 2⁸; the end bins take what lies beyond.
+const FIRST_BIN: u64 = (1023 - 12) << MANTISSA_BITS;
+pub const BINS: usize = 20 << MANTISSA_BITS;
+
+#[inline(always)]
+pub fn bin_of(ratio: f64) -> usize {
+    ((ratio.to_bits() >> (52 - MANTISSA_BITS)).saturating_sub(FIRST_BIN) as usize).min(BINS - 1)
+}
+
+pub fn centre_of(bin: usize) -> f64 {
+    f64::from_bits(((bin as u64 + FIRST_BIN) << (52 - MANTISSA_BITS)) | 1 << (51 - MANTISSA_BITS))
+}
+
+/// Each bin holds Σ size and Σ size·ratio, so that a uniform stress is kept exactly.
+pub struct Histogram(Vec<[f64; 2]>);
+
+impl Default for Histogram {
+    fn default() -> Self {
+        Self(vec![[0.0; 2]; BINS])
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn gather(bins: &mut [[f64; 2]], points: &[Point], planes: Planes) {
+    let bins = &mut bins[..BINS];
+    for point in points {
+        planes.for_each(point.principal, #[inline(always)] |ratio, share, _| {
+            let (bin, size) = (&mut bins[bin_of(ratio)], point.size * share);
+            *bin = [bin[0] + size, bin[1] + size * ratio];
+        });
+    }
+}
+
+impl Histogram {
+    pub fn add(&mut self, points: &[Point], planes: Planes) {
+        gather(&mut self.0, points, planes);
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        for (bin, more) in self.0.iter_mut().zip(&other.0) {
+            *bin = [bin[0] + more[0], bin[1] + more[1]];
+        }
+    }
+
+    pub fn reduce(&self) -> Spectrum {
+        let filled = self.0.iter().rev().filter(|bin| bin[0] > 0.0 && bin[1] > 0.0);
+        let levels: Vec<(f64, f64)> = filled.map(|bin| ((bin[1] / bin[0]).ln(), bin[0])).collect();
+        let ln_top = levels.first().map_or(0.0, |level| level.0);
+        let mut spectrum = Spectrum { ln_top, ..Spectrum::default() };
+        for band in levels.chunk_by(|a, b| band_of(ln_top - a.0) == band_of(ln_top - b.0)) {
+            for (ln_ratio, size) in two_point_rule(band) {
+                spectrum.ln_shares.push(ln_ratio - ln_top);
+                spectrum.sizes.push(size);
+            }
+        }
+        spectrum
+    }
+}
+
+/// Bands widen with their depth below the top (in ln ratio), since only lower powers reach down there.
+pub fn band_of(depth: f64) -> usize {
+    (((1.0 + 256.0 * depth.max(0.0)).to_bits() >> 48) as usize - (1023 << 4)) / 2
+}
+
+/// At most two weighted values with the same first three moments as `values`.
+fn two_point_rule(values: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    if values.len() <= 2 {
+        return values.to_vec();
+    }
+    let total: f64 = values.iter().map(|value| value.1).sum();
+    let moment = |about: f64, power: i32| values.iter().map(|(x, weight)| weight * (x - about).powi(power)).sum::<f64>() / total;
+    let mean = moment(0.0, 1);
+    let deviation = moment(mean, 2).sqrt();
+    if deviation < 1e-9 {
+        return vec![(mean, total)];
+    }
+    let half_skew = moment(mean, 3) / deviation.powi(3) / 2.0;
+    let reach = (1.0 + half_skew * half_skew).sqrt();
+    [1.0, -1.0].map(|side| (mean + deviation * (half_skew + side * reach), total * (reach - side * half_skew) / (2.0 * reach))).to_vec()
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Spectrum {
+    /// ln of the highest ratio, which shear or interpolation can lift above 1.
+    pub ln_top: f64,
+    /// ln of each ratio over the highest.
+    ln_shares: Vec<f64>,
+    pub sizes: Vec<f64>,
+}
+
+impl Spectrum {
+    pub fn of(points: &[Point], planes: Planes) -> Self {
+        let mut histogram = Histogram::default();
+        histogram.add(points, planes);
+        histogram.reduce()
+    }
+
+    pub fn ln_ratios(&self) -> impl Iterator<Item = f64> {
+        self.ln_shares.iter().map(|share| share + self.ln_top)
+    }
+
+    /// ln Σ size·ratio^power
+    pub fn ln_moment(&self, power: f64) -> f64 {
+        power * self.ln_top + weighted_powers(&self.sizes, &self.ln_shares, power).ln()
+    }
+}

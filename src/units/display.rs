@@ -1,0 +1,222 @@
+//! Numbers as they are printed. The decimal mark is a placeholder until [`Language::localise`] sets it.
+//!
+//! [`Language::localise`]: crate::text::Language::localise
+
+use super::{Dimension, Quantity, SECONDS_PER_YEAR, Unit};
+use crate::text::{DECIMAL_MARK, Language};
+
+/// Which way the last digit goes: an allowable rounds down and a risk rounds up.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Round {
+    Nearest,
+    Down,
+    Up,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum UnitSystem {
+    #[default]
+    Si,
+    Us,
+}
+
+const NO_BREAK: char = '\u{a0}';
+
+/// The leading `digits` digits of a positive value, and the power of ten of the first.
+fn leading_digits(value: f64, digits: usize, round: Round) -> (String, i32) {
+    // Twelve digits first, so that binary noise in a round number does not move it a whole step.
+    let exact = format!("{value:.11e}");
+    let (mantissa, exponent) = exact.split_once('e').unwrap_or(("0", "0"));
+    let all: u64 = mantissa.replace('.', "").parse().unwrap_or(0);
+    let step = 10u64.pow(12 - digits as u32);
+    let kept = match round {
+        Round::Nearest => (all + step / 2) / step,
+        Round::Down => all / step,
+        Round::Up => all.div_ceil(step),
+    }
+    .to_string();
+    (kept[..digits].to_owned(), exponent.parse().unwrap_or(0) + (kept.len() - digits) as i32)
+}
+
+pub fn power_of_ten(exponent: i32) -> String {
+    let raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10).unwrap_or(10) as usize).unwrap_or('⁻');
+    format!("10{}", exponent.to_string().chars().map(raised).collect::<String>())
+}
+
+fn grouped(whole: &str) -> String {
+    let mut text = String::new();
+    for (index, digit) in whole.chars().enumerate() {
+        if whole.len() > 4 && index > 0 && (whole.len() - index).is_multiple_of(3) {
+            text.push(NO_BREAK);
+        }
+        text.push(digit);
+    }
+    text
+}
+
+fn write(value: f64, digits: usize, round: Round, trim: bool) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return if value == 0.0 { "0" } else { "–" }.into();
+    }
+    let (sign, round) = match round {
+        Round::Down if value < 0.0 => ("−", Round::Up),
+        Round::Up if value < 0.0 => ("−", Round::Down),
+        _ => (if value < 0.0 { "−" } else { "" }, round),
+    };
+    let (figures, exponent) = leading_digits(value.abs(), digits, round);
+    let plain = (-3..7).contains(&exponent);
+    let before_mark = if plain { exponent + 1 } else { 1 };
+    let padded = "0".repeat((1 - before_mark).max(0) as usize) + &figures + &"0".repeat((before_mark - digits as i32).max(0) as usize);
+    let (whole, fraction) = padded.split_at(before_mark.max(1) as usize);
+    let fraction = if trim { fraction.trim_end_matches('0') } else { fraction };
+    let mark = if fraction.is_empty() { String::new() } else { DECIMAL_MARK.into() };
+    let power = if plain { String::new() } else { format!("{NO_BREAK}×{NO_BREAK}{}", power_of_ten(exponent)) };
+    format!("{sign}{}{mark}{fraction}{power}", grouped(whole))
+}
+
+pub fn rounded(value: f64, digits: usize, round: Round) -> String {
+    write(value, digits, round, false)
+}
+
+pub fn significant(value: f64, digits: usize) -> String {
+    rounded(value, digits, Round::Nearest)
+}
+
+/// A value that the user gave, with no trailing zeros.
+pub fn stated(value: f64) -> String {
+    write(value, 6, Round::Nearest, true)
+}
+
+pub fn decimals(value: f64, places: usize) -> String {
+    match value.is_finite() && value.abs() < 1e6 {
+        true => format!("{value:.places$}").replace('.', &DECIMAL_MARK.to_string()).replace('-', "−"),
+        false => significant(value, 3),
+    }
+}
+
+pub fn count(number: usize) -> String {
+    grouped(&number.to_string())
+}
+
+pub fn risk(probability: f64) -> String {
+    rounded(probability, 3, Round::Up)
+}
+
+pub fn with_unit(number: String, symbol: &str) -> String {
+    format!("{number}{NO_BREAK}{symbol}")
+}
+
+pub fn stated_percent(share: f64) -> String {
+    with_unit(stated(100.0 * share), "%")
+}
+
+pub fn percent(share: f64, digits: usize, round: Round) -> String {
+    with_unit(rounded(100.0 * share, digits, round), "%")
+}
+
+pub fn p_value(p: f64) -> String {
+    if p < 0.001 { format!("<{NO_BREAK}{}", decimals(0.001, 3)) } else { decimals(p, if p < 0.1 { 3 } else { 2 }) }
+}
+
+/// "p = 0.21" or "p < 0.001"
+pub fn p_statement(p: f64) -> String {
+    format!("p{NO_BREAK}{}{}", if p < 0.001 { "" } else { "=\u{a0}" }, p_value(p))
+}
+
+/// The units and the language of a document.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Style {
+    pub units: UnitSystem,
+    pub language: Language,
+}
+
+impl Style {
+    pub fn symbol(self, dimension: Dimension) -> &'static str {
+        let (si, us) = match dimension {
+            Dimension::Length => ("mm", "in"),
+            Dimension::Area => ("mm²", "in²"),
+            Dimension::Volume => ("mm³", "in³"),
+            Dimension::Stress => ("MPa", "ksi"),
+            Dimension::Force => ("N", "lbf"),
+            Dimension::Moment => ("N·m", "lbf·in"),
+            Dimension::Time => ("s", "s"),
+            Dimension::StressRate => ("MPa/s", "ksi/s"),
+            Dimension::Speed => ("rpm", "rpm"),
+            Dimension::Density => ("kg/m³", "lb/in³"),
+            Dimension::Toughness => ("MPa·√m", "ksi·√in"),
+            Dimension::GrowthConstant => ("MPa²·s", "ksi²·s"),
+        };
+        if self.units == UnitSystem::Si { si } else { us }
+    }
+
+    /// One printed unit, in the program's own.
+    pub fn factor(self, dimension: Dimension) -> f64 {
+        Unit::of(self.symbol(dimension), dimension).map_or(f64::NAN, |unit| unit.factor)
+    }
+
+    /// A computed value with its unit.
+    pub fn measure(self, value: f64, dimension: Dimension, digits: usize, round: Round) -> String {
+        with_unit(rounded(value / self.factor(dimension), digits, round), self.symbol(dimension))
+    }
+
+    pub fn stress(self, stress: f64, round: Round) -> String {
+        self.measure(stress, Dimension::Stress, 4, round)
+    }
+
+    /// A value that the user gave: as given, unless a conversion has made it long.
+    pub fn given(self, value: f64, dimension: Dimension) -> String {
+        let shown = value / self.factor(dimension);
+        let is_short = write(shown, 10, Round::Nearest, true) == stated(shown);
+        with_unit(if is_short { stated(shown) } else { significant(shown, 4) }, self.symbol(dimension))
+    }
+
+    pub fn quantity<Q: Quantity>(self, quantity: Q) -> String {
+        self.given(quantity.value(), Q::DIMENSION)
+    }
+
+    /// A time in the largest unit of which it holds at least one.
+    pub fn duration(self, seconds: f64, round: Round) -> String {
+        let names = match self.language {
+            Language::English => [("year", "years"), ("day", "days")],
+            Language::Portuguese => [("ano", "anos"), ("dia", "dias")],
+        };
+        let units = [(SECONDS_PER_YEAR, names[0]), (86400.0, names[1]), (3600.0, ("h", "h")), (60.0, ("min", "min"))];
+        let (size, (one, many)) = units.into_iter().find(|(size, _)| seconds >= *size).unwrap_or((1.0, ("s", "s")));
+        let number = write(seconds / size, 3, round, true);
+        let name = if number == "1" { one } else { many };
+        with_unit(number, name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::random::Random;
+
+    fn english(text: String) -> String {
+        Language::English.localise(&text).replace(NO_BREAK, " ")
+    }
+
+    #[test]
+    fn numbers_read_as_an_engineer_writes_them() {
+        assert_eq!(english(rounded(18.7399, 4, Round::Down)), "18.73");
+        assert_eq!(english(risk(8.7214e-8)), "8.73 × 10⁻⁸");
+        assert_eq!(english(risk(1e-6)), "1.00 × 10⁻⁶");
+        assert_eq!(english(risk(0.99991)), "1.00");
+        assert_eq!(english(significant(56719.3, 4)), "56 720");
+        assert_eq!(english(significant(-0.00125, 3)), "−0.00125");
+        assert_eq!(english(stated(0.1 + 0.2)), "0.3");
+        assert_eq!(Language::Portuguese.localise(&significant(14.439, 4)), "14,44");
+    }
+
+    #[test]
+    fn directed_rounding_never_errs_on_the_unsafe_side() {
+        let mut random = Random::seeded(2);
+        let read = |text: String| crate::units::number::parse_typed(&english(text)).unwrap();
+        for _ in 0..2000 {
+            let value = 10f64.powf(random.between(-20.0, 12.0));
+            let (down, up) = (read(rounded(value, 4, Round::Down)), read(rounded(value, 4, Round::Up)));
+            assert!(down <= value && value <= up && up / down < 1.00101, "{down} {value} {up}");
+        }
+    }
+}
