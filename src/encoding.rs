@@ -24,14 +24,20 @@ pub fn named(label: &str) -> Option<&'static Encoding> {
 
 pub fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Result<Decoded, Problem> {
     let refuse = |what: String| {
-        Problem::new(what, "save it as UTF-8 text, or for a data file name its encoding, as in `encoding: windows-1252`")
+        Problem::new(
+            what,
+            "save it as UTF-8 text, or for a data file name its encoding, as in `encoding: windows-1252`",
+        )
     };
     let (text, encoding) = if let Some(text) = utf32(bytes) {
         (text, "UTF-32")
     } else {
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (stated.unwrap_or_else(|| detect(bytes)), 0));
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-        (text.ok_or_else(|| refuse(format!("the file is not valid {} text", encoding.name())))?.into_owned(), encoding.name())
+        (
+            text.ok_or_else(|| refuse(format!("the file is not valid {} text", encoding.name())))?.into_owned(),
+            encoding.name(),
+        )
     };
     // DOS ends a file with Ctrl-Z, and some loggers pad one with zeros.
     let text = text.trim_end_matches(['\u{1a}', '\0']);

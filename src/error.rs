@@ -79,13 +79,17 @@ impl Error {
         Self::unless_empty(problems).map(|()| values)
     }
 
-    /// Names the file in each problem that names none yet.
-    pub(crate) fn in_file(self, file: &str) -> Self {
-        Self { problems: self.problems.into_iter().map(|problem| problem.in_file(file)).collect() }
+    pub(crate) fn merge(errors: impl IntoIterator<Item = Self>) -> Self {
+        Self { problems: errors.into_iter().flat_map(|error| error.problems).collect() }
     }
 
-    pub(crate) fn into_problems(self) -> Vec<Problem> {
-        self.problems
+    /// Names the file in each problem that names none yet.
+    pub(crate) fn in_file(self, file: &str) -> Self {
+        self.map(|problem| problem.in_file(file))
+    }
+
+    pub(crate) fn map(self, change: impl Fn(Problem) -> Problem) -> Self {
+        Self { problems: self.problems.into_iter().map(change).collect() }
     }
 
     /// The first problem on one line, for tables.

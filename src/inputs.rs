@@ -74,7 +74,12 @@ impl Inputs {
     }
 
     /// Hands the file to `parse` while its digest is computed on another thread.
-    pub fn read_with<T: Send>(&self, path: &str, role: Role, parse: impl FnOnce(&Bytes) -> T + Send) -> Result<T, Problem> {
+    pub fn read_with<T: Send>(
+        &self,
+        path: &str,
+        role: Role,
+        parse: impl FnOnce(&Bytes) -> T + Send,
+    ) -> Result<T, Problem> {
         let kept = self.seen().get(path).and_then(|(_, bytes)| bytes.clone());
         if let Some(bytes) = kept {
             return Ok(parse(&bytes));
@@ -82,7 +87,10 @@ impl Inputs {
         let bytes = match &self.origin {
             Origin::Folder(folder) => Arc::new(read_file(&folder.join(path), role.size_limit())?),
             Origin::Memory(files) => files.get(path).cloned().ok_or_else(|| {
-                Problem::new(format!("{} is not among the attachments", quoted(path)), "make the report again from its spec")
+                Problem::new(
+                    format!("{} is not among the attachments", quoted(path)),
+                    "make the report again from its spec",
+                )
             })?,
         };
         let is_large = bytes.len() as u64 > limits::ATTACHED_MESH_BYTES;
@@ -93,6 +101,27 @@ impl Inputs {
         let record = Record { path: path.to_owned(), role, bytes: bytes.len() as u64, sha256, attachment: None };
         self.seen().insert(path.to_owned(), (record, (role != Role::Mesh || !is_large).then_some(bytes)));
         Ok(parsed)
+    }
+
+    /// The paths of the files directly in `folder`, in order; `None` if it is not a folder.
+    pub fn list(&self, folder: &str) -> Option<Vec<String>> {
+        let prefix = format!("{}/", folder.trim_end_matches('/'));
+        let mut paths: Vec<String> = match &self.origin {
+            Origin::Folder(base) => std::fs::read_dir(base.join(folder))
+                .ok()?
+                .filter_map(|entry| Some(format!("{prefix}{}", entry.ok()?.file_name().to_str()?)))
+                .collect(),
+            Origin::Memory(files) => Some(
+                files
+                    .keys()
+                    .filter(|path| path.strip_prefix(&prefix).is_some_and(|name| !name.contains('/')))
+                    .cloned()
+                    .collect(),
+            )
+            .filter(|paths: &Vec<_>| !paths.is_empty())?,
+        };
+        paths.sort();
+        Some(paths)
     }
 
     /// Whether `path`, with every link followed, lies in `folder`.
@@ -154,7 +183,10 @@ pub fn sha256(bytes: &[u8]) -> String {
 pub fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Problem> {
     let name = path.display().to_string();
     let unreadable = |cause: String| {
-        Problem::new(format!("cannot read `{name}`: {cause}"), "check the path; a path in a spec is relative to the spec's folder")
+        Problem::new(
+            format!("cannot read `{name}`: {cause}"),
+            "check the path; a path in a spec is relative to the spec's folder",
+        )
     };
     let metadata = std::fs::metadata(path).map_err(|error| unreadable(error.to_string()))?;
     if !metadata.is_file() {

@@ -13,6 +13,7 @@ pub fn enable() {
 /// The bar clears itself when dropped.
 pub fn bar(label: &'static str, steps: usize) -> ProgressBar {
     let Some(bars) = BARS.get().filter(|_| steps > 1) else { return ProgressBar::hidden() };
-    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3} %").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3} %")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
     bars.add(ProgressBar::new(steps as u64).with_style(style).with_message(label).with_finish(ProgressFinish::AndClear))
 }

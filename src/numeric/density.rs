@@ -10,7 +10,11 @@ pub fn support(ln_density: impl Fn(f64) -> f64, peak: f64, width: f64) -> (f64, 
     let floor = ln_density(peak) - NEGLIGIBLE_DROP;
     let edge = |side: f64| {
         let reaches = (0..24).map(|step| 2.0 * width * 1.25f64.powi(step)).take_while(|&reach| reach < 16.0);
-        peak + side * reaches.into_iter().find(|reach| ln_density(peak + side * reach) < floor).unwrap_or(16f64.min(400.0 * width))
+        peak + side
+            * reaches
+                .into_iter()
+                .find(|reach| ln_density(peak + side * reach) < floor)
+                .unwrap_or(16f64.min(400.0 * width))
     };
     (edge(-1.0), edge(1.0))
 }
@@ -51,7 +55,9 @@ impl Density {
 
     pub fn quantile(&self, share: f64) -> f64 {
         let cell = self.cumulative.partition_point(|&sum| sum < share).clamp(1, Self::CELLS) - 1;
-        self.low + self.step * (cell as f64 + (share - self.cumulative[cell]) / (self.cumulative[cell + 1] - self.cumulative[cell]))
+        self.low
+            + self.step
+                * (cell as f64 + (share - self.cumulative[cell]) / (self.cumulative[cell + 1] - self.cumulative[cell]))
     }
 }
 

@@ -21,7 +21,8 @@ pub fn cholesky(matrix: &Matrix) -> Option<Matrix> {
 /// Solves Lᵀ·x = right.
 pub fn back_substitute(lower: &Matrix, mut right: Vec<f64>) -> Vec<f64> {
     for row in (0..right.len()).rev() {
-        right[row] = (right[row] - (row + 1..right.len()).map(|k| lower[k][row] * right[k]).sum::<f64>()) / lower[row][row];
+        right[row] =
+            (right[row] - (row + 1..right.len()).map(|k| lower[k][row] * right[k]).sum::<f64>()) / lower[row][row];
     }
     right
 }
@@ -44,7 +45,8 @@ pub fn information(ln_likelihood: impl Fn(&[f64]) -> f64, at: &[f64], steps: &[f
             point[column] += along_column * steps[column];
             ln_likelihood(&point)
         };
-        (shifted(1.0, -1.0) + shifted(-1.0, 1.0) - shifted(1.0, 1.0) - shifted(-1.0, -1.0)) / (4.0 * steps[row] * steps[column])
+        (shifted(1.0, -1.0) + shifted(-1.0, 1.0) - shifted(1.0, 1.0) - shifted(-1.0, -1.0))
+            / (4.0 * steps[row] * steps[column])
     };
     (0..at.len()).map(|row| (0..at.len()).map(|column| entry(row, column)).collect()).collect()
 }

@@ -42,14 +42,16 @@ pub fn gauss_weighted(order: usize, power: i32) -> Rule {
         values.split_off(1)
     };
     for degree in 0..order {
-        let squares: Rule = fine.iter().map(|&(x, weight)| (x, weight * polynomials(x, &recurrence)[degree].powi(2))).collect();
+        let squares: Rule =
+            fine.iter().map(|&(x, weight)| (x, weight * polynomials(x, &recurrence)[degree].powi(2))).collect();
         let norm: f64 = squares.iter().map(|(_, square)| square).sum();
         let shift = squares.iter().map(|(x, square)| x * square).sum::<f64>() / norm;
         recurrence.push((shift, norms.last().map_or(0.0, |last| norm / last)));
         norms.push(norm);
     }
     // The sign changes along the sequence count the roots above x (Sturm).
-    let roots_above = |x: f64| polynomials(x, &recurrence).windows(2).filter(|pair| (pair[0] < 0.0) != (pair[1] < 0.0)).count();
+    let roots_above =
+        |x: f64| polynomials(x, &recurrence).windows(2).filter(|pair| (pair[0] < 0.0) != (pair[1] < 0.0)).count();
     (0..order)
         .map(|index| {
             let (mut low, mut high) = (0.0, 1.0);
@@ -57,7 +59,14 @@ pub fn gauss_weighted(order: usize, power: i32) -> Rule {
                 let middle = (low + high) / 2.0;
                 *(if roots_above(middle) >= order - index { &mut low } else { &mut high }) = middle;
             }
-            (low, 1.0 / polynomials(low, &recurrence).iter().zip(&norms).map(|(value, norm)| value * value / norm).sum::<f64>())
+            (
+                low,
+                1.0 / polynomials(low, &recurrence)
+                    .iter()
+                    .zip(&norms)
+                    .map(|(value, norm)| value * value / norm)
+                    .sum::<f64>(),
+            )
         })
         .collect()
 }

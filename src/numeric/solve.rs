@@ -44,7 +44,13 @@ pub fn root_between(function: impl Fn(f64) -> f64, low: (f64, f64), high: (f64, 
 }
 
 /// The root of a rising function, sought outwards from `start` but within `limits`.
-pub fn rising_root(function: impl Fn(f64) -> f64, start: f64, step: f64, limits: (f64, f64), tolerance: f64) -> Option<f64> {
+pub fn rising_root(
+    function: impl Fn(f64) -> f64,
+    start: f64,
+    step: f64,
+    limits: (f64, f64),
+    tolerance: f64,
+) -> Option<f64> {
     let start = if start.is_nan() { limits.0 } else { start.clamp(limits.0, limits.1) };
     let mut near = (start, function(start));
     let mut step = if near.1 > 0.0 { -step } else { step };
@@ -68,7 +74,8 @@ pub fn rising_root(function: impl Fn(f64) -> f64, start: f64, step: f64, limits:
 
 pub fn maximum_between(function: impl Fn(f64) -> f64, low: f64, high: f64) -> Option<f64> {
     let solver = BrentOpt::new(low, high).set_tolerance(1e-9, 1e-9);
-    let state = Executor::new(Curve(|x| -function(x)), solver).configure(|state| state.max_iters(200)).run().ok()?.state;
+    let state =
+        Executor::new(Curve(|x| -function(x)), solver).configure(|state| state.max_iters(200)).run().ok()?.state;
     state.best_param.filter(|_| converged(&state))
 }
 
@@ -79,7 +86,12 @@ pub fn peak(function: impl Fn(f64) -> f64, start: f64, limits: (f64, f64)) -> Op
 }
 
 /// Nelder and Mead's simplex. It stops when the values at its corners agree to `tolerance`.
-pub fn maximum_from(function: impl Fn(&[f64]) -> f64, start: &[f64], steps: &[f64], tolerance: f64) -> Option<Vec<f64>> {
+pub fn maximum_from(
+    function: impl Fn(&[f64]) -> f64,
+    start: &[f64],
+    steps: &[f64],
+    tolerance: f64,
+) -> Option<Vec<f64>> {
     let mut simplex = vec![start.to_vec(); start.len() + 1];
     for (axis, step) in steps.iter().enumerate() {
         simplex[axis + 1][axis] += step;

@@ -61,23 +61,35 @@ fn sum_terms<const N: usize>(columns: [&[f64]; N], term: impl Fn([f64; N]) -> f6
 /// Σ e^(power·ln)
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 pub fn sum_powers(logs: &[f64], power: f64) -> f64 {
-    sum_terms([logs], #[inline(always)] |[ln]| exp(power * ln))
+    sum_terms(
+        [logs],
+        #[inline(always)]
+        |[ln]| exp(power * ln),
+    )
 }
 
 /// Σ weight·e^(power·ln)
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 pub fn weighted_powers(weights: &[f64], logs: &[f64], power: f64) -> f64 {
-    sum_terms([weights, logs], #[inline(always)] |[weight, ln]| weight * exp(power * ln))
+    sum_terms(
+        [weights, logs],
+        #[inline(always)]
+        |[weight, ln]| weight * exp(power * ln),
+    )
 }
 
 /// Σ weight·(e^(power·ln) − e^(power·(ln − gap))), keeping its digits when a gap is tiny.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 pub fn weighted_power_gaps(weights: &[f64], logs: &[f64], gaps: &[f64], power: f64) -> f64 {
-    sum_terms([weights, logs, gaps], #[inline(always)] |[weight, ln, gap]| {
-        let x = power * gap;
-        let (series, direct) = (x * (1.0 - x * (0.5 - x * (1.0 / 6.0))), 1.0 - exp(-x));
-        weight * exp(power * ln) * if x < 1e-4 { series } else { direct }
-    })
+    sum_terms(
+        [weights, logs, gaps],
+        #[inline(always)]
+        |[weight, ln, gap]| {
+            let x = power * gap;
+            let (series, direct) = (x * (1.0 - x * (0.5 - x * (1.0 / 6.0))), 1.0 - exp(-x));
+            weight * exp(power * ln) * if x < 1e-4 { series } else { direct }
+        },
+    )
 }
 
 #[cfg(test)]

@@ -18,12 +18,20 @@ fn likelihoods(evidence: &Evidence, growth: Option<CrackGrowth>) -> Vec<Likeliho
 
 /// Shares each unidentified fracture among the populations in proportion to their hazards.
 fn share_unidentified(evidence: &Evidence, likelihoods: &mut [Likelihood], fitted: &[Population]) {
-    let ln_rates: Vec<Vec<f64>> = likelihoods.iter().zip(fitted).map(|(one, &fit)| one.hazards(fit).map(|hazard| hazard.ln_rate).collect()).collect();
+    let ln_rates: Vec<Vec<f64>> = likelihoods
+        .iter()
+        .zip(fitted)
+        .map(|(one, &fit)| one.hazards(fit).map(|hazard| hazard.ln_rate).collect())
+        .collect();
     for (population, likelihood) in likelihoods.iter_mut().enumerate() {
-        likelihood.share_out(evidence.observations().enumerate().map(|(index, observation)| match observation.outcome {
-            Outcome::Unidentified => (ln_rates[population][index] - ln_sum(ln_rates.iter().map(|rates| rates[index]))).exp(),
-            outcome => f64::from(outcome == Outcome::Failed(population)),
-        }));
+        likelihood.share_out(evidence.observations().enumerate().map(
+            |(index, observation)| match observation.outcome {
+                Outcome::Unidentified => {
+                    (ln_rates[population][index] - ln_sum(ln_rates.iter().map(|rates| rates[index]))).exp()
+                }
+                outcome => f64::from(outcome == Outcome::Failed(population)),
+            },
+        ));
     }
 }
 
@@ -38,7 +46,9 @@ pub fn fit(evidence: &Evidence, growth: Option<CrackGrowth>) -> Option<Vec<Popul
     for _ in 0..5000 {
         share_unidentified(evidence, &mut likelihoods, &fitted);
         let last = std::mem::replace(&mut fitted, fit_each(&likelihoods)?);
-        let change = |(old, new): (&Population, &Population)| (old.modulus / new.modulus - 1.0).abs() + (old.scale() / new.scale() - 1.0).abs();
+        let change = |(old, new): (&Population, &Population)| {
+            (old.modulus / new.modulus - 1.0).abs() + (old.scale() / new.scale() - 1.0).abs()
+        };
         if last.iter().zip(&fitted).map(change).sum::<f64>() < 1e-8 {
             return Some(fitted);
         }
@@ -48,7 +58,8 @@ pub fn fit(evidence: &Evidence, growth: Option<CrackGrowth>) -> Option<Vec<Popul
 
 /// Each specimen's ln cumulative hazard from all populations, and the log-likelihood of the whole.
 pub fn residuals(evidence: &Evidence, fitted: &[Population], growth: Option<CrackGrowth>) -> (Vec<f64>, f64) {
-    let hazards: Vec<Vec<_>> = likelihoods(evidence, growth).iter().zip(fitted).map(|(one, &fit)| one.hazards(fit).collect()).collect();
+    let hazards: Vec<Vec<_>> =
+        likelihoods(evidence, growth).iter().zip(fitted).map(|(one, &fit)| one.hazards(fit).collect()).collect();
     let mut ln_likelihood = 0.0;
     let residual = |(index, observation): (usize, &super::evidence::Observation)| {
         let ln_cumulative = ln_sum(hazards.iter().map(|of_one| of_one[index].ln_cumulative));
@@ -82,20 +93,28 @@ pub fn posterior(evidence: &Evidence, fitted: &[Population], growth: Option<Crac
     share_unidentified(evidence, &mut likelihoods, fitted);
     let unidentified_rates = |likelihood: &Likelihood, population: Population| -> Vec<f64> {
         let hazards = likelihood.hazards(population).zip(evidence.observations());
-        hazards.filter(|(_, observation)| observation.outcome == Outcome::Unidentified).map(|(hazard, _)| hazard.ln_rate).collect()
+        hazards
+            .filter(|(_, observation)| observation.outcome == Outcome::Unidentified)
+            .map(|(hazard, _)| hazard.ln_rate)
+            .collect()
     };
-    let fitted_rates: Vec<Vec<f64>> = likelihoods.iter().zip(fitted).map(|(one, &fit)| unidentified_rates(one, fit)).collect();
+    let fitted_rates: Vec<Vec<f64>> =
+        likelihoods.iter().zip(fitted).map(|(one, &fit)| unidentified_rates(one, fit)).collect();
     let unidentified = fitted_rates[0].len();
     let flattening = |population: usize| {
-        let (identified, all) = (evidence.count(Outcome::Failed(population)) as f64, likelihoods[population].failures());
+        let (identified, all) =
+            (evidence.count(Outcome::Failed(population)) as f64, likelihoods[population].failures());
         (identified / all).powf(0.75).max(2.5 / all).min(1.0)
     };
     let margin = |population: usize| {
         let (likelihood, flat) = (&likelihoods[population], flattening(population));
         let range = ModulusTable::range(likelihood, fitted[population], flat * copies);
         let table = ModulusTable::new(likelihood, range, copies);
-        let at_knot = |ln: f64| unidentified_rates(likelihood, Population { modulus: ln.exp(), ln_intensity: -table.ln_total(ln) });
-        let by_knot: Vec<Vec<f64>> = if unidentified > 0 { table.knots.positions().map(at_knot).collect() } else { Vec::new() };
+        let at_knot = |ln: f64| {
+            unidentified_rates(likelihood, Population { modulus: ln.exp(), ln_intensity: -table.ln_total(ln) })
+        };
+        let by_knot: Vec<Vec<f64>> =
+            if unidentified > 0 { table.knots.positions().map(at_knot).collect() } else { Vec::new() };
         let of_fracture = |index: usize| {
             let share = (fitted_rates[population][index] - ln_sum(fitted_rates.iter().map(|rates| rates[index]))).exp();
             (share, by_knot.iter().map(|rates| rates[index]).collect())
@@ -110,22 +129,36 @@ pub fn posterior(evidence: &Evidence, fitted: &[Population], growth: Option<Crac
     };
     let margins: Vec<Margin> = (0..fitted.len()).map(margin).collect();
     let flats: Vec<f64> = (0..fitted.len()).map(flattening).collect();
-    let knots: Vec<_> = margins.iter().map(|margin| demand_knots((margin.table.knots.low, margin.table.knots.high))).collect();
+    let knots: Vec<_> =
+        margins.iter().map(|margin| demand_knots((margin.table.knots.low, margin.table.knots.high))).collect();
     let draw = |index: usize| {
         let each = || margins.iter().enumerate();
         let ln_moduli: Vec<f64> = each().map(|(k, margin)| margin.ln_modulus.quantile(halton(index, k))).collect();
-        let ln_gammas: Vec<f64> = each().map(|(k, margin)| margin.ln_gamma.quantile(halton(index, margins.len() + k))).collect();
+        let ln_gammas: Vec<f64> =
+            each().map(|(k, margin)| margin.ln_gamma.quantile(halton(index, margins.len() + k))).collect();
         let ln_total = ln_sum(ln_gammas.iter().copied());
         let ln_share = |k: usize| ln_gammas[k] - ln_total;
-        let mut ln_weight: f64 = each().map(|(k, margin)| (1.0 - flats[k]) * (margin.table.ln_shape(ln_moduli[k]) + margin.failures * ln_share(k))).sum();
+        let mut ln_weight: f64 = each()
+            .map(|(k, margin)| (1.0 - flats[k]) * (margin.table.ln_shape(ln_moduli[k]) + margin.failures * ln_share(k)))
+            .sum();
         let stencils: Vec<_> = each().map(|(k, margin)| margin.table.knots.stencil(ln_moduli[k])).collect();
         for fracture in 0..unidentified {
-            let rates = || each().map(|(k, margin)| (margin.unidentified[fracture].0, ln_share(k) + stencils[k].apply(&margin.unidentified[fracture].1)));
-            ln_weight += copies * (ln_sum(rates().map(|rate| rate.1)) - rates().map(|(share, ln)| share * ln).sum::<f64>());
+            let rates = || {
+                each().map(|(k, margin)| {
+                    (margin.unidentified[fracture].0, ln_share(k) + stencils[k].apply(&margin.unidentified[fracture].1))
+                })
+            };
+            ln_weight +=
+                copies * (ln_sum(rates().map(|rate| rate.1)) - rates().map(|(share, ln)| share * ln).sum::<f64>());
         }
-        let draws: Vec<Draw> = each().map(|(k, margin)| Draw::new(&knots[k], ln_moduli[k], ln_share(k) - margin.table.ln_total(ln_moduli[k]))).collect();
+        let draws: Vec<Draw> = each()
+            .map(|(k, margin)| Draw::new(&knots[k], ln_moduli[k], ln_share(k) - margin.table.ln_total(ln_moduli[k])))
+            .collect();
         (draws, ln_weight)
     };
     let (draws, weights): (Vec<Vec<Draw>>, Vec<f64>) = (0..DRAWS).into_par_iter().map(draw).unzip();
-    Posterior::new(vec![Scenario { growth, knots, draws: draws.concat(), weights }], Some(copies * evidence.failures() as f64))
+    Posterior::new(
+        vec![Scenario { growth, knots, draws: draws.concat(), weights }],
+        Some(copies * evidence.failures() as f64),
+    )
 }

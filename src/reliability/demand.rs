@@ -16,8 +16,15 @@ pub struct Demand<'a> {
 
 enum Size<'a> {
     /// S* goes as a power of the stress ratio, so the size is the field's own at a stretched modulus.
-    Scaled { field: &'a Field, power: f64, gap: f64 },
-    Summed { body: Levels, uniaxial: Option<Levels> },
+    Scaled {
+        field: &'a Field,
+        power: f64,
+        gap: f64,
+    },
+    Summed {
+        body: Levels,
+        uniaxial: Option<Levels>,
+    },
 }
 
 #[derive(Default)]
@@ -72,27 +79,43 @@ impl<'a> Demand<'a> {
             return Self { ln_peak: passage.ln_needed(0.0), size: Size::Scaled { field, power, gap: f64::INFINITY } };
         }
         let (spectrum, shift) = (field.spectrum(), ln_uniaxial_top(field));
-        let levels = spectrum.sizes.iter().zip(spectrum.ln_ratios()).map(|(&size, ln_ratio)| (size, ln_excess(passage.ln_needed(ln_ratio - shift), threshold), None));
+        let levels = spectrum
+            .sizes
+            .iter()
+            .zip(spectrum.ln_ratios())
+            .map(|(&size, ln_ratio)| (size, ln_excess(passage.ln_needed(ln_ratio - shift), threshold), None));
         Self::summed(Levels::new(levels), field, passage, threshold)
     }
 
     /// The demand on a body that has survived `proof`.
     pub fn after_proof(field: &'a Field, proof: Passage, service: Passage, threshold: Stress) -> Self {
-        if proof.power() == Some(1.0) && service.power() == Some(1.0) && threshold.0 == 0.0 && field.proof_case.is_none() && field.has_tension() {
+        if proof.power() == Some(1.0)
+            && service.power() == Some(1.0)
+            && threshold.0 == 0.0
+            && field.proof_case.is_none()
+            && field.has_tension()
+        {
             let gap = service.ln_needed(0.0) - proof.ln_needed(0.0);
             let ln_peak = if gap > 0.0 { service.ln_needed(0.0) } else { f64::NEG_INFINITY };
             return Self { ln_peak, size: Size::Scaled { field, power: 1.0, gap } };
         }
         let shift = ln_uniaxial_top(field);
         let level = |pair: Pair| {
-            let (ln_excess, gap) = left_by_proof(proof, service, pair.ln_proof - shift, pair.ln_service - shift, threshold);
+            let (ln_excess, gap) =
+                left_by_proof(proof, service, pair.ln_proof - shift, pair.ln_service - shift, threshold);
             (pair.size, ln_excess, Some(gap))
         };
         let body = match &field.proof_case {
             Some(case) => Levels::new(case.pairs.iter().copied().map(level)),
             None => {
                 let spectrum = field.spectrum();
-                Levels::new(spectrum.sizes.iter().zip(spectrum.ln_ratios()).map(|(&size, ln)| level(Pair { size, ln_service: ln, ln_proof: ln })))
+                Levels::new(
+                    spectrum
+                        .sizes
+                        .iter()
+                        .zip(spectrum.ln_ratios())
+                        .map(|(&size, ln)| level(Pair { size, ln_service: ln, ln_proof: ln })),
+                )
             }
         };
         Self::summed(body, field, service, threshold)
@@ -102,9 +125,18 @@ impl<'a> Demand<'a> {
         // What the criterion would make of uniaxial tension as severe as the body's worst point.
         let uniaxial = field.uniaxial.as_ref().map(|uniaxial| {
             let shift = ln_top_ratio(field) - uniaxial.ln_top;
-            Levels::new(uniaxial.sizes.iter().zip(uniaxial.ln_ratios()).map(|(&size, ln)| (size, ln_excess(service.ln_needed(ln + shift), threshold), None)))
+            Levels::new(
+                uniaxial
+                    .sizes
+                    .iter()
+                    .zip(uniaxial.ln_ratios())
+                    .map(|(&size, ln)| (size, ln_excess(service.ln_needed(ln + shift), threshold), None)),
+            )
         });
-        Self { ln_peak: body.ln_top, size: Size::Summed { body, uniaxial: uniaxial.filter(|levels| !levels.sizes.is_empty()) } }
+        Self {
+            ln_peak: body.ln_top,
+            size: Size::Summed { body, uniaxial: uniaxial.filter(|levels| !levels.sizes.is_empty()) },
+        }
     }
 
     pub fn is_nothing(&self) -> bool {
@@ -115,7 +147,9 @@ impl<'a> Demand<'a> {
         match &self.size {
             _ if self.is_nothing() => 0.0,
             Size::Scaled { field, power, gap } => field.ln_size(modulus * power) + ln_sub(0.0, -modulus * gap),
-            Size::Summed { body, uniaxial } => body.ln_sum(modulus) - uniaxial.as_ref().map_or(0.0, |levels| levels.ln_sum(modulus)),
+            Size::Summed { body, uniaxial } => {
+                body.ln_sum(modulus) - uniaxial.as_ref().map_or(0.0, |levels| levels.ln_sum(modulus))
+            }
         }
     }
 
@@ -125,7 +159,13 @@ impl<'a> Demand<'a> {
 }
 
 /// At one point: ln(S* − σᵤ) for the proof test and service together, and its gap above that of the test alone.
-fn left_by_proof(proof: Passage, service: Passage, ln_proof_ratio: f64, ln_service_ratio: f64, threshold: Stress) -> (f64, f64) {
+fn left_by_proof(
+    proof: Passage,
+    service: Passage,
+    ln_proof_ratio: f64,
+    ln_service_ratio: f64,
+    threshold: Stress,
+) -> (f64, f64) {
     let ln_reserve = proof.ln_reserve(ln_proof_ratio);
     let ln_shortfall = ln_sub(service.order() * service.ln_needed(ln_service_ratio), ln_reserve);
     if ln_shortfall == f64::NEG_INFINITY {

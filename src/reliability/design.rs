@@ -39,7 +39,10 @@ impl<'a> Design<'a> {
     }
 
     pub fn proved_at(self, stress: Stress) -> Self {
-        Self { proof: Some(Proof { stress, history: self.proof.map_or(History::Inert, |proof| proof.history) }), ..self }
+        Self {
+            proof: Some(Proof { stress, history: self.proof.map_or(History::Inert, |proof| proof.history) }),
+            ..self
+        }
     }
 
     pub fn service_history(self) -> History<'a> {
@@ -51,7 +54,9 @@ impl<'a> Design<'a> {
         move |population: usize, growth| {
             let (field, service) = (&*self.fields[population], self.service_history().at(self.stress, growth));
             match self.proof {
-                Some(proof) => Demand::after_proof(field, proof.history.at(proof.stress, growth), service, self.model.threshold),
+                Some(proof) => {
+                    Demand::after_proof(field, proof.history.at(proof.stress, growth), service, self.model.threshold)
+                }
                 None => Demand::of(field, service, self.model.threshold),
             }
         }
@@ -61,7 +66,11 @@ impl<'a> Design<'a> {
     pub fn proof_loading(self, proof: Proof<'a>) -> impl Loading<'a> {
         move |population: usize, growth| {
             let field = &*self.fields[population];
-            Demand::of(field.proof_case.as_ref().map_or(field, |case| &case.field), proof.history.at(proof.stress, growth), self.model.threshold)
+            Demand::of(
+                field.proof_case.as_ref().map_or(field, |case| &case.field),
+                proof.history.at(proof.stress, growth),
+                self.model.threshold,
+            )
         }
     }
 
@@ -80,7 +89,9 @@ impl<'a> Design<'a> {
     /// In seconds. It is zero if the part fails on loading, and stops at 10³⁰.
     pub fn allowable_life(self, target: f64) -> Bounded {
         self.model.bounded(|level, estimate| {
-            let excess = |ln_life: f64| self.model.excess(&Self { life: Some(Time(ln_life.exp())), ..self }.loading(), level, target);
+            let excess = |ln_life: f64| {
+                self.model.excess(&Self { life: Some(Time(ln_life.exp())), ..self }.loading(), level, target)
+            };
             let root = rising_root(excess, estimate.map_or(18.0, f64::ln), 3.0, LN_LIVES, 1e-8);
             Some(root.map_or_else(|| if excess(LN_LIVES.0) > 0.0 { 0.0 } else { LN_LIVES.1.exp() }, f64::exp))
         })
@@ -96,7 +107,8 @@ impl<'a> Design<'a> {
             if self.unproved().meets(target, level) {
                 return None;
             }
-            let margin = |ln_stress: f64| -self.model.excess(&self.proved_at(Stress(ln_stress.exp())).loading(), level, target);
+            let margin =
+                |ln_stress: f64| -self.model.excess(&self.proved_at(Stress(ln_stress.exp())).loading(), level, target);
             let start = estimate.unwrap_or(self.stress.0).ln();
             let history = self.proof.map_or(History::Inert, |proof| proof.history);
             let mut last = (start, margin(start));
@@ -110,7 +122,11 @@ impl<'a> Design<'a> {
                 if next.1 >= 0.0 {
                     return root_between(margin, last, next, 1e-10).map(f64::exp);
                 }
-                if self.model.ln_risk(&self.proof_loading(Proof { stress: Stress(ln_stress.exp()), history }), Level::Estimate) > 700f64.ln() {
+                if self
+                    .model
+                    .ln_risk(&self.proof_loading(Proof { stress: Stress(ln_stress.exp()), history }), Level::Estimate)
+                    > 700f64.ln()
+                {
                     break;
                 }
                 last = next;
@@ -121,7 +137,10 @@ impl<'a> Design<'a> {
 
     /// The least strength of a survivor. With fitted crack growth this and the next three hold at the model's confidence.
     pub fn minimum_strength(self, proof: Proof) -> Stress {
-        Stress(self.model.over_growth(|growth| proof.history.at(proof.stress, growth).minimum_strength().0, 1.0 - self.model.confidence))
+        Stress(self.model.over_growth(
+            |growth| proof.history.at(proof.stress, growth).minimum_strength().0,
+            1.0 - self.model.confidence,
+        ))
     }
 
     /// B·(S_min^(n−2) − σ^(n−2))/σⁿ, lengthened by the duty.
@@ -138,22 +157,33 @@ impl<'a> Design<'a> {
     pub fn guaranteeing_stress(self, proof: Proof) -> Option<Stress> {
         let stress = |growth: Option<CrackGrowth>| {
             let ln_needed = self.service_history().at(self.stress, growth).ln_needed(0.0);
-            let spare = |ln_stress: f64| proof.history.at(Stress(ln_stress.exp()), growth).minimum_strength().0.ln() - ln_needed;
-            rising_root(spare, ln_needed, 0.01, (ln_needed - 1.0, ln_needed + 1.0), 1e-10).map_or(f64::INFINITY, f64::exp)
+            let spare = |ln_stress: f64| {
+                proof.history.at(Stress(ln_stress.exp()), growth).minimum_strength().0.ln() - ln_needed
+            };
+            rising_root(spare, ln_needed, 0.01, (ln_needed - 1.0, ln_needed + 1.0), 1e-10)
+                .map_or(f64::INFINITY, f64::exp)
         };
         Some(self.model.over_growth(stress, self.model.confidence)).filter(|stress| stress.is_finite()).map(Stress)
     }
 
     /// The slowest unloading at which some proof stress gives that guarantee.
     pub fn slowest_unloading(self) -> Option<StressRate> {
-        let rate = |growth: CrackGrowth| growth.slowest_unloading(Stress(self.service_history().at(self.stress, Some(growth)).ln_needed(0.0).exp())).0;
-        self.model.growth.map(|_| StressRate(self.model.over_growth(|growth| growth.map_or(0.0, rate), self.model.confidence)))
+        let rate = |growth: CrackGrowth| {
+            growth
+                .slowest_unloading(Stress(self.service_history().at(self.stress, Some(growth)).ln_needed(0.0).exp()))
+                .0
+        };
+        self.model
+            .growth
+            .map(|_| StressRate(self.model.over_growth(|growth| growth.map_or(0.0, rate), self.model.confidence)))
     }
 
     /// How many times as many specimens would bring the bound down to `target`, if the estimates stayed as they are.
     pub fn copies_needed(self, target: f64) -> Option<f64> {
         const MOST: f64 = 1000.0;
-        let passes = |ln_copies: f64| Design { model: &self.model.clone().with_copies(ln_copies.exp()), ..self }.meets(target, Level::Bound);
+        let passes = |ln_copies: f64| {
+            Design { model: &self.model.clone().with_copies(ln_copies.exp()), ..self }.meets(target, Level::Bound)
+        };
         if self.model.posterior.is_none() || !self.meets(target, Level::Estimate) || !passes(MOST.ln()) {
             return None;
         }

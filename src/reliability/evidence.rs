@@ -54,7 +54,8 @@ impl Evidence {
 
     /// At least three identified failures, not all equal.
     pub fn can_fit(&self, population: usize) -> bool {
-        let failed = || self.observations().filter(|one| one.outcome == Outcome::Failed(population)).map(|one| one.strength.0);
+        let failed =
+            || self.observations().filter(|one| one.outcome == Outcome::Failed(population)).map(|one| one.strength.0);
         let first = failed().next().unwrap_or(0.0);
         failed().nth(2).is_some() && failed().any(|strength| (strength / first - 1.0).abs() > 1e-9)
     }

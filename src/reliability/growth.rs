@@ -23,9 +23,13 @@ const SLOPES: std::ops::Range<f64> = 0.0025..0.25;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum NoGrowth {
     /// Strength falls with rate or stays level; the slope is that of ln strength on ln rate.
-    DoesNotRise { slope: f64 },
+    DoesNotRise {
+        slope: f64,
+    },
     /// It rises, but by no more than chance would make it.
-    WithinScatter { slope: f64 },
+    WithinScatter {
+        slope: f64,
+    },
     /// The best exponent is under 3.
     TooSteep,
     InertIsNotStronger,
@@ -51,7 +55,11 @@ pub fn can_fit(evidence: &Evidence) -> bool {
 /// (ln rate, ln strength)
 fn rated_failures(evidence: &Evidence) -> Vec<(f64, f64)> {
     let rated = evidence.series.iter().filter_map(|series| Some((series.rate?.0.ln(), &series.observations)));
-    rated.flat_map(|(ln_rate, all)| all.iter().filter(|one| one.outcome != Outcome::Survived).map(move |one| (ln_rate, one.strength.0.ln()))).collect()
+    rated
+        .flat_map(|(ln_rate, all)| {
+            all.iter().filter(|one| one.outcome != Outcome::Survived).map(move |one| (ln_rate, one.strength.0.ln()))
+        })
+        .collect()
 }
 
 impl GrowthFit {
@@ -61,8 +69,20 @@ impl GrowthFit {
         let (slope, intercept) = line_through(&points);
         let ln_central_rate = points.iter().map(|point| point.0).sum::<f64>() / points.len() as f64;
         let ln_central = intercept + slope * ln_central_rate;
-        let inert: Vec<f64> = evidence.series.iter().filter(|series| series.rate.is_none()).flat_map(|series| series.observations.iter()).map(|one| one.strength.0.ln()).collect();
-        let mut fit = Self { ln_central_rate, ln_reference: ln_central, fastest_rate: None, best: vec![slope.clamp(0.01, 0.2)], precision: Vec::new() };
+        let inert: Vec<f64> = evidence
+            .series
+            .iter()
+            .filter(|series| series.rate.is_none())
+            .flat_map(|series| series.observations.iter())
+            .map(|one| one.strength.0.ln())
+            .collect();
+        let mut fit = Self {
+            ln_central_rate,
+            ln_reference: ln_central,
+            fastest_rate: None,
+            best: vec![slope.clamp(0.01, 0.2)],
+            precision: Vec::new(),
+        };
         if inert.is_empty() {
             fit.fastest_rate = Some(StressRate(largest(points.iter().map(|point| point.0)).exp()));
         } else {
@@ -76,7 +96,10 @@ impl GrowthFit {
         };
 
         // The parameters are ln m, then `best`.
-        let profile = |at: &[f64]| fit.growth_at(&at[1..]).map_or(f64::NEG_INFINITY, |growth| Likelihood::new(evidence, 0, Some(growth)).profile(at[0].exp()));
+        let profile = |at: &[f64]| {
+            fit.growth_at(&at[1..])
+                .map_or(f64::NEG_INFINITY, |growth| Likelihood::new(evidence, 0, Some(growth)).profile(at[0].exp()))
+        };
         let modulus = Likelihood::new(evidence, 0, fit.growth_at(&fit.best)).rough_modulus();
         let start = [&[modulus.ln()], &fit.best[..]].concat();
         let steps = &[0.2, 0.004, 0.3 / modulus][..start.len()];
@@ -85,10 +108,13 @@ impl GrowthFit {
             return Err(NoGrowth::TooSteep);
         }
         // The factor's lower right block is that of the information with the modulus profiled out.
-        let factor = cholesky(&information(profile, &best, &steps.iter().map(|step| step / 100.0).collect::<Vec<_>>())).ok_or(level)?;
+        let factor = cholesky(&information(profile, &best, &steps.iter().map(|step| step / 100.0).collect::<Vec<_>>()))
+            .ok_or(level)?;
         fit.precision = factor[1..].iter().map(|row| row[1..].to_vec()).collect();
         fit.best = best[1..].to_vec();
-        let along = |axis: usize| back_substitute(&fit.precision, (0..fit.best.len()).map(|row| f64::from(row == axis)).collect())[0];
+        let along = |axis: usize| {
+            back_substitute(&fit.precision, (0..fit.best.len()).map(|row| f64::from(row == axis)).collect())[0]
+        };
         let slope_error = (0..fit.best.len()).map(|axis| along(axis).powi(2)).sum::<f64>().sqrt();
         if fit.best[0] < 1.645 * slope_error { Err(level) } else { Ok(fit) }
     }
@@ -117,17 +143,27 @@ impl GrowthFit {
         let scenario = |&[i, j]: &[i32; 2]| {
             // The grid is turned so that no two scenarios share a slope.
             let (x, y) = (spacing * f64::from(i), spacing * f64::from(j));
-            let offset = back_substitute(&self.precision, if dimensions == 1 { vec![x] } else { vec![0.85 * x - 0.527 * y, 0.527 * x + 0.85 * y] });
-            let growth = self.growth_at(&self.best.iter().zip(offset).map(|(best, offset)| best + offset).collect::<Vec<_>>())?;
+            let offset = back_substitute(
+                &self.precision,
+                if dimensions == 1 { vec![x] } else { vec![0.85 * x - 0.527 * y, 0.527 * x + 0.85 * y] },
+            );
+            let growth =
+                self.growth_at(&self.best.iter().zip(offset).map(|(best, offset)| best + offset).collect::<Vec<_>>())?;
             let table = ModulusTable::new(&Likelihood::new(evidence, 0, Some(growth)), range, copies);
             Some(table.scenario(Some(growth), 96, halton((i + 40 + 81 * (j + 40)) as usize, 0), dimensions as f64))
         };
         let (mut scenarios, mut central_weight) = (Vec::<Scenario>::new(), None);
         let (mut frontier, mut seen) = (vec![[0, 0]], BTreeSet::from([[0, 0]]));
         while !frontier.is_empty() {
-            let made: Vec<Option<Scenario>> = if dimensions == 1 { frontier.iter().map(scenario).collect() } else { frontier.par_iter().map(scenario).collect() };
+            let made: Vec<Option<Scenario>> = if dimensions == 1 {
+                frontier.iter().map(scenario).collect()
+            } else {
+                frontier.par_iter().map(scenario).collect()
+            };
             let mut next = Vec::new();
-            for ([i, j], scenario) in frontier.into_iter().zip(made).filter_map(|(cell, scenario)| Some((cell, scenario?))) {
+            for ([i, j], scenario) in
+                frontier.into_iter().zip(made).filter_map(|(cell, scenario)| Some((cell, scenario?)))
+            {
                 let ln_weight = ln_sum(scenario.weights.iter().copied());
                 if ln_weight > *central_weight.get_or_insert(ln_weight) - 9.0 {
                     let neighbours = [[i - 1, j], [i + 1, j], [i, j - 1], [i, j + 1]].into_iter().take(2 * dimensions);

@@ -63,9 +63,14 @@ impl Duty {
     /// The time average of (σ/peak)ⁿ.
     pub fn severity(&self, exponent: f64) -> f64 {
         const PHASES: usize = 128;
-        let blocks = if self.blocks.is_empty() { 1.0 } else { self.blocks.iter().map(|block| block.share * block.level.powf(exponent)).sum() };
+        let blocks = if self.blocks.is_empty() {
+            1.0
+        } else {
+            self.blocks.iter().map(|block| block.share * block.level.powf(exponent)).sum()
+        };
         let wave = |ratio: f64| {
-            let level = |phase: usize| (1.0 + ratio + (1.0 - ratio) * (PI * (phase as f64 + 0.5) / PHASES as f64).cos()) / 2.0;
+            let level =
+                |phase: usize| (1.0 + ratio + (1.0 - ratio) * (PI * (phase as f64 + 0.5) / PHASES as f64).cos()) / 2.0;
             (0..PHASES).map(|phase| level(phase).powf(exponent)).sum::<f64>() / PHASES as f64
         };
         blocks * self.cycle_ratio.map_or(1.0, wave)
@@ -85,7 +90,10 @@ pub enum History<'a> {
     Inert,
     Ramp(StressRate),
     /// The peak comes last.
-    Service { life: Time, duty: &'a Duty },
+    Service {
+        life: Time,
+        duty: &'a Duty,
+    },
     Proof(ProofCycle),
 }
 
@@ -133,7 +141,9 @@ impl Passage {
     }
 
     pub fn ln_damage(self, ln_ratio: f64) -> f64 {
-        self.growth.map_or(f64::NEG_INFINITY, |growth| growth.exponent * (self.ln_peak + ln_ratio) + self.ln_time - growth.ln_b)
+        self.growth.map_or(f64::NEG_INFINITY, |growth| {
+            growth.exponent * (self.ln_peak + ln_ratio) + self.ln_time - growth.ln_b
+        })
     }
 
     pub fn ln_reserve(self, ln_ratio: f64) -> f64 {

@@ -53,7 +53,11 @@ enum Sizes<'a> {
     Shared(Demand<'a>),
     /// A threshold or crack growth makes the size depend on the strength. It is tabulated against
     /// ln(strength − onset), where the onset is the lowest strength at which a specimen can break.
-    Varying { knots: Knots, demands: Vec<Demand<'a>>, places: Vec<f64> },
+    Varying {
+        knots: Knots,
+        demands: Vec<Demand<'a>>,
+        places: Vec<f64>,
+    },
 }
 
 pub struct Likelihood<'a> {
@@ -73,7 +77,8 @@ impl<'a> Term<'a> {
     fn new(series: &TestSeries, field: &'a Field, threshold: Stress, growth: Option<CrackGrowth>) -> Self {
         let passage = |strength: f64| History::of_test(series.rate).at(Stress(strength), growth);
         let strengths = || series.observations.iter().map(|observation| observation.strength.0);
-        let (ln_excesses, ln_slopes, sizes): (Vec<f64>, _, _) = if passage(1.0).power().is_some() && threshold.0 == 0.0 {
+        let (ln_excesses, ln_slopes, sizes): (Vec<f64>, _, _) = if passage(1.0).power().is_some() && threshold.0 == 0.0
+        {
             // S* is a power of the strength too.
             let at_one = passage(1.0).ln_needed(0.0);
             let power = passage(std::f64::consts::E).ln_needed(0.0) - at_one;
@@ -83,27 +88,60 @@ impl<'a> Term<'a> {
         } else {
             let ln_needed = |strength: f64| passage(strength).ln_needed(ln_top_ratio(field));
             let onset = match threshold.0 > 0.0 {
-                true => rising_root(|ln| ln_needed(ln.exp()) - threshold.0.ln(), threshold.0.ln(), 0.1, (-80.0, 80.0), 1e-13).map_or(0.0, f64::exp),
+                true => rising_root(
+                    |ln| ln_needed(ln.exp()) - threshold.0.ln(),
+                    threshold.0.ln(),
+                    0.1,
+                    (-80.0, 80.0),
+                    1e-13,
+                )
+                .map_or(0.0, f64::exp),
                 false => 0.0,
             };
-            let excess = |strength: f64| if strength > onset * (1.0 + 1e-7) { ln_excess(ln_needed(strength), threshold) } else { f64::NEG_INFINITY };
+            let excess = |strength: f64| {
+                if strength > onset * (1.0 + 1e-7) {
+                    ln_excess(ln_needed(strength), threshold)
+                } else {
+                    f64::NEG_INFINITY
+                }
+            };
             let ln_slope = |strength: f64| {
                 let step = 1e-4 * (strength - onset);
                 ((excess(strength + step) - excess(strength - step)) / (2.0 * step)).ln()
             };
             let places: Vec<f64> = strengths().map(|strength| (strength - onset).max(1e-7 * onset).ln()).collect();
-            let live = || places.iter().zip(strengths()).filter(|(_, strength)| excess(*strength).is_finite()).map(|(place, _)| *place);
+            let live = || {
+                places
+                    .iter()
+                    .zip(strengths())
+                    .filter(|(_, strength)| excess(*strength).is_finite())
+                    .map(|(place, _)| *place)
+            };
             let low = if live().next().is_some() { smallest(live()) } else { 0.0 };
             let knots = Knots::spanning(low, largest(live()).max(low + 0.1), 0.2, 4);
-            let demands = knots.positions().map(|place| Demand::of(field, passage(onset + place.exp()), threshold)).collect();
-            (strengths().map(excess).collect(), strengths().map(ln_slope).collect(), Sizes::Varying { knots, demands, places })
+            let demands =
+                knots.positions().map(|place| Demand::of(field, passage(onset + place.exp()), threshold)).collect();
+            (
+                strengths().map(excess).collect(),
+                strengths().map(ln_slope).collect(),
+                Sizes::Varying { knots, demands, places },
+            )
         };
         let ln_top = largest(ln_excesses.iter().copied()).max(-1e3);
-        Self { ln_shares: ln_excesses.iter().map(|ln| ln - ln_top).collect(), ln_top, ln_slopes, failed: Vec::new(), sums: [0.0; 3], sizes }
+        Self {
+            ln_shares: ln_excesses.iter().map(|ln| ln - ln_top).collect(),
+            ln_top,
+            ln_slopes,
+            failed: Vec::new(),
+            sums: [0.0; 3],
+            sizes,
+        }
     }
 
     fn set_failed(&mut self, failed: Vec<f64>) {
-        let weighted = |values: &[f64]| failed.iter().zip(values).filter(|(share, _)| **share > 0.0).map(|(share, value)| share * value).sum();
+        let weighted = |values: &[f64]| {
+            failed.iter().zip(values).filter(|(share, _)| **share > 0.0).map(|(share, value)| share * value).sum()
+        };
         self.sums = [failed.iter().sum(), weighted(&self.ln_shares), weighted(&self.ln_slopes)];
         self.failed = failed;
     }
@@ -134,11 +172,18 @@ impl<'a> Term<'a> {
     fn totals(&self, modulus: f64) -> (f64, f64) {
         if let Sizes::Shared(demand) = &self.sizes {
             let (ln_size, [failures, ln_shares, ln_slopes]) = (demand.ln_size(modulus), self.sums);
-            return (ln_size + sum_powers(&self.ln_shares, modulus).ln(), failures * (ln_size + modulus.ln()) + modulus * ln_shares + ln_slopes);
+            return (
+                ln_size + sum_powers(&self.ln_shares, modulus).ln(),
+                failures * (ln_size + modulus.ln()) + modulus * ln_shares + ln_slopes,
+            );
         }
-        let (total, ln_product) = self.hazards(modulus).zip(&self.failed).fold((0.0, 0.0), |(total, ln_product), (hazard, &failed)| {
-            (total + hazard.ln_cumulative.exp(), if failed > 0.0 { ln_product + failed * hazard.ln_rate } else { ln_product })
-        });
+        let (total, ln_product) =
+            self.hazards(modulus).zip(&self.failed).fold((0.0, 0.0), |(total, ln_product), (hazard, &failed)| {
+                (
+                    total + hazard.ln_cumulative.exp(),
+                    if failed > 0.0 { ln_product + failed * hazard.ln_rate } else { ln_product },
+                )
+            });
         (f64::ln(total), ln_product)
     }
 }
@@ -148,7 +193,9 @@ impl<'a> Likelihood<'a> {
     pub fn new(evidence: &'a Evidence, population: usize, growth: Option<CrackGrowth>) -> Self {
         let term = |series: &'a TestSeries| Term::new(series, &series.fields[population], evidence.threshold, growth);
         let mut likelihood = Self { terms: evidence.series.iter().map(term).collect() };
-        likelihood.share_out(evidence.observations().map(|observation| f64::from(observation.outcome == Outcome::Failed(population))));
+        likelihood.share_out(
+            evidence.observations().map(|observation| f64::from(observation.outcome == Outcome::Failed(population))),
+        );
         likelihood
     }
 
@@ -191,15 +238,26 @@ impl<'a> Likelihood<'a> {
         if !self.terms.iter().flat_map(|term| term.sums).all(f64::is_finite) {
             return None;
         }
-        let modulus = peak(|ln_modulus| self.parts(ln_modulus.exp()).ln_shape, self.rough_modulus().ln(), (0.05f64.ln(), 1e5f64.ln()))?.exp();
-        Some(Population { modulus, ln_intensity: self.failures().ln() - self.parts(modulus).ln_total - modulus * self.ln_top() })
+        let modulus = peak(
+            |ln_modulus| self.parts(ln_modulus.exp()).ln_shape,
+            self.rough_modulus().ln(),
+            (0.05f64.ln(), 1e5f64.ln()),
+        )?
+        .exp();
+        Some(Population {
+            modulus,
+            ln_intensity: self.failures().ln() - self.parts(modulus).ln_total - modulus * self.ln_top(),
+        })
     }
 
     /// Each specimen's hazards under `population`, in the evidence's order.
     pub fn hazards(&self, population: Population) -> impl Iterator<Item = Hazard> {
         self.terms.iter().flat_map(move |term| {
             let lift = population.ln_intensity + population.modulus * term.ln_top;
-            term.hazards(population.modulus).map(move |hazard| Hazard { ln_cumulative: hazard.ln_cumulative + lift, ln_rate: hazard.ln_rate + lift })
+            term.hazards(population.modulus).map(move |hazard| Hazard {
+                ln_cumulative: hazard.ln_cumulative + lift,
+                ln_rate: hazard.ln_rate + lift,
+            })
         })
     }
 }

@@ -39,7 +39,7 @@ pub struct Model {
     pub confidence: f64,
     pub source: Source,
     /// `None` for a datasheet that does not say how many specimens it rests on.
-    pub posterior: Option<Posterior>,
+    pub posterior: Option<Arc<Posterior>>,
 }
 
 impl Model {
@@ -49,12 +49,30 @@ impl Model {
             Growth::Fitted(fit) => (fit.growth(), Some(fit)),
         };
         let (populations, threshold) = (competing::fit(&evidence, growth)?, evidence.threshold);
-        Some(Self { populations, growth, growth_fit, threshold, confidence, source: Source::Tests(evidence), posterior: None }.with_copies(1.0))
+        Some(
+            Self {
+                populations,
+                growth,
+                growth_fit,
+                threshold,
+                confidence,
+                source: Source::Tests(evidence),
+                posterior: None,
+            }
+            .with_copies(1.0),
+        )
     }
 
     /// The characteristic strength is taken as inert, and must exceed the threshold.
-    pub fn of_datasheet(modulus: f64, source: Source, threshold: Stress, growth: Option<CrackGrowth>, confidence: f64) -> Self {
-        let mut model = Self { populations: Vec::new(), growth, growth_fit: None, threshold, confidence, source, posterior: None };
+    pub fn of_datasheet(
+        modulus: f64,
+        source: Source,
+        threshold: Stress,
+        growth: Option<CrackGrowth>,
+        confidence: f64,
+    ) -> Self {
+        let mut model =
+            Self { populations: Vec::new(), growth, growth_fit: None, threshold, confidence, source, posterior: None };
         let ln_integral = model.datasheet_demand().map_or(f64::NAN, |demand| demand.ln_integral(modulus));
         model.populations.push(Population { modulus, ln_intensity: -ln_integral });
         model.with_copies(1.0)
@@ -70,13 +88,33 @@ impl Model {
         let first = self.populations[0];
         let posterior = match (&self.source, &self.growth_fit) {
             (Source::Tests(evidence), Some(fit)) => Some(fit.posterior(evidence, first, copies)),
-            (Source::Tests(evidence), None) if self.populations.len() > 1 => Some(competing::posterior(evidence, &self.populations, self.growth, copies)),
-            (Source::Tests(evidence), None) => Some(Posterior::of_one_population(&Likelihood::new(evidence, 0, self.growth), first, self.growth, copies)),
-            (Source::Datasheet { specimens, .. }, _) => specimens
-                .zip(self.datasheet_demand())
-                .map(|(specimens, demand)| Posterior::of_datasheet(first.modulus, &demand, (specimens as f64 * copies).round() as usize, self.growth)),
+            (Source::Tests(evidence), None) if self.populations.len() > 1 => {
+                Some(competing::posterior(evidence, &self.populations, self.growth, copies))
+            }
+            (Source::Tests(evidence), None) => Some(Posterior::of_one_population(
+                &Likelihood::new(evidence, 0, self.growth),
+                first,
+                self.growth,
+                copies,
+            )),
+            (Source::Datasheet { specimens, .. }, _) => {
+                specimens.zip(self.datasheet_demand()).map(|(specimens, demand)| {
+                    Posterior::of_datasheet(
+                        first.modulus,
+                        &demand,
+                        (specimens as f64 * copies).round() as usize,
+                        self.growth,
+                    )
+                })
+            }
         };
-        Self { posterior, ..self }
+        Self { posterior: posterior.map(Arc::new), ..self }
+    }
+
+    /// One of the populations by itself, at its estimates.
+    pub fn only(&self, population: usize) -> Self {
+        let (populations, source) = (vec![self.populations[population]], self.source.clone());
+        Self { populations, source, growth_fit: None, posterior: None, ..*self }
     }
 
     pub fn evidence(&self) -> Option<&Evidence> {
@@ -89,7 +127,12 @@ impl Model {
     }
 
     /// A body with one field for each population, taken through `history` to `peak`.
-    pub fn loading<'a>(&self, fields: &'a [Arc<Field>], history: History<'a>, peak: Stress) -> impl Loading<'a> + use<'a> {
+    pub fn loading<'a>(
+        &self,
+        fields: &'a [Arc<Field>],
+        history: History<'a>,
+        peak: Stress,
+    ) -> impl Loading<'a> + use<'a> {
         let threshold = self.threshold;
         move |population: usize, growth| Demand::of(&fields[population], history.at(peak, growth), threshold)
     }
@@ -132,7 +175,13 @@ impl Model {
         self.bounded(|level, estimate| self.stress_at_level(&loading_at, target, level, estimate))
     }
 
-    pub fn stress_at_level<'a, L: Loading<'a>>(&self, loading_at: impl Fn(Stress) -> L, target: f64, level: Level, near: Option<f64>) -> Option<f64> {
+    pub fn stress_at_level<'a, L: Loading<'a>>(
+        &self,
+        loading_at: impl Fn(Stress) -> L,
+        target: f64,
+        level: Level,
+        near: Option<f64>,
+    ) -> Option<f64> {
         let excess = |ln_stress: f64| self.excess(&loading_at(Stress(ln_stress.exp())), level, target);
         let start = near.unwrap_or_else(|| self.populations[0].scale() + self.threshold.0);
         let root = rising_root(excess, start.ln(), if near.is_some() { 0.15 } else { 0.7 }, LN_STRESSES, 1e-10);
@@ -141,7 +190,9 @@ impl Model {
 
     /// Each end holds at the model's confidence.
     pub fn interval(&self, quantile: impl Fn(&Posterior, f64) -> f64) -> Option<[f64; 2]> {
-        self.posterior.as_ref().map(|posterior| [1.0 - self.confidence, self.confidence].map(|share| quantile(posterior, share)))
+        self.posterior
+            .as_ref()
+            .map(|posterior| [1.0 - self.confidence, self.confidence].map(|share| quantile(posterior, share)))
     }
 
     /// A figure that depends on crack growth alone, at its quantile `share` if that was fitted.

@@ -76,7 +76,11 @@ impl ModulusTable {
 
     pub fn new(likelihood: &Likelihood, (low, high): (f64, f64), copies: f64) -> Self {
         let knots = Knots::spanning(low, high, 0.12, 16);
-        let (ln_totals, ln_shapes) = knots.positions().map(|ln| likelihood.parts(ln.exp())).map(|parts| (parts.ln_total, parts.ln_shape)).unzip();
+        let (ln_totals, ln_shapes) = knots
+            .positions()
+            .map(|ln| likelihood.parts(ln.exp()))
+            .map(|parts| (parts.ln_total, parts.ln_shape))
+            .unzip();
         Self { knots, ln_totals, ln_shapes, ln_top: likelihood.ln_top(), copies }
     }
 
@@ -96,7 +100,10 @@ impl ModulusTable {
         let knots = demand_knots((low, high));
         let draw = |index: usize| {
             let ln_modulus = low + (high - low) * (index as f64 + offset) / count as f64;
-            (Draw::new(&knots, ln_modulus, -self.ln_total(ln_modulus)), self.ln_shape(ln_modulus) - locations * ln_modulus)
+            (
+                Draw::new(&knots, ln_modulus, -self.ln_total(ln_modulus)),
+                self.ln_shape(ln_modulus) - locations * ln_modulus,
+            )
         };
         let (draws, weights) = (0..count).map(draw).unzip();
         Scenario { growth, knots: vec![knots], draws, weights }
@@ -108,7 +115,13 @@ impl Posterior {
         let top = largest(scenarios.iter().flat_map(|scenario| scenario.weights.iter().copied()));
         for Scenario { knots, draws, weights, .. } in &mut scenarios {
             let matters = |ln_weight: &f64| ln_weight - top > -18.0;
-            *draws = draws.chunks(knots.len()).zip(weights.iter()).filter(|(_, weight)| matters(weight)).flat_map(|(draws, _)| draws).copied().collect();
+            *draws = draws
+                .chunks(knots.len())
+                .zip(weights.iter())
+                .filter(|(_, weight)| matters(weight))
+                .flat_map(|(draws, _)| draws)
+                .copied()
+                .collect();
             *weights = weights.iter().filter(|weight| matters(weight)).map(|weight| (weight - top).exp()).collect();
         }
         scenarios.retain(|scenario| !scenario.weights.is_empty());
@@ -118,7 +131,12 @@ impl Posterior {
     }
 
     /// One population, by quadrature. The grid is fine because far in the tail the gamma kernel is narrow against it.
-    pub fn of_one_population(likelihood: &Likelihood, fitted: Population, growth: Option<CrackGrowth>, copies: f64) -> Self {
+    pub fn of_one_population(
+        likelihood: &Likelihood,
+        fitted: Population,
+        growth: Option<CrackGrowth>,
+        copies: f64,
+    ) -> Self {
         let table = ModulusTable::new(likelihood, ModulusTable::range(likelihood, fitted, copies), copies);
         Self::new(vec![table.scenario(growth, 768, 0.5, 1.0)], Some(copies * likelihood.failures()))
     }
@@ -127,13 +145,24 @@ impl Posterior {
     pub fn of_datasheet(modulus: f64, demand: &Demand, specimens: usize, growth: Option<CrackGrowth>) -> Self {
         let pivots = Pivot::simulated(specimens);
         let ln_modulus = |pivot: &Pivot| modulus.ln() - pivot.ln_modulus_ratio;
-        let knots = demand_knots((-largest(pivots.iter().map(|pivot| -ln_modulus(pivot))), largest(pivots.iter().map(ln_modulus))));
+        let knots = demand_knots((
+            -largest(pivots.iter().map(|pivot| -ln_modulus(pivot))),
+            largest(pivots.iter().map(ln_modulus)),
+        ));
         let ln_sizes: Vec<f64> = knots.positions().map(|ln| demand.ln_size(ln.exp())).collect();
         let draw = |pivot: &Pivot| {
             let (ln_modulus, ln_strength) = (ln_modulus(pivot), demand.ln_peak - pivot.scale_error / modulus);
             Draw::new(&knots, ln_modulus, -ln_modulus.exp() * ln_strength - knots.stencil(ln_modulus).apply(&ln_sizes))
         };
-        Self::new(vec![Scenario { growth, knots: vec![knots], draws: pivots.iter().map(draw).collect(), weights: vec![0.0; pivots.len()] }], None)
+        Self::new(
+            vec![Scenario {
+                growth,
+                knots: vec![knots],
+                draws: pivots.iter().map(draw).collect(),
+                weights: vec![0.0; pivots.len()],
+            }],
+            None,
+        )
     }
 
     /// Each draw's ln(R/G), with its weight.
@@ -144,7 +173,9 @@ impl Posterior {
                 (demand.ln_peak, knots.positions().map(|ln| demand.ln_size(ln.exp())).collect::<Vec<f64>>())
             };
             let tables: Vec<_> = scenario.knots.iter().enumerate().map(tabulate).collect();
-            let ln_risk = |(draw, (ln_peak, ln_sizes)): (&Draw, &(f64, Vec<f64>))| draw.ln_intensity + draw.modulus * ln_peak + draw.stencil.apply(ln_sizes);
+            let ln_risk = |(draw, (ln_peak, ln_sizes)): (&Draw, &(f64, Vec<f64>))| {
+                draw.ln_intensity + draw.modulus * ln_peak + draw.stencil.apply(ln_sizes)
+            };
             let total = |draws: &[Draw]| ln_sum(draws.iter().zip(&tables).map(ln_risk));
             scenario.draws.chunks(tables.len()).map(total).zip(scenario.weights.iter().copied()).collect::<Vec<_>>()
         };
@@ -166,7 +197,10 @@ impl Posterior {
 
     /// A quantile of something that depends on crack growth alone.
     pub fn growth_quantile(&self, value: impl Fn(Option<CrackGrowth>) -> f64, share: f64) -> f64 {
-        weighted_quantile(self.scenarios.iter().map(|scenario| (value(scenario.growth), scenario.weights.iter().sum())).collect(), share)
+        weighted_quantile(
+            self.scenarios.iter().map(|scenario| (value(scenario.growth), scenario.weights.iter().sum())).collect(),
+            share,
+        )
     }
 }
 
@@ -188,12 +222,14 @@ impl Risks<'_> {
     pub fn quantile(&self, confidence: f64) -> f64 {
         let (mut riskless, mut mean) = (0.0, 0.0);
         for &(ln, weight) in &self.values {
-            *(if ln == f64::NEG_INFINITY { &mut riskless } else { &mut mean }) += if ln == f64::NEG_INFINITY { weight } else { weight * ln };
+            *(if ln == f64::NEG_INFINITY { &mut riskless } else { &mut mean }) +=
+                if ln == f64::NEG_INFINITY { weight } else { weight * ln };
         }
         if riskless >= confidence {
             return f64::NEG_INFINITY;
         }
         let start = mean / (1.0 - riskless) + self.gamma.map_or(0.0, |gamma| gamma.quantile(0.5));
-        rising_root(|ln_limit| self.confidence(ln_limit) - confidence, start, 1.0, (-1e12, 1e12), 1e-9).unwrap_or(f64::NAN)
+        rising_root(|ln_limit| self.confidence(ln_limit) - confidence, start, 1.0, (-1e12, 1e12), 1e-9)
+            .unwrap_or(f64::NAN)
     }
 }

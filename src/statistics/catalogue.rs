@@ -63,7 +63,10 @@ pub fn fit_all(sample: &Sample, options: Options) -> Vec<Entry> {
     use Family::*;
     let plotted = sample.plotted(options.plotting_position);
     let count = plotted.len();
-    let trimmed = plotted.get(options.trim..count.saturating_sub(options.trim)).filter(|kept| kept.len() >= 3).ok_or(Unavailable::TooFewValues);
+    let trimmed = plotted
+        .get(options.trim..count.saturating_sub(options.trim))
+        .filter(|kept| kept.len() >= 3)
+        .ok_or(Unavailable::TooFewValues);
     let complete = || if sample.is_complete() { Ok(&sample.failures) } else { Err(Unavailable::Censored) };
     let moments = || complete().map(|values| Moments::of(values));
     let classed = || {
@@ -93,7 +96,9 @@ pub fn fit_all(sample: &Sample, options: Options) -> Vec<Entry> {
         }),
         (Normal, "moments", &|| Ok(gaussian(first_two(moments()?)))),
         (Normal, "mle", &|| normal::maximum_likelihood(sample).map(gaussian)),
-        (Lognormal2, "moments", &|| complete().map(|_| lognormal(first_two(Moments::of(&sample.map(f64::ln).failures))))),
+        (Lognormal2, "moments", &|| {
+            complete().map(|_| lognormal(first_two(Moments::of(&sample.map(f64::ln).failures))))
+        }),
         (Lognormal2, "mle", &|| normal::maximum_likelihood(&sample.map(f64::ln)).map(lognormal)),
         (Lognormal3, "moments", &|| moments()?.lognormal3()),
     ];
@@ -106,7 +111,9 @@ pub fn fit_all(sample: &Sample, options: Options) -> Vec<Entry> {
             _ => None,
         };
         let standard_errors = match distribution {
-            Distribution::Weibull { law, threshold } if (family, method) == (Weibull3, "mle") => weibull::standard_errors(sample, law, threshold),
+            Distribution::Weibull { law, threshold } if (family, method) == (Weibull3, "mle") => {
+                weibull::standard_errors(sample, law, threshold)
+            }
             _ => None,
         };
         Fit { distribution, goodness: assessment.of(distribution, family.parameters(), laws), standard_errors }

@@ -64,8 +64,14 @@ impl Diagnostics {
             ])
         };
         let runs: Vec<[f64; 4]> = (0..completions).map(test).collect::<Option<_>>()?;
-        let [anderson_darling, lowest, highest, mixture] = [0, 1, 2, 3].map(|index| sorted(runs.iter().map(|run| run[index]))[runs.len() / 2]);
-        Some(Self { anderson_darling, lowest, highest, mixture: (residuals.failures.len() >= mixture::FEWEST_FAILURES).then_some(mixture) })
+        let [anderson_darling, lowest, highest, mixture] =
+            [0, 1, 2, 3].map(|index| sorted(runs.iter().map(|run| run[index]))[runs.len() / 2]);
+        Some(Self {
+            anderson_darling,
+            lowest,
+            highest,
+            mixture: (residuals.failures.len() >= mixture::FEWEST_FAILURES).then_some(mixture),
+        })
     }
 
     /// Both ends are examined, so each has half the level.
@@ -100,6 +106,7 @@ impl PoolingTest {
 
     /// `None` if the separate fits have no more parameters than the pooled ones.
     pub fn p_value(self) -> Option<f64> {
-        (self.freedom > 0).then(|| chi_squared_p(self.gain * self.freedom as f64 / self.expected, self.freedom as usize))
+        (self.freedom > 0)
+            .then(|| chi_squared_p(self.gain * self.freedom as f64 / self.expected, self.freedom as usize))
     }
 }

@@ -34,13 +34,31 @@ impl Weibull {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Distribution {
-    Weibull { law: Weibull, threshold: f64 },
+    Weibull {
+        law: Weibull,
+        threshold: f64,
+    },
     /// (σ − threshold)/(ceiling − σ) follows `law`.
-    Kies { law: Weibull, threshold: f64, ceiling: f64 },
-    Mixture { weak_share: f64, weak: Weibull, strong: Weibull },
-    Normal { mean: f64, deviation: f64 },
+    Kies {
+        law: Weibull,
+        threshold: f64,
+        ceiling: f64,
+    },
+    Mixture {
+        weak_share: f64,
+        weak: Weibull,
+        strong: Weibull,
+    },
+    Normal {
+        mean: f64,
+        deviation: f64,
+    },
     /// ln(σ − threshold) is normal.
-    Lognormal { log_mean: f64, log_deviation: f64, threshold: f64 },
+    Lognormal {
+        log_mean: f64,
+        log_deviation: f64,
+        threshold: f64,
+    },
 }
 
 impl From<Weibull> for Distribution {
@@ -69,15 +87,21 @@ impl Distribution {
             Self::Kies { ceiling, .. } if value >= ceiling => f64::NEG_INFINITY,
             Self::Kies { law, threshold, ceiling } => law.ln_survival((value - threshold) / (ceiling - value)),
             Self::Mixture { weak_share, weak, strong } => {
-                let failed = -weak_share * weak.ln_survival(value).exp_m1() - (1.0 - weak_share) * strong.ln_survival(value).exp_m1();
+                let failed = -weak_share * weak.ln_survival(value).exp_m1()
+                    - (1.0 - weak_share) * strong.ln_survival(value).exp_m1();
                 match failed < 0.5 {
                     true => (-failed).ln_1p(),
-                    false => ln_add(weak_share.ln() + weak.ln_survival(value), (-weak_share).ln_1p() + strong.ln_survival(value)),
+                    false => ln_add(
+                        weak_share.ln() + weak.ln_survival(value),
+                        (-weak_share).ln_1p() + strong.ln_survival(value),
+                    ),
                 }
             }
             Self::Normal { mean, deviation } => ln_normal_survival((value - mean) / deviation),
             Self::Lognormal { threshold, .. } if value <= threshold => 0.0,
-            Self::Lognormal { log_mean, log_deviation, threshold } => ln_normal_survival(((value - threshold).ln() - log_mean) / log_deviation),
+            Self::Lognormal { log_mean, log_deviation, threshold } => {
+                ln_normal_survival(((value - threshold).ln() - log_mean) / log_deviation)
+            }
         }
     }
 
@@ -90,13 +114,17 @@ impl Distribution {
             Self::Weibull { law, threshold } => law.ln_density(value - threshold),
             Self::Kies { ceiling, .. } if value >= ceiling => f64::NEG_INFINITY,
             Self::Kies { law, threshold, ceiling } => {
-                law.ln_density((value - threshold) / (ceiling - value)) + ((ceiling - threshold) / (ceiling - value).powi(2)).ln()
+                law.ln_density((value - threshold) / (ceiling - value))
+                    + ((ceiling - threshold) / (ceiling - value).powi(2)).ln()
             }
-            Self::Mixture { weak_share, weak, strong } => ln_add(weak_share.ln() + weak.ln_density(value), (-weak_share).ln_1p() + strong.ln_density(value)),
+            Self::Mixture { weak_share, weak, strong } => {
+                ln_add(weak_share.ln() + weak.ln_density(value), (-weak_share).ln_1p() + strong.ln_density(value))
+            }
             Self::Normal { mean, deviation } => ln_normal_density((value - mean) / deviation) - deviation.ln(),
             Self::Lognormal { threshold, .. } if value <= threshold => f64::NEG_INFINITY,
             Self::Lognormal { log_mean, log_deviation, threshold } => {
-                ln_normal_density(((value - threshold).ln() - log_mean) / log_deviation) - (log_deviation * (value - threshold)).ln()
+                ln_normal_density(((value - threshold).ln() - log_mean) / log_deviation)
+                    - (log_deviation * (value - threshold)).ln()
             }
         }
     }
@@ -104,17 +132,23 @@ impl Distribution {
     pub fn quantile(self, probability: f64) -> f64 {
         match self {
             Self::Weibull { law, threshold } => threshold + law.quantile(probability),
-            Self::Kies { law, threshold, ceiling } => ceiling - (ceiling - threshold) / (1.0 + law.quantile(probability)),
+            Self::Kies { law, threshold, ceiling } => {
+                ceiling - (ceiling - threshold) / (1.0 + law.quantile(probability))
+            }
             Self::Mixture { weak, .. } => {
                 let excess = |ln_value: f64| (self.probability(ln_value.exp()) / probability).ln();
-                rising_root(excess, weak.quantile(probability).ln(), 0.1, (-600.0, 600.0), 1e-12).map_or(f64::NAN, f64::exp)
+                rising_root(excess, weak.quantile(probability).ln(), 0.1, (-600.0, 600.0), 1e-12)
+                    .map_or(f64::NAN, f64::exp)
             }
             Self::Normal { mean, deviation } => mean + deviation * normal_score(probability),
-            Self::Lognormal { log_mean, log_deviation, threshold } => threshold + (log_mean + log_deviation * normal_score(probability)).exp(),
+            Self::Lognormal { log_mean, log_deviation, threshold } => {
+                threshold + (log_mean + log_deviation * normal_score(probability)).exp()
+            }
         }
     }
 
     pub fn ln_likelihood(self, sample: &Sample) -> f64 {
-        sample.failures.iter().map(|&value| self.ln_density(value)).sum::<f64>() + sample.survivors.iter().map(|&value| self.ln_survival(value)).sum::<f64>()
+        sample.failures.iter().map(|&value| self.ln_density(value)).sum::<f64>()
+            + sample.survivors.iter().map(|&value| self.ln_survival(value)).sum::<f64>()
     }
 }

@@ -66,13 +66,16 @@ impl Assessment<'_> {
     /// `laws` are the null laws of the Kolmogorov–Smirnov and Anderson–Darling statistics, where they are known.
     pub fn of(&self, distribution: Distribution, parameters: usize, laws: Option<[Law; 2]>) -> Goodness {
         let (size, k) = (self.sample.size(), parameters as f64);
-        let ln_survivals: Vec<f64> = self.sample.failures.iter().map(|&value| distribution.ln_survival(value)).collect();
+        let ln_survivals: Vec<f64> =
+            self.sample.failures.iter().map(|&value| distribution.ln_survival(value)).collect();
         let log_likelihood = Some(distribution.ln_likelihood(self.sample)).filter(|value| value.is_finite());
         let penalty = (size > parameters + 1).then(|| 2.0 * k + 2.0 * k * (k + 1.0) / (size as f64 - k - 1.0));
         let mean = self.plotted.iter().map(|point| point.1).sum::<f64>() / self.plotted.len() as f64;
-        let missed: f64 = self.plotted.iter().zip(&ln_survivals).map(|(point, ln)| (point.1 + ln.exp_m1()).powi(2)).sum();
+        let missed: f64 =
+            self.plotted.iter().zip(&ln_survivals).map(|(point, ln)| (point.1 + ln.exp_m1()).powi(2)).sum();
         let test = |statistic: f64, law: Option<Law>, scale: f64| {
-            (self.sample.is_complete() && statistic.is_finite()).then(|| Test { statistic, p: law.map(|law| law.p_value(size, statistic * scale)) })
+            (self.sample.is_complete() && statistic.is_finite())
+                .then(|| Test { statistic, p: law.map(|law| law.p_value(size, statistic * scale)) })
         };
         Goodness {
             log_likelihood,
@@ -80,7 +83,10 @@ impl Assessment<'_> {
             r_squared: 1.0 - missed / self.plotted.iter().map(|point| (point.1 - mean).powi(2)).sum::<f64>(),
             ks: test(kolmogorov_smirnov(&ln_survivals), laws.map(|laws| laws[0]), (size as f64).sqrt()),
             anderson_darling: test(anderson_darling(&ln_survivals), laws.map(|laws| laws[1]), 1.0),
-            chi_squared: self.sample.is_complete().then(|| chi_squared(&ln_survivals, self.chi_squared_classes, parameters)),
+            chi_squared: self
+                .sample
+                .is_complete()
+                .then(|| chi_squared(&ln_survivals, self.chi_squared_classes, parameters)),
         }
     }
 }

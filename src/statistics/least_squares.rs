@@ -14,7 +14,8 @@ pub fn reduced(probability: f64) -> f64 {
 }
 
 fn on_paper(points: &Plotted) -> Result<Vec<(f64, f64)>, Unavailable> {
-    let paper: Vec<(f64, f64)> = points.iter().filter(|point| point.1 < 1.0).map(|&(value, p)| (value.ln(), reduced(p))).collect();
+    let paper: Vec<(f64, f64)> =
+        points.iter().filter(|point| point.1 < 1.0).map(|&(value, p)| (value.ln(), reduced(p))).collect();
     match (paper.first(), paper.last()) {
         (Some(first), Some(last)) if first.0 < last.0 && first.1 < last.1 => Ok(paper),
         _ => Err(Unavailable::TooFewValues),
@@ -66,7 +67,8 @@ pub fn nonlinear(points: &Plotted, parameters: usize) -> Fitted {
     let start = regression(points)?;
     let stride = points.len().div_ceil(MOST_POINTS);
     let centre = points[points.len() / 2].0;
-    let offsets: Vec<(f64, f64)> = points.iter().skip(stride / 2).step_by(stride).map(|&(value, p)| (value / centre - 1.0, p)).collect();
+    let offsets: Vec<(f64, f64)> =
+        points.iter().skip(stride / 2).step_by(stride).map(|&(value, p)| (value / centre - 1.0, p)).collect();
     let mut at = [start.reduced(centre), start.modulus, 1.0, 0.0];
     for free in [2, parameters].into_iter().skip(usize::from(parameters == 2)) {
         at = levenberg_marquardt(&offsets, at, free).ok_or(Unavailable::NoConvergence)?;
@@ -78,7 +80,10 @@ pub fn nonlinear(points: &Plotted, parameters: usize) -> Fitted {
         return Err(Unavailable::NegativeThreshold);
     }
     let (modulus, threshold) = (b / (v + w), centre * (1.0 - 1.0 / v));
-    let law = |span: f64| Some(Weibull { modulus, scale: span * (-a / modulus).exp() }).filter(|law| law.modulus > 0.0 && law.scale.is_normal());
+    let law = |span: f64| {
+        Some(Weibull { modulus, scale: span * (-a / modulus).exp() })
+            .filter(|law| law.modulus > 0.0 && law.scale.is_normal())
+    };
     if parameters < 4 {
         return Ok(Distribution::Weibull { law: law(centre / v).ok_or(Unavailable::NoConvergence)?, threshold });
     }
@@ -104,7 +109,9 @@ fn levenberg_marquardt(points: &Plotted, mut at: [f64; 4], free: usize) -> Optio
         let jacobian: Vec<Vec<f64>> = (0..free).map(derivative).collect();
         let cost = product(&now, &now);
         loop {
-            let entry = |row: usize, column: usize| product(&jacobian[row], &jacobian[column]) * if row == column { 1.0 + damping } else { 1.0 };
+            let entry = |row: usize, column: usize| {
+                product(&jacobian[row], &jacobian[column]) * if row == column { 1.0 + damping } else { 1.0 }
+            };
             let matrix = (0..free).map(|row| (0..free).map(|column| entry(row, column)).collect()).collect();
             let step = solve(&matrix, jacobian.iter().map(|column| product(column, &now)).collect())?;
             let trial = std::array::from_fn(|index| at[index] + step.get(index).unwrap_or(&0.0));

@@ -75,7 +75,8 @@ fn step(groups: &[Group], pair: &mut [Component; 2]) -> f64 {
     let moves = [0, 1].map(|k| ((sums[k][1] * (1.0 - mean[k]) + sums[k][2]) / stiffness[k]).clamp(-0.5, 0.5));
     let mut ln_moduli = [0, 1].map(|k| pair[k].modulus.ln() + moves[k]);
     let difference = ln_moduli[0] - ln_moduli[1];
-    let excess = (difference - difference.clamp(-MODULUS_RATIO.ln(), MODULUS_RATIO.ln())) / (stiffness[0] + stiffness[1]);
+    let excess =
+        (difference - difference.clamp(-MODULUS_RATIO.ln(), MODULUS_RATIO.ln())) / (stiffness[0] + stiffness[1]);
     ln_moduli = [ln_moduli[0] - excess * stiffness[1], ln_moduli[1] + excess * stiffness[0]];
     let share = (sums[0][0] / (sums[0][0] + sums[1][0])).clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
     for (k, part) in pair.iter_mut().enumerate() {
@@ -122,18 +123,25 @@ pub fn fit(reduced: &Sample, single: Weibull) -> Mixture {
         let (low, high) = values.split_at(((share * values.len() as f64) as usize).clamp(2, values.len() - 2));
         [component(low, share), component(high, 1.0 - share)]
     };
-    let nested = [Component { share: 0.4, modulus: 0.7, location: -0.2 }, Component { share: 0.6, modulus: 2.0, location: 0.0 }];
+    let nested =
+        [Component { share: 0.4, modulus: 0.7, location: -0.2 }, Component { share: 0.6, modulus: 2.0, location: 0.0 }];
     let starts = [split(0.08), split(0.3), split(0.6), split(0.9), nested];
     let best = starts.into_iter().filter_map(|start| climb(&all, start, 20)).max_by(|a, b| a.1.total_cmp(&b.1));
     let Some((mut pair, ln_likelihood)) = best.and_then(|(pair, _)| climb(&all, pair, 400)) else {
         return unavailable(Unavailable::NoConvergence);
     };
-    let of_single: f64 = all.iter().map(|group| group.count * (f64::from(group.failed) * group.value - group.value.exp())).sum();
+    let of_single: f64 =
+        all.iter().map(|group| group.count * (f64::from(group.failed) * group.value - group.value.exp())).sum();
     let likelihood_ratio = (2.0 * (ln_likelihood - of_single)).max(0.0);
 
     pair.sort_by(|a, b| a.location.total_cmp(&b.location));
-    let is_real = |part: &Component| part.share * values.len() as f64 >= 1.5 && part.modulus < STEEPEST && part.location.abs() < 5.0 * single.modulus;
-    let [weak, strong] = pair.map(|part| Weibull { modulus: part.modulus * single.modulus, scale: single.scale * (part.location / single.modulus).exp() });
+    let is_real = |part: &Component| {
+        part.share * values.len() as f64 >= 1.5 && part.modulus < STEEPEST && part.location.abs() < 5.0 * single.modulus
+    };
+    let [weak, strong] = pair.map(|part| Weibull {
+        modulus: part.modulus * single.modulus,
+        scale: single.scale * (part.location / single.modulus).exp(),
+    });
     let fitted = match likelihood_ratio > 0.01 && pair.iter().all(is_real) {
         true => Ok(Distribution::Mixture { weak_share: pair[0].share, weak, strong }),
         false => Err(Unavailable::SingleComponent),

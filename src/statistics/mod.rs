@@ -45,10 +45,15 @@ impl Unavailable {
                 "the likelihood has no maximum between zero and the lowest value",
                 "a verossimilhança não tem máximo entre zero e o menor valor"
             ),
-            Self::Skewness => phrase!("the sample's skewness is outside its range", "a assimetria da amostra está fora do seu alcance"),
+            Self::Skewness => phrase!(
+                "the sample's skewness is outside its range",
+                "a assimetria da amostra está fora do seu alcance"
+            ),
             Self::NegativeThreshold => phrase!("the best threshold is below zero", "o melhor limiar é negativo"),
             Self::NoCeiling => phrase!("the data show no upper limit", "os dados não mostram limite superior"),
-            Self::SingleComponent => phrase!("no two distinct components were found", "não foram encontradas duas componentes distintas"),
+            Self::SingleComponent => {
+                phrase!("no two distinct components were found", "não foram encontradas duas componentes distintas")
+            }
         }
     }
 }

@@ -23,7 +23,8 @@ fn excess_moment(order: f64, modulus: f64) -> f64 {
     // Above this the two terms cancel, and their series is the more exact.
     if modulus > 2000.0 {
         let (zeta_2, zeta_3) = (std::f64::consts::PI.powi(2) / 6.0, 1.202_056_903_159_594);
-        return (zeta_2 * (order * order - order) / 2.0 - zeta_3 * (order.powi(3) - order) / (3.0 * modulus)) / (modulus * modulus);
+        return (zeta_2 * (order * order - order) / 2.0 - zeta_3 * (order.powi(3) - order) / (3.0 * modulus))
+            / (modulus * modulus);
     }
     (ln_gamma(1.0 + order / modulus) - order * ln_gamma(1.0 + 1.0 / modulus)).exp_m1()
 }
@@ -42,14 +43,18 @@ impl Moments {
     }
 
     pub fn weibull2(self) -> Fitted {
-        let shortfall = |ln_modulus: f64| 2.0 * (self.deviation / self.mean).ln() - excess_moment(2.0, ln_modulus.exp()).ln();
+        let shortfall =
+            |ln_modulus: f64| 2.0 * (self.deviation / self.mean).ln() - excess_moment(2.0, ln_modulus.exp()).ln();
         let ln_modulus = rising_root(shortfall, (1.2 * self.mean / self.deviation).ln(), 0.1, (-3.0, 25.0), 1e-11);
         Ok(with_mean(ln_modulus.ok_or(Unavailable::NoConvergence)?.exp(), self.mean).into())
     }
 
     pub fn weibull3(self) -> Fitted {
-        let skewness = |modulus: f64| (excess_moment(3.0, modulus) - 3.0 * excess_moment(2.0, modulus)) / excess_moment(2.0, modulus).powf(1.5);
-        let ln_modulus = rising_root(|ln_modulus| self.skewness - skewness(ln_modulus.exp()), 1.0, 0.5, (-2.0, 100f64.ln()), 1e-11);
+        let skewness = |modulus: f64| {
+            (excess_moment(3.0, modulus) - 3.0 * excess_moment(2.0, modulus)) / excess_moment(2.0, modulus).powf(1.5)
+        };
+        let ln_modulus =
+            rising_root(|ln_modulus| self.skewness - skewness(ln_modulus.exp()), 1.0, 0.5, (-2.0, 100f64.ln()), 1e-11);
         let modulus = ln_modulus.ok_or(Unavailable::Skewness)?.exp();
         let mean_excess = self.deviation / excess_moment(2.0, modulus).sqrt();
         Ok(Distribution::Weibull { law: with_mean(modulus, mean_excess), threshold: self.threshold(mean_excess)? })
@@ -63,10 +68,16 @@ impl Moments {
         let variation = 2.0 * ((self.skewness / 2.0).asinh() / 3.0).sinh();
         let (mean_excess, log_variance) = (self.deviation / variation, (variation * variation).ln_1p());
         let threshold = self.threshold(mean_excess)?;
-        Ok(Distribution::Lognormal { log_mean: mean_excess.ln() - log_variance / 2.0, log_deviation: log_variance.sqrt(), threshold })
+        Ok(Distribution::Lognormal {
+            log_mean: mean_excess.ln() - log_variance / 2.0,
+            log_deviation: log_variance.sqrt(),
+            threshold,
+        })
     }
 
     fn threshold(self, mean_excess: f64) -> Result<f64, Unavailable> {
-        Some(self.mean - mean_excess).filter(|threshold| *threshold > -WILDEST_THRESHOLD * self.mean).ok_or(Unavailable::Skewness)
+        Some(self.mean - mean_excess)
+            .filter(|threshold| *threshold > -WILDEST_THRESHOLD * self.mean)
+            .ok_or(Unavailable::Skewness)
     }
 }

@@ -18,5 +18,7 @@ pub fn maximum_likelihood(sample: &Sample) -> Result<(f64, f64), Unavailable> {
         let (mean, deviation) = parameters(at);
         Distribution::Normal { mean, deviation }.ln_likelihood(sample) / count
     };
-    maximum_from(mean_ln_likelihood, &[0.0, 0.0], &[0.7, 0.3], 1e-13).map(|best| parameters(&best)).ok_or(Unavailable::NoConvergence)
+    maximum_from(mean_ln_likelihood, &[0.0, 0.0], &[0.7, 0.3], 1e-13)
+        .map(|best| parameters(&best))
+        .ok_or(Unavailable::NoConvergence)
 }

@@ -89,7 +89,9 @@ mod generator {
 
     fn line(law: Law, size: usize, values: impl Iterator<Item = f64>) -> String {
         let values = sorted(values);
-        let quantile = |step: usize| values[(normal_cdf(step as f64 * SCORE_STEP - FURTHEST_SCORE) * values.len() as f64) as usize];
+        let quantile = |step: usize| {
+            values[(normal_cdf(step as f64 * SCORE_STEP - FURTHEST_SCORE) * values.len() as f64) as usize]
+        };
         format!("{law:?} {size}{}\n", (0..=30).map(|step| format!(" {:.4}", quantile(step))).collect::<String>())
     }
 
@@ -112,7 +114,16 @@ mod generator {
                 highest,
             ])
         });
-        let laws = [Law::Modulus, Law::Scale, Law::WeibullKs, Law::WeibullAd, Law::NormalKs, Law::NormalAd, Law::Lowest, Law::Highest];
+        let laws = [
+            Law::Modulus,
+            Law::Scale,
+            Law::WeibullKs,
+            Law::WeibullAd,
+            Law::NormalKs,
+            Law::NormalAd,
+            Law::Lowest,
+            Law::Highest,
+        ];
         let mean_ratio = runs.iter().map(|run| (run[0] / root).exp()).sum::<f64>() / runs.len() as f64;
         let quantiles: String = laws.map(|law| line(law, size, runs.iter().map(|run| run[law as usize]))).concat();
         format!("{quantiles}ModulusBias {size} {:.4}\n", (size as f64 - 2.0) * (mean_ratio - 1.0))

@@ -21,7 +21,8 @@ pub struct Standard {
 impl Standard {
     /// Each end of an interval holds at `confidence`.
     pub fn of(Weibull { modulus, scale }: Weibull, size: usize, confidence: f64) -> Self {
-        let ends = |law: Law| [confidence, 1.0 - confidence].map(|share| law.quantile(size, share) / (size as f64).sqrt());
+        let ends =
+            |law: Law| [confidence, 1.0 - confidence].map(|share| law.quantile(size, share) / (size as f64).sqrt());
         Self {
             modulus,
             modulus_unbiased: modulus / (1.0 + Law::ModulusBias.row(size)[0] / (size as f64 - 2.0)),
@@ -53,13 +54,19 @@ pub fn simulate<T: Send>(size: usize, samples: usize, statistic: impl Fn(&[f64])
 
 impl Pivot {
     pub fn of(logs: &[f64]) -> Option<Self> {
-        fit_logs(logs, &[], Some(1.0)).map(|(modulus, location)| Self { ln_modulus_ratio: modulus.ln(), scale_error: modulus * location })
+        fit_logs(logs, &[], Some(1.0))
+            .map(|(modulus, location)| Self { ln_modulus_ratio: modulus.ln(), scale_error: modulus * location })
     }
 
     /// Above 200 specimens the pivots of 200 are shrunk as 1/√n, which keeps a little more than their true bias.
     pub fn simulated(size: usize) -> Vec<Self> {
         let drawn = size.min(200);
         let shrink = (drawn as f64 / size as f64).sqrt();
-        simulate(drawn, SAMPLES, |logs| Self::of(logs).map(|pivot| Self { ln_modulus_ratio: shrink * pivot.ln_modulus_ratio, scale_error: shrink * pivot.scale_error }))
+        simulate(drawn, SAMPLES, |logs| {
+            Self::of(logs).map(|pivot| Self {
+                ln_modulus_ratio: shrink * pivot.ln_modulus_ratio,
+                scale_error: shrink * pivot.scale_error,
+            })
+        })
     }
 }

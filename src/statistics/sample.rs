@@ -28,7 +28,8 @@ impl PlottingPosition {
                 // This is within 0.02/rank² of the beta median, relatively.
                 let close = (rank - 1.0 / 3.0) / (size + 1.0 / 3.0);
                 let excess = |ratio: f64| beta_reg(rank, size + 1.0 - rank, (ratio * close).min(1.0)) - 0.5;
-                close * if rank > 100.0 { 1.0 } else { rising_root(excess, 1.0, 0.05, (0.5, 1.5), 1e-12).unwrap_or(1.0) }
+                close
+                    * if rank > 100.0 { 1.0 } else { rising_root(excess, 1.0, 0.05, (0.5, 1.5), 1e-12).unwrap_or(1.0) }
             }
         }
     }

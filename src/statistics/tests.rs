@@ -16,7 +16,14 @@ const FAMILIES: [(Family, Distribution); 7] = [
     (Family::Weibull2, Distribution::Weibull { law: LAW, threshold: 0.0 }),
     (Family::Weibull3, Distribution::Weibull { law: LAW, threshold: 80.0 }),
     (Family::Kies, Distribution::Kies { law: Weibull { modulus: 2.5, scale: 1.2 }, threshold: 100.0, ceiling: 500.0 }),
-    (Family::WeibullMixture, Distribution::Mixture { weak_share: 0.3, weak: Weibull { modulus: 12.0, scale: 300.0 }, strong: Weibull { modulus: 18.0, scale: 420.0 } }),
+    (
+        Family::WeibullMixture,
+        Distribution::Mixture {
+            weak_share: 0.3,
+            weak: Weibull { modulus: 12.0, scale: 300.0 },
+            strong: Weibull { modulus: 18.0, scale: 420.0 },
+        },
+    ),
     (Family::Normal, Distribution::Normal { mean: 300.0, deviation: 30.0 }),
     (Family::Lognormal2, Distribution::Lognormal { log_mean: 4.0, log_deviation: 0.3, threshold: 0.0 }),
     (Family::Lognormal3, Distribution::Lognormal { log_mean: 4.0, log_deviation: 0.3, threshold: 50.0 }),
@@ -25,7 +32,9 @@ const FAMILIES: [(Family, Distribution); 7] = [
 #[test]
 fn every_estimator_recovers_its_own_distribution() {
     for (family, truth) in FAMILIES {
-        for entry in fit_all(&exact_sample(truth, 5000), Options::default()).iter().filter(|entry| entry.family == family) {
+        for entry in
+            fit_all(&exact_sample(truth, 5000), Options::default()).iter().filter(|entry| entry.family == family)
+        {
             let fit = entry.outcome.as_ref().unwrap_or_else(|reason| panic!("{family:?} {}: {reason:?}", entry.method));
             for probability in [0.01, 0.3, 0.9] {
                 assert_close(fit.distribution.quantile(probability), truth.quantile(probability), 0.01);
@@ -38,7 +47,8 @@ fn every_estimator_recovers_its_own_distribution() {
 fn likelihood_fits_recover_it_under_censoring() {
     for (family, truth) in FAMILIES {
         let stop = truth.quantile(0.8);
-        let sample = Sample::new(exact_sample(truth, 2000).failures.iter().map(|&value| (value.min(stop), value < stop)));
+        let sample =
+            Sample::new(exact_sample(truth, 2000).failures.iter().map(|&value| (value.min(stop), value < stop)));
         for entry in fit_all(&sample, Options::default()).iter().filter(|entry| entry.family == family) {
             match &entry.outcome {
                 Ok(fit) => assert_close(fit.distribution.quantile(0.1), truth.quantile(0.1), 0.01),
@@ -93,7 +103,9 @@ fn three_parameter_standard_errors_match_the_scatter_of_the_estimates() {
     let (mut thresholds, mut errors) = (Vec::new(), Vec::new());
     for _ in 0..150 {
         let sample = Sample::complete((0..600).map(|_| 80.0 + random.weibull(3.5, 100.0)));
-        let Ok(Distribution::Weibull { law, threshold }) = super::weibull::three_parameter(&sample) else { panic!("no fit") };
+        let Ok(Distribution::Weibull { law, threshold }) = super::weibull::three_parameter(&sample) else {
+            panic!("no fit")
+        };
         thresholds.push(threshold);
         errors.push(super::weibull::standard_errors(&sample, law, threshold).unwrap()[2]);
     }
@@ -107,12 +119,18 @@ fn awkward_samples_give_tame_numbers_or_none() {
         let (modulus, step) = (random.pick(&[0.7, 3.0, 12.0, 300.0]), random.pick(&[1e-6, 1.0, 25.0]));
         let size = random.pick(&[3, 4, 7, 12, 40]);
         let censored_share = random.pick(&[0.0, 0.0, 0.5]);
-        let sample = Sample::new((0..size).map(|_| ((random.weibull(modulus, 300.0) / step).ceil() * step, random.uniform() > censored_share)));
+        let sample = Sample::new(
+            (0..size)
+                .map(|_| ((random.weibull(modulus, 300.0) / step).ceil() * step, random.uniform() > censored_share)),
+        );
         for Entry { family, method, outcome } in fit_all(&sample, Options::default()) {
             let Ok(fit) = outcome else { continue };
             let median = fit.distribution.quantile(0.5);
             assert!(median.is_finite() && fit.goodness.r_squared.is_finite(), "{family:?} {method} on {sample:?}");
-            assert!(!sample.is_complete() || (0.1 * sample.failures[0]..10.0 * sample.failures[size - 1]).contains(&median), "{family:?} {method} on {sample:?}");
+            assert!(
+                !sample.is_complete() || (0.1 * sample.failures[0]..10.0 * sample.failures[size - 1]).contains(&median),
+                "{family:?} {method} on {sample:?}"
+            );
         }
     }
 }

@@ -38,7 +38,9 @@ pub fn fit_logs(failures: &[f64], survivors: &[f64], guess: Option<f64>) -> Opti
 }
 
 fn fit_above(sample: &Sample, threshold: f64, guess: Option<f64>) -> Option<Weibull> {
-    let logs = |values: &[f64]| values.iter().filter(|&&value| value > threshold).map(|value| (value - threshold).ln()).collect::<Vec<_>>();
+    let logs = |values: &[f64]| {
+        values.iter().filter(|&&value| value > threshold).map(|value| (value - threshold).ln()).collect::<Vec<_>>()
+    };
     let (modulus, ln_scale) = fit_logs(&logs(&sample.failures), &logs(&sample.survivors), guess)?;
     Some(Weibull { modulus, scale: ln_scale.exp() })
 }
@@ -58,7 +60,12 @@ pub fn three_parameter(sample: &Sample) -> Fitted {
         let threshold = lowest - ln_gap.exp();
         let Some(law) = fit_above(sample, threshold, last_modulus.get()) else { return f64::NAN };
         last_modulus.set(Some(law.modulus));
-        let excesses = sample.failures.iter().chain(&sample.survivors).map(|value| value - threshold).filter(|&excess| excess > 0.0);
+        let excesses = sample
+            .failures
+            .iter()
+            .chain(&sample.survivors)
+            .map(|value| value - threshold)
+            .filter(|&excess| excess > 0.0);
         let hazard: f64 = excesses.map(|excess| law.reduced(excess).exp() / excess).sum();
         let inverse: f64 = sample.failures.iter().map(|value| 1.0 / (value - threshold)).sum();
         (law.modulus * hazard - (law.modulus - 1.0) * inverse) * ln_gap.exp()
@@ -75,7 +82,9 @@ pub fn three_parameter(sample: &Sample) -> Fitted {
         let threshold = lowest - root_between(slope, pair[0], pair[1], 1e-9)?.exp();
         Some(Distribution::Weibull { law: fit_above(sample, threshold, None)?, threshold })
     });
-    maxima.max_by(|a, b| a.ln_likelihood(sample).total_cmp(&b.ln_likelihood(sample))).ok_or(Unavailable::NoInteriorMaximum)
+    maxima
+        .max_by(|a, b| a.ln_likelihood(sample).total_cmp(&b.ln_likelihood(sample)))
+        .ok_or(Unavailable::NoInteriorMaximum)
 }
 
 /// Standard errors of modulus, scale and threshold. The information matrix gives them only above a modulus of 2.
@@ -83,7 +92,9 @@ pub fn standard_errors(sample: &Sample, law: Weibull, threshold: f64) -> Option<
     if law.modulus <= 2.0 {
         return None;
     }
-    let ln_likelihood = |at: &[f64]| Distribution::Weibull { law: Weibull { modulus: at[0], scale: at[1] }, threshold: at[2] }.ln_likelihood(sample);
+    let ln_likelihood = |at: &[f64]| {
+        Distribution::Weibull { law: Weibull { modulus: at[0], scale: at[1] }, threshold: at[2] }.ln_likelihood(sample)
+    };
     let shift = 1e-3 * (law.scale / law.modulus).min(sample.failures[0] - threshold);
     let matrix = information(ln_likelihood, &[law.modulus, law.scale, threshold], &[1e-4 * law.modulus, shift, shift]);
     let error = |index: usize| Some(solve(&matrix, (0..3).map(|row| f64::from(row == index)).collect())?[index].sqrt());

@@ -78,7 +78,9 @@ impl Section {
             (Self::Rod { diameter }, FlawKind::Volume) => {
                 angles.map(|(angle, weight)| (angle.cos(), weight * (diameter.0 * angle.sin()).powi(2) / 2.0)).collect()
             }
-            (Self::Rod { diameter }, FlawKind::Surface) => angles.map(|(angle, weight)| (angle.cos(), weight * diameter.0)).collect(),
+            (Self::Rod { diameter }, FlawKind::Surface) => {
+                angles.map(|(angle, weight)| (angle.cos(), weight * diameter.0)).collect()
+            }
         }
     }
 }
@@ -91,7 +93,9 @@ impl Beam {
     /// The whole stressed length, and the part of it at the peak.
     pub fn spans(self) -> (f64, f64) {
         match self.loading {
-            Loading::Tension { length } | Loading::Compression { length } | Loading::PureBending { length } => (length.0, length.0),
+            Loading::Tension { length } | Loading::Compression { length } | Loading::PureBending { length } => {
+                (length.0, length.0)
+            }
             Loading::ThreePoint { span } => (span.0, 0.0),
             Loading::FourPoint { outer_span, inner_span } => (outer_span.0, inner_span.0),
         }
@@ -102,7 +106,9 @@ impl Beam {
         match self.loading {
             Loading::Tension { .. } | Loading::Compression { .. } => 1.0 / self.section.area(),
             Loading::PureBending { .. } => 1.0 / self.section.section_modulus(),
-            Loading::ThreePoint { .. } | Loading::FourPoint { .. } => (outer - inner) / (4.0 * self.section.section_modulus()),
+            Loading::ThreePoint { .. } | Loading::FourPoint { .. } => {
+                (outer - inner) / (4.0 * self.section.section_modulus())
+            }
         }
     }
 
@@ -112,7 +118,8 @@ impl Beam {
     }
 
     pub fn effective_size(self, kind: FlawKind, m: f64) -> f64 {
-        self.effective_length(m) * if self.is_bent() { self.section.bent_extent(kind, m) } else { self.section.extent(kind) }
+        self.effective_length(m)
+            * if self.is_bent() { self.section.bent_extent(kind, m) } else { self.section.extent(kind) }
     }
 
     pub fn points(self, kind: FlawKind) -> Vec<Point> {
@@ -121,9 +128,12 @@ impl Beam {
         if outer > inner {
             stations.extend(graded(1.0, 0.0).into_iter().map(|(ratio, weight)| (ratio, weight * (outer - inner))));
         }
-        let fibres = if self.is_bent() { self.section.bent_fibres(kind) } else { vec![(1.0, self.section.extent(kind))] };
+        let fibres =
+            if self.is_bent() { self.section.bent_fibres(kind) } else { vec![(1.0, self.section.extent(kind))] };
         let across = |&(along, length): &(f64, f64)| {
-            fibres.iter().map(move |(ratio, extent)| Point { size: length * extent, principal: [along * ratio, 0.0, 0.0] })
+            fibres
+                .iter()
+                .map(move |(ratio, extent)| Point { size: length * extent, principal: [along * ratio, 0.0, 0.0] })
         };
         stations.iter().flat_map(across).collect()
     }

@@ -110,7 +110,8 @@ impl Planes {
             let (mut rises, mut stresses) = ([0.0; ORDER], [0.0; ORDER]);
             for ((rise, stress), position) in rises.iter_mut().zip(&mut stresses).zip(positions) {
                 *rise = (position * open_rise) * (position * open_rise);
-                *stress = equivalent(normal + *rise * (s3 - normal), squared + *rise * (s3 * s3 - squared), shear_weight);
+                *stress =
+                    equivalent(normal + *rise * (s3 - normal), squared + *rise * (s3 * s3 - squared), shear_weight);
             }
             for ((rise, stress), weight) in rises.into_iter().zip(stresses).zip(weights) {
                 visit(stress, share * open_rise * weight, [(1.0 - rise) * cos2, (1.0 - rise) * (1.0 - cos2), rise]);
@@ -132,7 +133,11 @@ impl Planes {
                 let direction = [x, y * along_y, z * along_z];
                 let pull = traction(proof, direction);
                 let normal = dot(pull, direction);
-                let credit = if normal > 0.0 { equivalent(normal, dot(pull, pull), self.shear_weight.unwrap_or(0.0)) } else { 0.0 };
+                let credit = if normal > 0.0 {
+                    equivalent(normal, dot(pull, pull), self.shear_weight.unwrap_or(0.0))
+                } else {
+                    0.0
+                };
                 visit(stress, credit, share / mirrors.len() as f64);
             }
         });

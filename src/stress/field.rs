@@ -40,7 +40,9 @@ impl Field {
 
     pub fn of_shape(shape: &Shape, planes: Planes) -> Self {
         match *shape {
-            Shape::Beam(beam) => Self { beam: Some((beam, planes.kind)), spectrum: OnceLock::new(), uniaxial: None, proof_case: None },
+            Shape::Beam(beam) => {
+                Self { beam: Some((beam, planes.kind)), spectrum: OnceLock::new(), uniaxial: None, proof_case: None }
+            }
             _ if shape.is_uniaxial() => Self::of_points(&shape.points(planes.kind), Planes::principal(planes.kind)),
             _ => Self::of_points(&shape.points(planes.kind), planes),
         }
@@ -64,7 +66,10 @@ impl Field {
     pub fn ln_size(&self, modulus: f64) -> f64 {
         match self.beam {
             Some((beam, kind)) => beam.effective_size(kind, modulus).ln(),
-            None => self.spectrum().ln_moment(modulus) - self.uniaxial.as_ref().map_or(0.0, |uniaxial| uniaxial.ln_moment(modulus)),
+            None => {
+                self.spectrum().ln_moment(modulus)
+                    - self.uniaxial.as_ref().map_or(0.0, |uniaxial| uniaxial.ln_moment(modulus))
+            }
         }
     }
 

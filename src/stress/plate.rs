@@ -26,7 +26,8 @@ pub struct Window {
 impl RingOnRing {
     /// Radial and hoop stress on the tensile face, in units of 3F/(2πt²).
     fn stresses(self, radius: f64) -> [f64; 2] {
-        let (rim, a, b, nu) = (self.diameter.0 / 2.0, self.support_diameter.0 / 2.0, self.load_diameter.0 / 2.0, self.poisson_ratio);
+        let (rim, a, b, nu) =
+            (self.diameter.0 / 2.0, self.support_diameter.0 / 2.0, self.load_diameter.0 / 2.0, self.poisson_ratio);
         let overhang = (1.0 - nu) * (a * a - b * b) / (2.0 * rim * rim);
         let r = radius.max(b);
         let (mean, half_difference) = match r < a {
@@ -44,7 +45,9 @@ impl RingOnRing {
         let (rim, a, b) = (self.diameter.0 / 2.0, self.support_diameter.0 / 2.0, self.load_diameter.0 / 2.0);
         let radii = [vec![(b / 2.0, b)], graded(b, a), even(a, rim, 4)].concat();
         let peak = self.stresses(0.0)[0];
-        plate_points(kind, &radii, self.thickness, Some(rim), |radius| self.stresses(radius).map(|stress| stress / peak))
+        plate_points(kind, &radii, self.thickness, Some(rim), |radius| {
+            self.stresses(radius).map(|stress| stress / peak)
+        })
     }
 }
 
@@ -73,8 +76,15 @@ impl Window {
 }
 
 /// Stress varies linearly through the thickness, and changes sign between the faces.
-fn plate_points(kind: FlawKind, radii: &Rule, thickness: Length, free_rim: Option<f64>, ratios: impl Fn(f64) -> [f64; 2]) -> Vec<Point> {
-    let through: Rule = graded(1.0, 0.0).into_iter().map(|(depth, weight)| (depth, weight * thickness.0 / 2.0)).collect();
+fn plate_points(
+    kind: FlawKind,
+    radii: &Rule,
+    thickness: Length,
+    free_rim: Option<f64>,
+    ratios: impl Fn(f64) -> [f64; 2],
+) -> Vec<Point> {
+    let through: Rule =
+        graded(1.0, 0.0).into_iter().map(|(depth, weight)| (depth, weight * thickness.0 / 2.0)).collect();
     let faces = vec![(1.0, 1.0)];
     let mut points = Vec::new();
     let mut add_layers = |layers: &Rule, size: f64, stresses: [f64; 2]| {

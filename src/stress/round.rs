@@ -54,8 +54,12 @@ impl Tube {
         };
         let wall = |radius: f64| TAU * radius * self.length.0;
         match kind {
-            FlawKind::Volume => graded(inner, outer).iter().map(|&(r, width)| Point::in_volume(wall(r) * width, ratios(r))).collect(),
-            FlawKind::Surface => [inner, outer].map(|r| Point::on_surface(wall(r), [ratios(r)[0], ratios(r)[1]])).to_vec(),
+            FlawKind::Volume => {
+                graded(inner, outer).iter().map(|&(r, width)| Point::in_volume(wall(r) * width, ratios(r))).collect()
+            }
+            FlawKind::Surface => {
+                [inner, outer].map(|r| Point::on_surface(wall(r), [ratios(r)[0], ratios(r)[1]])).to_vec()
+            }
         }
     }
 }
@@ -84,7 +88,8 @@ impl SpinningDisc {
         let near = if inner > 0.0 { outer.min(5.0 * inner) } else { 0.0 };
         let radii = [graded(inner, near), graded(near, outer)].concat();
         let layers = if kind == FlawKind::Volume { self.thickness.0 } else { 2.0 };
-        let mut points: Vec<Point> = radii.iter().map(|&(r, width)| Point::in_plane(kind, TAU * r * width * layers, ratios(r))).collect();
+        let mut points: Vec<Point> =
+            radii.iter().map(|&(r, width)| Point::in_plane(kind, TAU * r * width * layers, ratios(r))).collect();
         if kind == FlawKind::Surface {
             points.extend([inner, outer].map(|r| Point::on_surface(TAU * r * self.thickness.0, [ratios(r)[0], 0.0])));
         }
@@ -100,7 +105,10 @@ impl Shaft {
     pub fn points(self, kind: FlawKind) -> Vec<Point> {
         let outer = self.diameter.0 / 2.0;
         let shells = if kind == FlawKind::Volume { graded(outer, 0.0) } else { vec![(outer, 1.0)] };
-        shells.iter().map(|(r, width)| Point::in_plane(kind, TAU * r * width * self.length.0, [r / outer, -r / outer])).collect()
+        shells
+            .iter()
+            .map(|(r, width)| Point::in_plane(kind, TAU * r * width * self.length.0, [r / outer, -r / outer]))
+            .collect()
     }
 }
 

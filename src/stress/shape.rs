@@ -11,7 +11,11 @@ use crate::units::{Area, Dimension, Length, Stress, Volume};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Shape {
     /// A stated effective size is this with the ratios 1, 0, 0.
-    Uniform { volume: Option<Volume>, area: Option<Area>, ratios: [f64; 3] },
+    Uniform {
+        volume: Option<Volume>,
+        area: Option<Area>,
+        ratios: [f64; 3],
+    },
     Beam(Beam),
     DiametralDisc(DiametralDisc),
     RingOnRing(RingOnRing),
@@ -45,7 +49,9 @@ impl Shape {
     pub fn load_law(&self) -> Option<LoadLaw> {
         let (dimension, coefficient) = match *self {
             Self::Uniform { .. } => return None,
-            Self::Beam(beam @ Beam { loading: Loading::PureBending { .. }, .. }) => (Dimension::Moment, beam.stress_per_load()),
+            Self::Beam(beam @ Beam { loading: Loading::PureBending { .. }, .. }) => {
+                (Dimension::Moment, beam.stress_per_load())
+            }
             Self::Beam(beam) => (Dimension::Force, beam.stress_per_load()),
             Self::DiametralDisc(disc) => (Dimension::Force, disc.stress_per_load()),
             Self::RingOnRing(plate) => (Dimension::Force, plate.stress_per_load()),
@@ -77,7 +83,9 @@ impl Shape {
         match *self {
             Self::Uniform { volume, area, ratios } => match kind {
                 FlawKind::Volume => volume.iter().map(|volume| Point::in_volume(volume.0, ratios)).collect(),
-                FlawKind::Surface => area.iter().map(|area| Point::on_surface(area.0, [ratios[0], ratios[1]])).collect(),
+                FlawKind::Surface => {
+                    area.iter().map(|area| Point::on_surface(area.0, [ratios[0], ratios[1]])).collect()
+                }
             },
             Self::Beam(beam) => beam.points(kind),
             Self::DiametralDisc(disc) => disc.points(kind),
@@ -95,9 +103,13 @@ impl Shape {
             Self::Uniform { .. } => vec![],
             Self::Beam(Beam { loading, section }) => {
                 let mut lengths = match loading {
-                    Loading::Tension { length } | Loading::Compression { length } | Loading::PureBending { length } => vec![("length", length)],
+                    Loading::Tension { length } | Loading::Compression { length } | Loading::PureBending { length } => {
+                        vec![("length", length)]
+                    }
                     Loading::ThreePoint { span } => vec![("span", span)],
-                    Loading::FourPoint { outer_span, inner_span } => vec![("outer_span", outer_span), ("inner_span", inner_span)],
+                    Loading::FourPoint { outer_span, inner_span } => {
+                        vec![("outer_span", outer_span), ("inner_span", inner_span)]
+                    }
                 };
                 match section {
                     Section::Bar { width, height } => lengths.extend([("width", width), ("height", height)]),
@@ -105,14 +117,24 @@ impl Shape {
                 }
                 lengths
             }
-            Self::DiametralDisc(DiametralDisc { diameter, thickness }) | Self::Window(Window { diameter, thickness, .. }) => {
+            Self::DiametralDisc(DiametralDisc { diameter, thickness })
+            | Self::Window(Window { diameter, thickness, .. }) => {
                 vec![("diameter", diameter), ("thickness", thickness)]
             }
             Self::RingOnRing(RingOnRing { diameter, thickness, support_diameter, load_diameter, .. }) => {
-                vec![("diameter", diameter), ("thickness", thickness), ("support_diameter", support_diameter), ("load_diameter", load_diameter)]
+                vec![
+                    ("diameter", diameter),
+                    ("thickness", thickness),
+                    ("support_diameter", support_diameter),
+                    ("load_diameter", load_diameter),
+                ]
             }
-            Self::Tube(Tube { diameter, bore, length, .. }) => vec![("diameter", diameter), ("bore", bore), ("length", length)],
-            Self::SpinningDisc(SpinningDisc { diameter, bore, thickness, .. }) => vec![("diameter", diameter), ("bore", bore), ("thickness", thickness)],
+            Self::Tube(Tube { diameter, bore, length, .. }) => {
+                vec![("diameter", diameter), ("bore", bore), ("length", length)]
+            }
+            Self::SpinningDisc(SpinningDisc { diameter, bore, thickness, .. }) => {
+                vec![("diameter", diameter), ("bore", bore), ("thickness", thickness)]
+            }
             Self::Shaft(Shaft { diameter, length }) => vec![("diameter", diameter), ("length", length)],
         }
     }
@@ -124,10 +146,22 @@ impl Shape {
     /// A length that must be smaller than another, and is not.
     pub fn misfit(&self) -> Option<(&'static str, &'static str)> {
         match *self {
-            Self::Beam(Beam { loading: Loading::FourPoint { outer_span, inner_span }, .. }) if inner_span >= outer_span => Some(("inner_span", "outer_span")),
-            Self::RingOnRing(plate) if plate.load_diameter >= plate.support_diameter => Some(("load_diameter", "support_diameter")),
-            Self::RingOnRing(plate) if plate.support_diameter > plate.diameter => Some(("support_diameter", "diameter")),
-            Self::Tube(Tube { diameter, bore, .. }) | Self::SpinningDisc(SpinningDisc { diameter, bore, .. }) if bore >= diameter => Some(("bore", "diameter")),
+            Self::Beam(Beam { loading: Loading::FourPoint { outer_span, inner_span }, .. })
+                if inner_span >= outer_span =>
+            {
+                Some(("inner_span", "outer_span"))
+            }
+            Self::RingOnRing(plate) if plate.load_diameter >= plate.support_diameter => {
+                Some(("load_diameter", "support_diameter"))
+            }
+            Self::RingOnRing(plate) if plate.support_diameter > plate.diameter => {
+                Some(("support_diameter", "diameter"))
+            }
+            Self::Tube(Tube { diameter, bore, .. }) | Self::SpinningDisc(SpinningDisc { diameter, bore, .. })
+                if bore >= diameter =>
+            {
+                Some(("bore", "diameter"))
+            }
             _ => None,
         }
     }
@@ -142,7 +176,12 @@ impl Shape {
             // A very thin plate deflects by more than its thickness before it breaks, and then acts as a membrane.
             Self::RingOnRing(plate) => (plate.support_diameter.0, plate.thickness, 10.0..100.0, thin_plate),
             Self::Window(plate) => (plate.diameter.0, plate.thickness, 10.0..100.0, thin_plate),
-            Self::SpinningDisc(disc) => (disc.diameter.0, disc.thickness, 5.0..f64::INFINITY, phrase!("plane stress", "o estado plano de tensões")),
+            Self::SpinningDisc(disc) => (
+                disc.diameter.0,
+                disc.thickness,
+                5.0..f64::INFINITY,
+                phrase!("plane stress", "o estado plano de tensões"),
+            ),
             _ => return None,
         };
         let slenderness = span / depth.0;

@@ -37,10 +37,14 @@ impl Default for Histogram {
 fn gather(bins: &mut [[f64; 2]], points: &[Point], planes: Planes) {
     let bins = &mut bins[..BINS];
     for point in points {
-        planes.for_each(point.principal, #[inline(always)] |ratio, share, _| {
-            let (bin, size) = (&mut bins[bin_of(ratio)], point.size * share);
-            *bin = [bin[0] + size, bin[1] + size * ratio];
-        });
+        planes.for_each(
+            point.principal,
+            #[inline(always)]
+            |ratio, share, _| {
+                let (bin, size) = (&mut bins[bin_of(ratio)], point.size * share);
+                *bin = [bin[0] + size, bin[1] + size * ratio];
+            },
+        );
     }
 }
 
@@ -81,7 +85,8 @@ fn two_point_rule(values: &[(f64, f64)]) -> Vec<(f64, f64)> {
         return values.to_vec();
     }
     let total: f64 = values.iter().map(|value| value.1).sum();
-    let moment = |about: f64, power: i32| values.iter().map(|(x, weight)| weight * (x - about).powi(power)).sum::<f64>() / total;
+    let moment =
+        |about: f64, power: i32| values.iter().map(|(x, weight)| weight * (x - about).powi(power)).sum::<f64>() / total;
     let mean = moment(0.0, 1);
     let deviation = moment(mean, 2).sqrt();
     if deviation < 1e-9 {
@@ -89,7 +94,9 @@ fn two_point_rule(values: &[(f64, f64)]) -> Vec<(f64, f64)> {
     }
     let half_skew = moment(mean, 3) / deviation.powi(3) / 2.0;
     let reach = (1.0 + half_skew * half_skew).sqrt();
-    [1.0, -1.0].map(|side| (mean + deviation * (half_skew + side * reach), total * (reach - side * half_skew) / (2.0 * reach))).to_vec()
+    [1.0, -1.0]
+        .map(|side| (mean + deviation * (half_skew + side * reach), total * (reach - side * half_skew) / (2.0 * reach)))
+        .to_vec()
 }
 
 #[derive(Debug, Clone, Default)]

@@ -43,13 +43,20 @@ pub fn principal([xx, yy, zz, xy, yz, xz]: Tensor) -> [f64; 3] {
     let lode = determinant.abs() / (2.0 * squared * size + 1e-300);
     let lode = if lode < 1.0 { lode } else { 1.0 };
     // The root of largest magnitude is always simple: a fitted start, then one Newton step.
-    let y = 0.8660254038 + lode * (0.1666285055 + lode * (-0.0475742675 + lode * (0.0220088794 + lode * (-0.0090732532 + lode * 0.0019847320))));
+    let y = 0.8660254038
+        + lode
+            * (0.1666285055
+                + lode * (-0.0475742675 + lode * (0.0220088794 + lode * (-0.0090732532 + lode * 0.0019847320))));
     let y = y - (y * (4.0 * y * y - 3.0) - lode) / (12.0 * y * y - 3.0);
     let spread = 3.0 * (1.0 - y * y);
     let spread = (if spread > 0.0 { spread } else { 0.0 }).sqrt();
     let (lone, near, far) = (2.0 * size * y, size * (y - spread), size * (y + spread));
     let positive = determinant >= 0.0;
-    [mean + if positive { lone } else { far }, mean + if positive { -near } else { near }, mean - if positive { far } else { lone }]
+    [
+        mean + if positive { lone } else { far },
+        mean + if positive { -near } else { near },
+        mean - if positive { far } else { lone },
+    ]
 }
 
 /// Principal directions, largest stress first, by Jacobi's rotations.

@@ -38,13 +38,20 @@ fn every_beam_formula_matches_numerical_integration() {
     ];
     let sections = [Section::Bar { width: Length(4.0), height: Length(3.0) }, Section::Rod { diameter: Length(6.0) }];
     for (loading, moment) in loadings {
-        for (section, kind, m) in sections.iter().flat_map(|&s| FlawKind::BOTH.into_iter().flat_map(move |k| [3.0, 14.4, 50.0].map(|m| (s, k, m)))) {
+        for (section, kind, m) in sections
+            .iter()
+            .flat_map(|&s| FlawKind::BOTH.into_iter().flat_map(move |k| [3.0, 14.4, 50.0].map(|m| (s, k, m))))
+        {
             let beam = Beam { loading, section };
             let fibre = |height_share: f64| power(if beam.is_bent() { height_share } else { 1.0 }, m);
             let across = match (section, kind) {
                 (Section::Bar { .. }, Volume) => midpoint(-1.5, 1.5, 20_000, |y| 4.0 * fibre(y / 1.5)),
-                (Section::Bar { .. }, Surface) => 4.0 * (fibre(1.0) + fibre(-1.0)) + midpoint(-1.5, 1.5, 20_000, |y| 2.0 * fibre(y / 1.5)),
-                (Section::Rod { .. }, Volume) => midpoint(-3.0, 3.0, 40_000, |y| 2.0 * (9.0 - y * y).sqrt() * fibre(y / 3.0)),
+                (Section::Bar { .. }, Surface) => {
+                    4.0 * (fibre(1.0) + fibre(-1.0)) + midpoint(-1.5, 1.5, 20_000, |y| 2.0 * fibre(y / 1.5))
+                }
+                (Section::Rod { .. }, Volume) => {
+                    midpoint(-3.0, 3.0, 40_000, |y| 2.0 * (9.0 - y * y).sqrt() * fibre(y / 3.0))
+                }
                 (Section::Rod { .. }, Surface) => midpoint(0.0, TAU, 2000, |angle| 3.0 * fibre(angle.sin())),
             };
             let wanted = across * midpoint(0.0, 40.0, 20_000, |x| moment(x).powf(m));
@@ -62,12 +69,28 @@ fn loads_give_the_textbook_stresses() {
     let bar = Section::Bar { width: Length(4.0), height: Length(3.0) };
     let three_point = Loading::ThreePoint { span: Length(40.0) };
     let four_point = Loading::FourPoint { outer_span: Length(40.0), inner_span: Length(20.0) };
-    assert_close(stress(Shape::Beam(Beam { loading: three_point, section: rod }), 100.0), 100.0 * 40.0 / (PI * 27.0), 1e-12);
-    assert_close(stress(Shape::Beam(Beam { loading: four_point, section: bar }), 100.0), 3.0 * 100.0 * 40.0 / (4.0 * 4.0 * 9.0), 1e-12);
+    assert_close(
+        stress(Shape::Beam(Beam { loading: three_point, section: rod }), 100.0),
+        100.0 * 40.0 / (PI * 27.0),
+        1e-12,
+    );
+    assert_close(
+        stress(Shape::Beam(Beam { loading: four_point, section: bar }), 100.0),
+        3.0 * 100.0 * 40.0 / (4.0 * 4.0 * 9.0),
+        1e-12,
+    );
     let window = Window { diameter: Length(100.0), thickness: Length(8.0), clamped: true, poisson_ratio: 0.22 };
     assert_close(stress(Shape::Window(window), 2.0), 0.75 * 2.0 * 2500.0 / 64.0, 1e-12);
     // A pinhole doubles the stress at the centre of a solid disc, (3 + ν)/8·ρω²R².
-    let disc = |bore| Shape::SpinningDisc(SpinningDisc { diameter: Length(80.0), bore: Length(bore), thickness: Length(4.0), poisson_ratio: 0.2, density: Density(3e-9) });
+    let disc = |bore| {
+        Shape::SpinningDisc(SpinningDisc {
+            diameter: Length(80.0),
+            bore: Length(bore),
+            thickness: Length(4.0),
+            poisson_ratio: 0.2,
+            density: Density(3e-9),
+        })
+    };
     let solid = 0.4 * 3e-9 * (TAU * 1000.0 * 40.0).powi(2);
     assert_close(stress(disc(0.0), 60_000.0), solid, 1e-12);
     assert_close(stress(disc(0.001), 60_000.0), 2.0 * solid, 1e-6);
@@ -81,12 +104,20 @@ fn shafts_tubes_and_windows_match_closed_forms() {
         assert_close(size(shaft, Volume, m), PI * 25.0 * 80.0 * 2.0 / (m + 2.0), 2e-4);
         assert_close(size(shaft, Surface, m), PI * 800.0, 1e-12);
 
-        let tube = Shape::Tube(Tube { diameter: Length(40.0), bore: Length(20.0), length: Length(100.0), closed: true });
-        let wanted = midpoint(10.0, 20.0, 20_000, |r| TAU * r * 100.0 * (power((1.0 + 400.0 / (r * r)) / 5.0, m) + power(0.2, m)));
+        let tube =
+            Shape::Tube(Tube { diameter: Length(40.0), bore: Length(20.0), length: Length(100.0), closed: true });
+        let wanted = midpoint(10.0, 20.0, 20_000, |r| {
+            TAU * r * 100.0 * (power((1.0 + 400.0 / (r * r)) / 5.0, m) + power(0.2, m))
+        });
         assert_close(size(tube, Volume, m), wanted, 2e-4);
 
         // Both stresses fall linearly in r², so each integrates exactly.
-        let window = Shape::Window(Window { diameter: Length(100.0), thickness: Length(8.0), clamped: false, poisson_ratio: 0.22 });
+        let window = Shape::Window(Window {
+            diameter: Length(100.0),
+            thickness: Length(8.0),
+            clamped: false,
+            poisson_ratio: 0.22,
+        });
         let fall: f64 = 1.66 / 3.22;
         let face = PI * 2500.0 / (m + 1.0) * (1.0 + (1.0 - (1.0 - fall).powf(m + 1.0)) / fall);
         assert_close(size(window, Volume, m), face * 4.0 / (m + 1.0), 2e-4);
@@ -102,10 +133,19 @@ fn ring_on_ring_matches_two_superposed_ring_loads() {
         let common = 1.22 * (25.0 / r).ln() - 0.39 * b * b / 625.0;
         [common + 0.39 * b * b / (r * r), common + 0.78 - 0.39 * b * b / (r * r)]
     };
-    let stress = |r: f64, which: usize| (ring(10.0, r)[which] - ring(20.0, r)[which]) / (ring(10.0, 0.0)[0] - ring(20.0, 0.0)[0]);
-    let plate = RingOnRing { diameter: Length(50.0), thickness: Length(2.0), support_diameter: Length(40.0), load_diameter: Length(20.0), poisson_ratio: 0.22 };
+    let stress = |r: f64, which: usize| {
+        (ring(10.0, r)[which] - ring(20.0, r)[which]) / (ring(10.0, 0.0)[0] - ring(20.0, 0.0)[0])
+    };
+    let plate = RingOnRing {
+        diameter: Length(50.0),
+        thickness: Length(2.0),
+        support_diameter: Length(40.0),
+        load_diameter: Length(20.0),
+        poisson_ratio: 0.22,
+    };
     for m in [3.0, 20.0] {
-        let faces = midpoint(0.0, 25.0, 20_000, |r| TAU * r * (stress(r, 0).abs().powf(m) + stress(r, 1).abs().powf(m)));
+        let faces =
+            midpoint(0.0, 25.0, 20_000, |r| TAU * r * (stress(r, 0).abs().powf(m) + stress(r, 1).abs().powf(m)));
         assert_close(size(Shape::RingOnRing(plate), Volume, m), faces / (m + 1.0), 2e-4);
     }
 }
@@ -121,7 +161,8 @@ fn the_diametral_disc_matches_a_cartesian_grid() {
         (xx + yy) / 2.0 + ((xx - yy) / 2.0).hypot(xy)
     };
     for m in [3.0, 30.0] {
-        let wanted = 4.0 * midpoint(0.0, 1.0, 500, |y| midpoint(0.0, (1.0 - y * y).sqrt(), 1000, |x| power(largest(x, y), m)));
+        let wanted =
+            4.0 * midpoint(0.0, 1.0, 500, |y| midpoint(0.0, (1.0 - y * y).sqrt(), 1000, |x| power(largest(x, y), m)));
         assert_close(size(disc, Volume, m), wanted, 3e-4);
     }
 }
@@ -138,10 +179,18 @@ fn plane_criteria_match_a_sum_over_the_sphere() {
         let on_plane = |stresses: [f64; 3], squares: [f64; 3]| {
             let normal: f64 = (0..3).map(|axis| stresses[axis] * squares[axis]).sum();
             let shear2 = (0..3).map(|axis| stresses[axis].powi(2) * squares[axis]).sum::<f64>() - normal * normal;
-            if normal > 0.0 { power((normal + (normal * normal + planes.shear_weight.unwrap() * shear2).sqrt()) / 2.0, m) } else { 0.0 }
+            if normal > 0.0 {
+                power((normal + (normal * normal + planes.shear_weight.unwrap() * shear2).sqrt()) / 2.0, m)
+            } else {
+                0.0
+            }
         };
         let average = |stresses: [f64; 3]| {
-            midpoint(0.0, 1.0, 900, |z| midpoint(0.0, PI / 2.0, 700, |a| on_plane(stresses, [(1.0 - z * z) * a.cos().powi(2), z * z, (1.0 - z * z) * a.sin().powi(2)])))
+            midpoint(0.0, 1.0, 900, |z| {
+                midpoint(0.0, PI / 2.0, 700, |a| {
+                    on_plane(stresses, [(1.0 - z * z) * a.cos().powi(2), z * z, (1.0 - z * z) * a.sin().powi(2)])
+                })
+            })
         };
         let got = Field::of_points(&[Point::in_volume(1.0, ratios)], planes).size(m);
         assert_close(got, average(ratios) / average([1.0, 0.0, 0.0]), 1e-3);

@@ -66,7 +66,9 @@ fn write(value: f64, digits: usize, round: Round, trim: bool) -> String {
     let (figures, exponent) = leading_digits(value.abs(), digits, round);
     let plain = (-3..7).contains(&exponent);
     let before_mark = if plain { exponent + 1 } else { 1 };
-    let padded = "0".repeat((1 - before_mark).max(0) as usize) + &figures + &"0".repeat((before_mark - digits as i32).max(0) as usize);
+    let padded = "0".repeat((1 - before_mark).max(0) as usize)
+        + &figures
+        + &"0".repeat((before_mark - digits as i32).max(0) as usize);
     let (whole, fraction) = padded.split_at(before_mark.max(1) as usize);
     let fraction = if trim { fraction.trim_end_matches('0') } else { fraction };
     let mark = if fraction.is_empty() { String::new() } else { DECIMAL_MARK.into() };

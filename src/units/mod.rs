@@ -52,16 +52,25 @@ pub fn parse(text: &str, dimension: Dimension) -> Result<f64, Problem> {
     let (digits, unit) = number::split_unit(text);
     let (name, example) = (dimension.name(), dimension.example_unit());
     if digits.is_empty() {
-        return Err(Problem::new(format!("{} is not a {name}", quoted(text)), format!("write a number and its unit, as in `15 {example}`")));
+        return Err(Problem::new(
+            format!("{} is not a {name}", quoted(text)),
+            format!("write a number and its unit, as in `15 {example}`"),
+        ));
     }
     let value = number::parse_typed(digits)?;
     if unit.is_empty() {
-        return Err(Problem::new(format!("{} has no unit", quoted(text)), format!("add the unit of this {name}, as in `{digits} {example}`")));
+        return Err(Problem::new(
+            format!("{} has no unit", quoted(text)),
+            format!("add the unit of this {name}, as in `{digits} {example}`"),
+        ));
     }
     let value = value * Unit::of(unit, dimension)?.factor;
     // Products of several values, and their powers, must stay finite.
     if value != 0.0 && !(1e-30..=1e30).contains(&value.abs()) {
-        return Err(Problem::new(format!("{} is far outside any real {name}", quoted(text)), "check the number and its unit"));
+        return Err(Problem::new(
+            format!("{} is far outside any real {name}", quoted(text)),
+            "check the number and its unit",
+        ));
     }
     Ok(value)
 }

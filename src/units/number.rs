@@ -62,7 +62,9 @@ fn read(text: &str, mark: char, grouping: char) -> Option<f64> {
     let (whole, fraction) = unsigned.split_once(mark).unwrap_or((unsigned, ""));
     let groups: Vec<&str> = whole.split(|c| c == grouping || is_group_space(c)).collect();
     let well_grouped = groups.len() == 1
-        || ((1..=3).contains(&groups[0].len()) && !groups[0].starts_with('0') && groups[1..].iter().all(|group| group.len() == 3));
+        || ((1..=3).contains(&groups[0].len())
+            && !groups[0].starts_with('0')
+            && groups[1..].iter().all(|group| group.len() == 3));
     // Nobody groups the thousands of a mantissa.
     let grouped_mantissa = groups.len() > 1 && mantissa.len() < text.len();
     if !well_grouped || grouped_mantissa || !groups.iter().all(|group| is_digits(group)) || !is_digits(fraction) {
@@ -98,10 +100,12 @@ pub fn parse_typed(text: &str) -> Result<f64, Problem> {
         _ => plain,
     };
     match Readings::of(&plain) {
-        Some(Readings { point: Some(point), comma: Some(comma) }) if point != comma && plain.contains(',') => Err(Problem::new(
-            format!("{} could mean either {point} or {comma}", quoted(text)),
-            "write it with a decimal point and without thousands separators",
-        )),
+        Some(Readings { point: Some(point), comma: Some(comma) }) if point != comma && plain.contains(',') => {
+            Err(Problem::new(
+                format!("{} could mean either {point} or {comma}", quoted(text)),
+                "write it with a decimal point and without thousands separators",
+            ))
+        }
         Some(Readings { point: Some(value), .. } | Readings { comma: Some(value), .. }) => Ok(value),
         _ => Err(Problem::new(format!("{} is not a number", quoted(text)), "write a number such as 12.5 or 1e-6")),
     }
@@ -116,7 +120,9 @@ pub fn split_unit(text: &str) -> (&str, &str) {
         let continues = match character {
             // The 1 of `1/min` belongs to the unit.
             '1' if rest.starts_with('/') && text[..index].ends_with(' ') => false,
-            'e' | 'E' => index > 0 && rest.trim_start_matches(['+', '-', '−']).starts_with(|c: char| c.is_ascii_digit()),
+            'e' | 'E' => {
+                index > 0 && rest.trim_start_matches(['+', '-', '−']).starts_with(|c: char| c.is_ascii_digit())
+            }
             '×' | 'x' | '*' | '·' => index > 0 && rest.trim_start().starts_with("10"),
             '\'' | '’' => rest.starts_with(|c: char| c.is_ascii_digit()),
             _ => character.is_ascii_digit() || is_group_space(character) || "+-−.,^⁰¹²³⁴⁵⁶⁷⁸⁹⁻".contains(character),

@@ -149,7 +149,9 @@ impl Unit {
 
     pub fn of(symbol: &str, wanted: Dimension) -> Result<Self, Problem> {
         let respelt = match (wanted, symbol) {
-            (Dimension::Density, _) if !symbol.contains("lbm") && !symbol.contains("lbf") => symbol.replace("lb", "lbm"),
+            (Dimension::Density, _) if !symbol.contains("lbm") && !symbol.contains("lbf") => {
+                symbol.replace("lb", "lbm")
+            }
             (Dimension::Speed, "1/min" | "/min" | "min^-1" | "min-1" | "min⁻¹" | "r/min" | "U/min") => "rpm".into(),
             _ => symbol.to_owned(),
         };

@@ -1,0 +1,114 @@
+//! Text files to cells.
+
+use super::aligned::Alignment;
+use super::grid::{Cell, Grid, Row, Source};
+use super::request::{Dialect, Separator};
+use super::separator::Survey;
+use crate::encoding::decode;
+use crate::error::Problem;
+use crate::limits;
+
+/// The text of a comment line. `#1` is a specimen's name, `#,` a heading and `#N/A` a spreadsheet's error.
+fn comment(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    let rest = line.strip_prefix('#').or_else(|| line.strip_prefix("//")).or_else(|| line.strip_prefix("% "))?;
+    let word = rest.split([',', ';', '\t', ' ']).next().unwrap_or_default();
+    let is_error =
+        word.starts_with("N/") || word == "NV" || (word.ends_with(['!', '?']) && word == word.to_uppercase());
+    (!is_error && !rest.starts_with(|c: char| c.is_ascii_digit() || ",;\t|".contains(c))).then_some(rest)
+}
+
+fn declared_separator(line: &str) -> Option<Separator> {
+    let declared = line.trim_start_matches('"').strip_prefix("sep=")?.chars().next()?;
+    Separator::ALL.into_iter().find(|separator| separator.character() == Some(declared))
+}
+
+pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
+    let decoded = decode(bytes, dialect.encoding)?;
+    let text = decoded.text.as_str();
+    if text.bytes().filter(|&byte| byte == b'\n').count() > limits::TABLE_ROWS {
+        return Err(limits::exceeded("the number of rows", limits::TABLE_ROWS));
+    }
+    let declared = text.lines().next().and_then(declared_separator);
+    let lines = || (1..).zip(text.lines()).skip(usize::from(declared.is_some()));
+    let survey = Survey::of(lines().filter(|(_, line)| comment(line).is_none()), dialect);
+    let separator = dialect.separator.or(declared).map_or_else(|| survey.separator(), Ok)?;
+    let alignment = (separator == Separator::Space).then(|| Alignment::of(&survey));
+    let is_padded = separator == Separator::Tab && survey.is_padded_with_tabs();
+    let split = |record: &str| match &alignment {
+        Some(alignment) => alignment.split(record),
+        None => fields(record, separator.character())
+            .iter()
+            .map(|field| Cell::text(field))
+            .filter(|cell| !(is_padded && cell.is_empty()))
+            .collect(),
+    };
+
+    let mut grid = Grid::new(Source::Text { encoding: decoded.encoding, separator });
+    grid.is_dashed = alignment.is_some() && survey.is_dashed();
+    let mut lines = lines();
+    while let Some((number, line)) = lines.next() {
+        if let Some(comment) = comment(line) {
+            grid.comments.push(Row::new(number, split(comment)));
+            continue;
+        }
+        let mut record = std::borrow::Cow::Borrowed(line);
+        // A quoted cell may run over a few lines. An unclosed quote would swallow specimens.
+        for continuation in 0.. {
+            if alignment.is_some() || !record.contains('"') || !scan(&record, separator.character(), |_| ()) {
+                break;
+            }
+            let next = lines
+                .next()
+                .map(|(_, next)| next)
+                .filter(|next| continuation < 20 && !looks_like_a_row(next, line, separator));
+            let next = next.ok_or_else(|| {
+                Problem::new("a quote is opened and not closed", "close it, or remove it").on_line(number).quoting(text)
+            })?;
+            record.to_mut().extend([" ", next]);
+        }
+        if record.len() > limits::TABLE_CELLS {
+            return Err(limits::exceeded("the length of a line", limits::TABLE_CELLS).on_line(number));
+        }
+        let is_rule = record.len() > 2 && record.chars().all(|c| "-=_+|: ".contains(c));
+        grid.push(Row::new(number, if is_rule { Vec::new() } else { split(&record) }))?;
+    }
+    Ok(grid)
+}
+
+/// Whether `next` has no quote and begins, as `line` does, with a number in a field of its own.
+fn looks_like_a_row(next: &str, line: &str, separator: Separator) -> bool {
+    let numbers = |line: &str| {
+        line.split(separator.character().unwrap_or('\n')).filter(|field| Cell::text(field).is_number()).count()
+    };
+    !next.contains('"') && numbers(next) > 0 && numbers(next) >= numbers(line)
+}
+
+/// Hands each field to `emit`, and tells whether a quote is still open at the end.
+fn scan(record: &str, separator: Option<char>, mut emit: impl FnMut(String)) -> bool {
+    let (mut field, mut is_quoted, mut is_fresh) = (String::new(), false, true);
+    let mut characters = record.chars().peekable();
+    while let Some(character) = characters.next() {
+        match character {
+            '"' if is_quoted && characters.next_if_eq(&'"').is_some() => field.push('"'),
+            '"' if is_quoted => is_quoted = false,
+            '"' if is_fresh || field == "=" => (field, is_quoted, is_fresh) = (String::new(), true, false),
+            _ if Some(character) == separator && !is_quoted => {
+                emit(std::mem::take(&mut field));
+                is_fresh = true;
+            }
+            _ => {
+                field.push(character);
+                is_fresh &= character == ' ';
+            }
+        }
+    }
+    emit(field);
+    is_quoted
+}
+
+pub fn fields(record: &str, separator: Option<char>) -> Vec<String> {
+    let mut fields = Vec::new();
+    scan(record, separator, |field| fields.push(field));
+    fields
+}

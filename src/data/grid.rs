@@ -1,0 +1,168 @@
+//! A file's cells, whatever its format.
+
+use std::borrow::Cow;
+
+use super::request::{Dialect, Separator};
+use super::{delimited, workbook};
+use crate::error::Problem;
+use crate::limits;
+use crate::text::shortened;
+use crate::units::Unit;
+use crate::units::number::{Readings, split_unit};
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Cell {
+    Empty,
+    /// Stored as a number, so that no decimal mark is in doubt.
+    Number(f64),
+    Text(Box<str>),
+}
+
+impl Cell {
+    pub fn text(text: &str) -> Self {
+        // A spreadsheet keeps a number as text with a leading apostrophe.
+        let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}');
+        let text = text.strip_prefix('\'').filter(|rest| Readings::of(rest).is_some()).unwrap_or(text);
+        if text.is_empty() { Self::Empty } else { Self::Text(text.into()) }
+    }
+
+    pub fn shown(&self) -> Cow<'_, str> {
+        match self {
+            Self::Empty => "".into(),
+            Self::Number(value) => value.to_string().into(),
+            Self::Text(text) => (**text).into(),
+        }
+    }
+
+    pub fn readings(&self) -> Option<Readings> {
+        self.measure().map(|(readings, _)| readings)
+    }
+
+    /// A number, with the unit that follows it in the cell if there is one.
+    pub fn measure(&self) -> Option<(Readings, Option<Unit>)> {
+        match self {
+            Self::Empty => None,
+            Self::Number(value) => Some((Readings { point: Some(*value), comma: Some(*value) }, None)),
+            Self::Text(text) => Readings::of(text).map(|readings| (readings, None)).or_else(|| {
+                let (digits, symbol) = split_unit(text);
+                // `1a` and `2d` are specimens' names, not a year and two days.
+                Some((
+                    Readings::of(digits)?,
+                    Some(Unit::parse(symbol).filter(|unit| unit.dimension != crate::units::Dimension::Time)?),
+                ))
+            }),
+        }
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.measure().is_some()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        *self == Self::Empty
+    }
+
+    pub fn is_words(&self) -> bool {
+        !self.is_empty() && !self.is_number()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Row {
+    /// The line of a text file or the row of a sheet, from 1.
+    pub number: usize,
+    /// Without trailing empty ones.
+    pub cells: Vec<Cell>,
+    pub follows_blank: bool,
+}
+
+impl Row {
+    pub fn new(number: usize, mut cells: Vec<Cell>) -> Self {
+        while cells.last().is_some_and(Cell::is_empty) {
+            cells.pop();
+        }
+        cells.shrink_to_fit();
+        Self { number, cells, follows_blank: false }
+    }
+
+    pub fn cell(&self, column: usize) -> &Cell {
+        self.cells.get(column).unwrap_or(&Cell::Empty)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &Cell> {
+        self.cells.iter().filter(|cell| !cell.is_empty())
+    }
+
+    pub fn has_number(&self) -> bool {
+        self.cells.iter().any(Cell::is_number)
+    }
+
+    pub fn excerpt(&self) -> String {
+        shortened(&self.filled().take(20).map(Cell::shown).collect::<Vec<_>>().join(" | "), 70)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Source {
+    Inline,
+    Text { encoding: &'static str, separator: Separator },
+    Sheet(String),
+}
+
+#[derive(Debug, Clone)]
+pub struct Grid {
+    pub source: Source,
+    /// Without the blank ones.
+    pub rows: Vec<Row>,
+    /// Comment lines, split as the other lines are.
+    pub comments: Vec<Row>,
+    /// Dashes stand between the numbers, as they do in print.
+    pub is_dashed: bool,
+    cells: usize,
+    last_was_blank: bool,
+}
+
+impl Grid {
+    pub fn new(source: Source) -> Self {
+        Self { source, rows: Vec::new(), comments: Vec::new(), is_dashed: false, cells: 0, last_was_blank: false }
+    }
+
+    pub fn inline(rows: Vec<Row>) -> Self {
+        Self { rows, ..Self::new(Source::Inline) }
+    }
+
+    pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Self, Problem> {
+        match (workbook::is_workbook(bytes), &dialect.sheet) {
+            (true, sheet) => workbook::read(bytes, sheet.as_deref()),
+            (false, None) => delimited::read(bytes, dialect),
+            (false, Some(_)) => {
+                Err(Problem::new("the spec names a sheet, but the file is not a workbook", "remove `sheet`"))
+            }
+        }
+    }
+
+    pub fn push(&mut self, mut row: Row) -> Result<(), Problem> {
+        row.follows_blank = std::mem::replace(&mut self.last_was_blank, row.cells.is_empty());
+        self.cells += row.cells.len();
+        if self.rows.len() >= limits::TABLE_ROWS {
+            return Err(limits::exceeded("the number of rows", limits::TABLE_ROWS));
+        }
+        if self.cells > limits::TABLE_CELLS {
+            return Err(limits::exceeded("the number of cells", limits::TABLE_CELLS));
+        }
+        self.rows.extend(Some(row).filter(|row| !row.cells.is_empty()));
+        Ok(())
+    }
+}
+
+impl Source {
+    /// Places a problem on a row.
+    pub fn locate(&self, problem: Problem, row: &Row) -> Problem {
+        let problem = Problem { excerpt: Some(row.excerpt()), ..problem };
+        match self {
+            Self::Inline => Problem { message: format!("value {}: {}", row.number, problem.message), ..problem },
+            Self::Text { .. } => problem.on_line(row.number),
+            Self::Sheet(name) => problem.at(format!("sheet `{name}`, row {}", row.number)),
+        }
+    }
+}

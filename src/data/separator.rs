@@ -1,0 +1,167 @@
+//! What separates a text file's columns.
+
+use super::delimited::fields;
+use super::grid::Cell;
+use super::request::{Dialect, Separator};
+use crate::error::Problem;
+use crate::text::{quoted, shortened};
+use crate::units::Unit;
+use crate::units::number::DecimalMark;
+
+const SURVEYED_LINES: usize = 2000;
+const SURVEYED_BYTES: usize = 1 << 16;
+
+/// A first look at the lines, before they can be split.
+pub struct Survey<'a> {
+    /// Lines with a number in them.
+    pub data: Vec<&'a str>,
+    /// The lines of words just above the middle of those, nearest first.
+    pub headings: Vec<&'a str>,
+    decimal: Option<DecimalMark>,
+}
+
+pub fn is_dash(token: &str) -> bool {
+    matches!(token, "-" | "–" | "—" | "−" | "/")
+}
+
+fn is_number(text: &str) -> bool {
+    Cell::text(text).is_number()
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(lines: impl Iterator<Item = (usize, &'a str)>, dialect: &Dialect) -> Self {
+        let (first, last) = (dialect.header_row.unwrap_or(0), dialect.last_row.unwrap_or(usize::MAX));
+        let worth_a_look =
+            |(number, line): &(usize, &str)| (first..=last).contains(number) && line.contains(char::is_alphanumeric);
+        let is_data = |number: usize, line: &str| {
+            // A heading such as `Strength 1 (MPa)` has a number in it, but not at the end of a field.
+            let ends_in_number = |field: &str| {
+                field.split([' ', '"']).rfind(|word| !word.is_empty()).is_some_and(is_number) || is_number(field)
+            };
+            number != first
+                && (line.split([',', ';', '\t', '|']).flat_map(|field| field.split("  ")).any(ends_in_number)
+                    || line.split_whitespace().next().is_some_and(is_number))
+        };
+        let clipped = |line: &'a str| &line[..line.floor_char_boundary(SURVEYED_BYTES)];
+        let lines: Vec<(&str, bool)> = lines
+            .filter(worth_a_look)
+            .take(SURVEYED_LINES)
+            .map(|(number, line)| (clipped(line), is_data(number, clipped(line))))
+            .collect();
+        let data_at: Vec<usize> = (0..lines.len()).filter(|&index| lines[index].1).collect();
+        let middle = data_at.get(data_at.len() / 2).copied().unwrap_or(0);
+        // A mistyped number is no heading.
+        let is_heading = |line: &&(&str, bool)| {
+            !line.1 && !line.0.trim_start().starts_with(|c: char| c.is_ascii_digit() && line.0.len() < 10)
+        };
+        let above = lines[..middle].iter().rposition(|line| is_heading(&line)).map_or(0, |index| index + 1);
+        let headings = lines[..above].iter().rev().take_while(is_heading).take(3).map(|line| line.0).collect();
+        Self {
+            data: lines[above..].iter().filter(|line| line.1).map(|line| line.0).collect(),
+            headings,
+            decimal: dialect.decimal,
+        }
+    }
+
+    pub fn mostly(&self, holds: impl Fn(&str) -> bool) -> bool {
+        2 * self.data.iter().filter(|line| holds(line)).count() > self.data.len()
+    }
+
+    fn splits(&self, separator: char) -> bool {
+        let splits = |line: &str| fields(line, Some(separator)).len() > 1;
+        self.mostly(splits)
+            || (self.headings.first().is_some_and(|line| splits(line)) && self.data.iter().any(|line| splits(line)))
+    }
+
+    pub fn is_dashed(&self) -> bool {
+        self.mostly(|line| {
+            let tokens: Vec<&str> = line.split_whitespace().collect();
+            tokens.len() >= 5 && tokens.iter().enumerate().all(|(index, token)| is_dash(token) == (index % 2 == 1))
+        })
+    }
+
+    /// Tabs pad the columns into line, so that an empty field means nothing.
+    pub fn is_padded_with_tabs(&self) -> bool {
+        let filled = |line: &&str| line.split('\t').filter(|field| !field.trim().is_empty()).count();
+        self.headings.first().is_some_and(|heading| self.data.iter().all(|line| filled(line) == filled(heading)))
+    }
+
+    pub fn separator(&self) -> Result<Separator, Problem> {
+        let has_inner_tabs = self.data.iter().chain(&self.headings).any(|line| line.trim().contains('\t'));
+        match () {
+            _ if self.splits(';') => return Ok(Separator::Semicolon),
+            _ if self.splits('\t') && has_inner_tabs => return Ok(Separator::Tab),
+            _ if self.splits('|') => return Ok(Separator::Pipe),
+            _ => {}
+        }
+        let is_one_number = self.mostly(|line| is_number(line.trim().trim_matches('"')));
+        // Every comma belongs to a number, and spaces separate something.
+        let is_spaced = self.mostly(|line| {
+            let tokens: Vec<&str> = line.split_whitespace().collect();
+            let only_joins_words =
+                tokens.iter().rev().skip(1).all(|token| token.ends_with(',') && token.matches(',').count() == 1);
+            !only_joins_words
+                && tokens.iter().all(|token| !token.contains(',') || is_number(token.trim_end_matches([',', '.'])))
+        });
+        let heading = self.headings.first().copied();
+        let commas = heading.map(|line| fields(line, Some(','))).unwrap_or_default();
+        let ends_in_unit = commas.len() == 2 && Unit::parse(&commas[1]).is_some();
+        let widest_gap = heading.is_some_and(|line| line.trim().contains("  "));
+        if commas.len() > 1 && self.splits(',') && !(is_one_number && ends_in_unit) && !(is_spaced && widest_gap) {
+            let is_prose = heading.is_some_and(|line| line.contains(", "))
+                && self.mostly(|line| line.trim().bytes().all(|byte| byte.is_ascii_digit() || byte == b','));
+            return match self.decimal {
+                Some(DecimalMark::Comma) if is_one_number && !self.mostly(|line| line.contains('"')) => {
+                    Ok(Separator::None)
+                }
+                None if is_one_number && is_prose => Err(self.ambiguous("comma")),
+                _ => Ok(Separator::Comma),
+            };
+        }
+        if is_one_number {
+            return self.one_column_or_two(heading.is_some());
+        }
+        Ok(match () {
+            _ if is_spaced => Separator::Space,
+            _ if self.splits(',') => Separator::Comma,
+            _ => Separator::None,
+        })
+    }
+
+    /// `12,345` and `12 345` are each one number or two.
+    fn one_column_or_two(&self, has_heading: bool) -> Result<Separator, Problem> {
+        for (mark, separator, name) in [(' ', Separator::Space, "space"), (',', Separator::Comma, "comma")] {
+            let halves: Vec<(&str, &str)> = self
+                .data
+                .iter()
+                .filter_map(|line| line.trim().split_once(mark))
+                .filter(|(_, second)| second.starts_with(|c: char| c.is_ascii_digit()))
+                .collect();
+            if halves.len() < self.data.len()
+                || halves.len() < 3
+                || (mark == ',' && (has_heading || self.decimal == Some(DecimalMark::Comma)))
+            {
+                continue;
+            }
+            let is_counter = halves.iter().zip(1..).all(|((first, _), index)| first.parse() == Ok(index));
+            let is_flag = halves.iter().all(|(_, second)| matches!(*second, "0" | "1"));
+            if is_counter && halves.len() > 5 {
+                return Ok(separator);
+            }
+            if mark == ' ' || is_counter || is_flag {
+                return Err(self.ambiguous(name));
+            }
+        }
+        Ok(Separator::None)
+    }
+
+    fn ambiguous(&self, separator: &str) -> Problem {
+        let example = quoted(&shortened(self.data.first().map_or("", |line| line.trim()), 30));
+        Problem::new(
+            format!("a line such as {example} could be one number or two columns"),
+            format!(
+                "set `separator: none` for one number to a line (and `decimal` for its mark), or `separator: {separator}` for two columns"
+            ),
+        )
+    }
+}

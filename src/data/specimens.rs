@@ -1,0 +1,471 @@
+//! A table's rows as specimens.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::columns::{Columns, unit_of};
+use super::grid::{Cell, Grid, Row, Source};
+use super::reading::{Ranges, Reading, Reason};
+use super::request::{LOADS, Origin, ROLES, Request, Target};
+use super::table::Table;
+use super::{decimal, summary};
+use crate::error::{Error, Problem, Result};
+use crate::inputs::{Inputs, Role};
+use crate::limits;
+use crate::stress::shape::Shape;
+use crate::text::{Phrase, folded, listed, phrase, quoted, suggest};
+use crate::units::number::{DecimalMark, parse_typed};
+use crate::units::{Dimension, Length, Stress, Unit};
+
+#[derive(Debug, Clone)]
+pub struct Specimen {
+    pub row: usize,
+    pub strength: Stress,
+    /// What was measured, if not the stress.
+    pub load: Option<f64>,
+    pub censored: bool,
+    /// In the spelling of its first use. `None` if unidentified.
+    pub origin: Option<Arc<str>>,
+    pub batch: Option<Arc<str>>,
+    pub id: Option<Arc<str>>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Specimens {
+    pub all: Vec<Specimen>,
+    pub reading: Reading,
+    pub has_origins: bool,
+    /// What was read one way and could have been meant another.
+    pub doubts: Vec<Phrase>,
+}
+
+/// `shape` turns loads into stresses. A problem that names no file is the spec's.
+pub fn read(request: &Request, shape: Option<Shape>, inputs: &Inputs) -> Result<Specimens> {
+    match &request.origin {
+        Origin::Inline(grid) => from_grid(grid.clone(), request, shape),
+        Origin::File(path) => {
+            let bytes = inputs.read(path, Role::Data)?;
+            let read = || from_grid(Grid::read(&bytes, &request.dialect)?, request, shape);
+            read().map_err(|error| error.in_file(&inputs.display(path)))
+        }
+    }
+}
+
+/// A column of numbers with its unit.
+struct Measured {
+    column: usize,
+    unit: Unit,
+    mark: DecimalMark,
+}
+
+impl Measured {
+    fn new(table: &Table, column: usize, stated: Option<&Unit>, key: &str, request: &Request) -> Result<Self, Problem> {
+        let title = quoted(&table.title_of(column));
+        if table.headings[column].is_obscure {
+            return Err(Problem::new(
+                format!("the unit of column {title} is not understood"),
+                "write it plainly in the heading, as in `Strength (MPa)`, with no multiplier",
+            ));
+        }
+        let unit = match (unit_of(table, column), stated) {
+            (Some(own), Some(stated)) if !own.same_as(stated) => {
+                let message = format!("column {title} is in {}, but `{key}` says {}", own.symbol, stated.symbol);
+                return Err(Problem::new(message, format!("remove `{key}`, or correct whichever is wrong")));
+            }
+            (own, stated) => own.or(stated.cloned()).ok_or_else(|| {
+                let example = if key == "unit" { "MPa" } else { "mm" };
+                Problem::new(
+                    format!("column {title} has no unit"),
+                    format!("add `{key}: {example}` (or whichever it is) under `data`, or put the unit in the heading"),
+                )
+            })?,
+        };
+        let least_plausible = if unit.dimension == Dimension::Length { 0.0 } else { 10.0 };
+        let mark = request
+            .dialect
+            .decimal
+            .map_or_else(|| decimal::decide(table, column, |value| value * unit.factor >= least_plausible), Ok)?;
+        Ok(Self { column, unit, mark })
+    }
+
+    fn positive(&self, table: &Table, row: &Row) -> Result<f64, Problem> {
+        let (cell, title) = (row.cell(self.column), || quoted(&table.title_of(self.column)));
+        let leave_out =
+            || format!("correct it, or leave the specimen out with `exclude: [{{row: {}, reason: ...}}]`", row.number);
+        let Some((value, own)) = cell.measure().and_then(|(both, own)| Some((both.with(self.mark)?, own))) else {
+            let what = if cell.is_empty() {
+                format!("column {} is empty", title())
+            } else {
+                format!("{} in column {} is not a number", quoted(&cell.shown()), title())
+            };
+            return Err(Problem::new(what, leave_out()));
+        };
+        if let Some(own) = own.filter(|own| !own.same_as(&self.unit)) {
+            return Err(Problem::new(
+                format!("this value is in {}, and its column in {}", own.symbol, self.unit.symbol),
+                "use one unit throughout",
+            ));
+        }
+        match value * self.unit.factor {
+            value @ 1e-20..1e20 => Ok(value),
+            ..=0.0 => Err(Problem::new(
+                format!("{} in column {} is not greater than zero", quoted(&cell.shown()), title()),
+                leave_out(),
+            )),
+            _ => Err(Problem::new(
+                format!("{} in column {} is far outside any real value", quoted(&cell.shown()), title()),
+                leave_out(),
+            )),
+        }
+    }
+}
+
+fn is_load(table: &Table, values: &Measured, request: &Request, shape: Option<Shape>) -> Result<bool, Problem> {
+    let (heading, dimension, law) =
+        (&table.headings[values.column], values.unit.dimension, shape.and_then(|shape| shape.load_law()));
+    let what = format!(
+        "column {} is in {}, a unit of {}",
+        quoted(&table.title_of(values.column)),
+        values.unit.symbol,
+        dimension.name()
+    );
+    let is_load = match request.is_load {
+        _ if LOADS.contains(&dimension) => true,
+        _ if dimension != Dimension::Stress => {
+            return Err(Problem::new(what, "choose a column of stresses or breaking loads with `column`"));
+        }
+        Some(stated) => stated,
+        None if law.is_none_or(|law| law.dimension != Dimension::Stress)
+            || heading.mentions("stress σ sigma spannung tensao contrainte") =>
+        {
+            false
+        }
+        None if heading.mentions("pressure pressao presion pression druck load") => true,
+        None if heading.mentions("burst") || values.unit.factor < 0.2 && !values.unit.symbol.contains("psi") => {
+            return Err(Problem::new(
+                format!("{what}, and could hold either"),
+                "set `measures: load` for burst pressures, or `measures: stress`",
+            ));
+        }
+        None => false,
+    };
+    match law {
+        _ if !is_load && !request.dimensions.is_empty() => Err(Problem::new(
+            "`dimensions` turns loads into stresses, but these values are stresses already",
+            "remove it, or choose the column of loads with `column`",
+        )),
+        Some(law) if is_load && law.dimension != dimension => Err(Problem::new(
+            format!("{what}, but this geometry's load is a {}", law.dimension.name()),
+            "check the geometry's `type`, or give stresses",
+        )),
+        None if is_load => Err(Problem::new(
+            format!("{what}, and no geometry turns that load into a stress"),
+            "give the series a `geometry` that has a load, or give stresses",
+        )),
+        _ => Ok(is_load),
+    }
+}
+
+fn is_censored(cell: &Cell, table: &Table, column: usize) -> Result<bool, Problem> {
+    const YES: &str = "1 true t yes y x * + sim s si ja j oui wahr vrai verdadeiro verdadero";
+    const NO: &str = "0 false no n nao nein non falsch faux falso - –";
+    const SURVIVED: &str = "c censored censurado censure zensiert right rightcensored suspended suspension susp runout ro survived survivor unbroken intact";
+    const BROKE: &str = "f failed fail failure broke broken fracture fractured uncensored exact rompeu rompido falha falhou bruch gebrochen";
+    let word = match cell.readings().and_then(|both| both.point.or(both.comma)) {
+        Some(number) => number.to_string(),
+        None => Some(folded(&cell.shown()).replace([' ', '-', '_'], ""))
+            .filter(|word| !word.is_empty())
+            .unwrap_or("-".into()),
+    };
+    let is_in = |words: &str| words.split(' ').any(|known| known == word);
+    let title = || quoted(&table.title_of(column));
+    match () {
+        _ if is_in(SURVIVED) || is_in(BROKE) => Ok(is_in(SURVIVED)),
+        _ if table.headings[column].mentions("fail broke fractur event bruch") => Err(Problem::new(
+            format!("in column {} a yes would mean a fracture, the opposite of censored", title()),
+            "write `failed` or `survived` in each row, or invert the column and name it `censored`",
+        )),
+        _ if is_in(YES) || is_in(NO) => Ok(is_in(YES)),
+        _ => Err(Problem::new(
+            format!("{} in column {} does not say whether the specimen broke", quoted(&cell.shown()), title()),
+            "write 1, yes or `censored` for a survivor, and 0, no or nothing for a fracture",
+        )),
+    }
+}
+
+fn matches(cell: &Cell, wanted: &str) -> bool {
+    let is_equal = |value: f64| parse_typed(wanted).is_ok_and(|wanted| (value - wanted).abs() <= 1e-9 * wanted.abs());
+    folded(&cell.shown()) == folded(wanted)
+        || cell.readings().is_some_and(|both| [both.point, both.comma].into_iter().flatten().any(is_equal))
+}
+
+/// Labels without regard to case.
+#[derive(Default)]
+struct Labels(HashMap<String, Arc<str>>);
+
+impl Labels {
+    fn of(&mut self, cell: &Cell, blanks: &[&str]) -> Option<Arc<str>> {
+        let key = Some(folded(&cell.shown())).filter(|key| !key.is_empty() && !blanks.contains(&key.as_str()))?;
+        Some(self.0.entry(key).or_insert_with(|| cell.shown().into()).clone())
+    }
+}
+
+struct RowReader<'a> {
+    table: &'a Table,
+    columns: &'a Columns,
+    values: Measured,
+    /// For loads: the nominal shape, and the columns that correct its lengths.
+    shape: Option<(Shape, Vec<(&'a str, Measured)>)>,
+    origins: Labels,
+    batches: Labels,
+}
+
+impl RowReader<'_> {
+    fn stress(&self, load: f64, row: &Row) -> Result<Stress, Problem> {
+        let Some((mut shape, own)) = self.shape.as_ref().map(|(shape, own)| (*shape, own)) else {
+            return Ok(Stress(load));
+        };
+        for (key, length) in shape.lengths_mut() {
+            let Some((_, measured)) = own.iter().find(|(own_key, _)| *own_key == key) else { continue };
+            let value = measured.positive(self.table, row)?;
+            if !(0.5..=2.0).contains(&(value / length.0)) {
+                let message = format!("this specimen's {key} is {value} mm, and the geometry's {} mm", length.0);
+                return Err(Problem::new(
+                    message,
+                    "check the column and its unit; specimens of another size belong in a series of their own",
+                ));
+            }
+            *length = Length(value);
+        }
+        match (shape.misfit(), shape.load_law()) {
+            (None, Some(law)) => Ok(law.stress(load)),
+            _ => Err(Problem::new(
+                "this specimen's dimensions do not make the stated geometry",
+                "check them against each other",
+            )),
+        }
+    }
+
+    /// The specimen, and how many the row stands for.
+    fn read(&mut self, row: &Row) -> Result<(Specimen, usize), Problem> {
+        let Columns { censored, origin, batch, count, id, .. } = *self.columns;
+        let value = self.values.positive(self.table, row)?;
+        let whole = |cell: &Cell| {
+            let count = cell
+                .readings()
+                .and_then(|both| both.with(self.values.mark))
+                .filter(|count| *count >= 0.0 && count.fract() == 0.0);
+            let default = (cell.is_empty() && self.table.source == Source::Inline).then_some(1.0);
+            count.or(default).ok_or_else(|| {
+                Problem::new(
+                    format!("the count {} is not a whole number", quoted(&cell.shown())),
+                    "give the number of specimens with this value",
+                )
+            })
+        };
+        let specimen = Specimen {
+            row: row.number,
+            strength: self.stress(value, row)?,
+            load: self.shape.as_ref().map(|_| value),
+            censored: censored.map_or(Ok(false), |column| is_censored(row.cell(column), self.table, column))?,
+            origin: origin
+                .and_then(|column| self.origins.of(row.cell(column), &["?", "unknown", "unidentified", "-", "n/a"])),
+            batch: batch.and_then(|column| self.batches.of(row.cell(column), &[])),
+            id: id.map(|column| row.cell(column)).filter(|cell| !cell.is_empty()).map(|cell| cell.shown().into()),
+        };
+        Ok((specimen, count.map_or(Ok(1.0), |column| whole(row.cell(column)))? as usize))
+    }
+}
+
+fn own_dimensions<'a>(
+    table: &Table,
+    columns: &Columns,
+    request: &'a Request,
+    shape: Shape,
+) -> Result<Vec<(&'a str, Measured)>, Problem> {
+    let keys: Vec<&str> = shape.lengths().into_iter().map(|(key, _)| key).collect();
+    let one = |((key, _), &column): (&'a (String, String), &usize)| {
+        if !keys.contains(&key.as_str()) {
+            return Err(Problem::new(
+                format!("`dimensions` names {}, which this geometry does not have", quoted(key)),
+                suggest(key, keys.iter().copied()),
+            ));
+        }
+        let measured = Measured::new(table, column, request.dimension_unit.as_ref(), "dimension_unit", request)?;
+        Unit::of(&measured.unit.symbol, Dimension::Length)?;
+        Ok((key.as_str(), measured))
+    };
+    request.dimensions.iter().zip(&columns.dimensions).map(one).collect()
+}
+
+/// For each exclusion, the one row that it names.
+fn excluded_rows(
+    table: &Table,
+    columns: &Columns,
+    request: &Request,
+    is_selected: impl Fn(&Row) -> bool,
+) -> Result<HashMap<usize, Reason>, Problem> {
+    let find = |exclusion: &super::request::Exclusion| {
+        let (names, what): (Box<dyn Fn(&Row) -> bool>, _) = match &exclusion.target {
+            Target::OnRow(number) => (Box::new(|row| row.number == *number), format!("row {number}")),
+            Target::Named(name) => (
+                Box::new(|row| columns.id.is_some_and(|column| matches(row.cell(column), name))),
+                format!("the id {}", quoted(name)),
+            ),
+        };
+        match (0..table.rows.len())
+            .filter(|&index| names(&table.rows[index]) && is_selected(&table.rows[index]))
+            .collect::<Vec<_>>()[..]
+        {
+            [only] => Ok((only, Reason::Excluded(exclusion.reason.clone()))),
+            ref found => Err(Problem::new(
+                format!("`exclude` names {what}, which matches {} specimens of this series", found.len()),
+                "name exactly one, by its `row` or by its `id` in the column that `id` names",
+            )),
+        }
+    };
+    request.exclusions.iter().map(find).collect()
+}
+
+/// A row above the headings that is shaped like the specimens means that the headings are really a bad cell.
+fn check_nothing_is_stranded(table: &Table, columns: &Columns) -> Result<(), Problem> {
+    let pattern = |row: &Row| {
+        row.cells
+            .iter()
+            .take(columns.value + 1)
+            .map(|cell| (cell.is_number(), cell.shown().contains(|c: char| c.is_ascii_digit())))
+            .collect::<Vec<_>>()
+    };
+    let first = &table.rows[0];
+    let is_like_a_specimen = |row: &&Row| {
+        row.cell(columns.value).is_number()
+            && pattern(row) == pattern(first)
+            && pattern(row).iter().take(columns.value.max(1)).any(|cell| cell.1)
+    };
+    match (table.above.last().filter(is_like_a_specimen), table.header.first()) {
+        (Some(stranded), Some(header))
+            if !header.follows_blank || table.above.iter().filter(is_like_a_specimen).count() > 2 =>
+        {
+            let message = format!("this row of words is under row {}, which looks like a specimen", stranded.number);
+            Err(table.source.locate(
+                Problem::new(
+                    message,
+                    format!("if it holds the headings, set `header_row: {}`; otherwise correct it", header.number),
+                ),
+                header,
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Specimens> {
+    let table = &Table::find(grid, &request.dialect, request.column.as_deref())?;
+    let columns = &Columns::choose(table, request)?;
+    if request.dialect.header_row.is_none() {
+        check_nothing_is_stranded(table, columns)?;
+    }
+    let values = Measured::new(table, columns.value, request.unit.as_ref(), "unit", request)?;
+    let is_load = is_load(table, &values, request, shape)?;
+    let shape = shape
+        .filter(|_| is_load)
+        .map(|shape| own_dimensions(table, columns, request, shape).map(|own| (shape, own)))
+        .transpose()?;
+    let is_selected = |row: &Row| {
+        request
+            .filters
+            .iter()
+            .zip(&columns.filters)
+            .all(|((_, wanted), &column)| wanted.iter().any(|wanted| matches(row.cell(column), wanted)))
+    };
+    let mut excluded = excluded_rows(table, columns, request, is_selected)?;
+    let is_end_stated = request.dialect.last_row.is_some() || table.source == Source::Inline || table.is_list;
+    let summary::Sorting { reasons, mut doubts } = summary::sort(table, columns, values.mark, is_end_stated)?;
+
+    let mut reading = describe(table, columns, request, &values, is_load);
+    let mut reader =
+        RowReader { table, columns, values, shape, origins: Labels::default(), batches: Labels::default() };
+    let (mut all, mut problems) = (Vec::new(), Vec::new());
+    for (index, (row, reason)) in table.rows.iter().zip(reasons).enumerate() {
+        if let Some(reason) =
+            excluded.remove(&index).or(reason).or_else(|| (!is_selected(row)).then_some(Reason::OtherSeries))
+        {
+            reading.left_out.add(row, reason);
+            continue;
+        }
+        match table
+            .check_width(row)
+            .and_then(|()| reader.read(row).map_err(|problem| table.source.locate(problem, row)))
+        {
+            Ok((_, 0)) => reading.left_out.add(row, Reason::ZeroCount),
+            Ok((_, count)) if count > limits::SPECIMENS - all.len() => {
+                return Err(limits::exceeded("the number of specimens", limits::SPECIMENS).into());
+            }
+            Ok((specimen, count)) => {
+                reading.rows_used.add(row.number);
+                all.extend(std::iter::repeat_n(specimen, count));
+            }
+            Err(problem) if problems.len() < 10 => problems.push(problem),
+            Err(_) => break,
+        }
+    }
+    Error::unless_empty(problems)?;
+    if all.is_empty() {
+        return Err(nothing_selected(table, columns).into());
+    }
+    reading.left_out.0.sort_by_key(|omission| omission.rows.0[0]);
+    doubts.extend(columns.overlooked.map(|(column, role)| {
+        let title = table.title_of(column);
+        phrase!(
+            "column “{title}” was not used; if it is the `{role}` column, name it so",
+            "a coluna “{title}” não foi usada; se for a coluna `{role}`, indique-a"
+        )
+    }));
+    doubts.extend(table.commented_out.map(|row| {
+        phrase!(
+            "row {row} looks like a specimen that was commented out; restore it and use `exclude`",
+            "a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`"
+        )
+    }));
+    Ok(Specimens { all, reading, has_origins: columns.origin.is_some(), doubts })
+}
+
+fn nothing_selected(table: &Table, columns: &Columns) -> Problem {
+    let Some(&column) = columns.filters.first() else {
+        return Problem::new("no row holds a specimen", "give at least 3 strengths, one to a row");
+    };
+    let present: std::collections::BTreeSet<_> = table.rows.iter().map(|row| row.cell(column).shown()).collect();
+    Problem::new(
+        "no row matches `where`",
+        format!("column {} holds {}", quoted(&table.title_of(column)), listed(present)),
+    )
+}
+
+fn describe(table: &Table, columns: &Columns, request: &Request, values: &Measured, is_load: bool) -> Reading {
+    let roles = ROLES.into_iter().zip([columns.censored, columns.origin, columns.batch, columns.count, columns.id]);
+    let dimensions =
+        request.dimensions.iter().zip(&columns.dimensions).map(|((key, _), &column)| (key.as_str(), Some(column)));
+    let (encoding, separator) = if let Source::Text { encoding, separator } = table.source {
+        (Some(encoding), Some(separator))
+    } else {
+        (None, None)
+    };
+    Reading {
+        file: if let Origin::File(path) = &request.origin { Some(path.clone()) } else { None },
+        sheet: if let Source::Sheet(name) = &table.source { Some(name.clone()) } else { None },
+        encoding,
+        separator,
+        decimal: if values.mark == DecimalMark::Point { "point" } else { "comma" },
+        header_row: table.header.first().map(|row| row.number).filter(|number| *number > 0),
+        column: table.title_of(columns.value),
+        unit: values.unit.symbol.clone(),
+        is_load,
+        other_columns: roles
+            .chain(dimensions)
+            .filter_map(|(role, column)| Some((role.to_owned(), table.title_of(column?))))
+            .collect(),
+        selection: request.filters.iter().cloned().collect(),
+        rows_used: Ranges::default(),
+        left_out: table.left_out.clone(),
+    }
+}

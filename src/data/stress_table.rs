@@ -1,0 +1,149 @@
+//! A table of element stresses and sizes, for solvers whose own files are not read.
+
+use super::decimal;
+use super::grid::{Cell, Grid, Row};
+use super::request::Dialect;
+use super::table::Table;
+use crate::error::Problem;
+use crate::mesh::FileUnits;
+use crate::numeric::largest;
+use crate::stress::tensor::{component_index, principal};
+use crate::stress::{FlawKind, Point};
+use crate::text::{listed, quoted};
+use crate::units::number::DecimalMark;
+use crate::units::{Dimension, Stress};
+
+pub const NAMES: [&str; 8] = ["sxx", "syy", "szz", "sxy", "syz", "sxz", "volume", "area"];
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct TableRequest {
+    pub file: String,
+    pub units: FileUnits,
+    pub copies: f64,
+    /// The file's headings for the six components, the volume and the area, where they differ.
+    pub columns: [Option<String>; 8],
+}
+
+#[derive(Debug)]
+pub struct StressTable {
+    pub peak: Stress,
+    /// The line of each row.
+    pub rows: Vec<usize>,
+    ratios: Vec<[f64; 3]>,
+    /// Volumes and areas, with the copies counted.
+    sizes: [Option<Vec<f64>>; 2],
+}
+
+fn find_column(table: &Table, request: &TableRequest, index: usize) -> Result<Option<usize>, Problem> {
+    if let Some(name) = &request.columns[index] {
+        return table.required_column(name).map(Some);
+    }
+    // `szx` is `sxz`.
+    let transposed = || {
+        table.headings.iter().position(|heading| {
+            heading.name.len() == 3
+                && heading.name.starts_with('s')
+                && !heading.name.ends_with(char::is_numeric)
+                && component_index(&heading.name) == Some(index)
+        })
+    };
+    Ok(table.column(NAMES[index])?.or_else(transposed))
+}
+
+fn numbers(table: &Table, column: usize, dimension: Dimension, factor: f64) -> Result<Vec<f64>, Problem> {
+    let title = quoted(&table.title_of(column));
+    if let Some(own) = table.headings[column]
+        .unit
+        .as_ref()
+        .filter(|own| own.dimension != dimension || (own.factor / factor - 1.0).abs() > 1e-9)
+    {
+        return Err(Problem::new(
+            format!("column {title} is in {}, which `units` contradicts", own.symbol),
+            "correct `units`, or the heading",
+        ));
+    }
+    let mark: DecimalMark = decimal::decide(table, column, |_| true).map_err(|problem| Problem {
+        hint: "export the table with decimal points and commas between the columns".into(),
+        ..problem
+    })?;
+    let number = |row: &Row| {
+        let cell: &Cell = row.cell(column);
+        let value = cell.readings().and_then(|both| both.with(mark)).map(|value| value * factor);
+        value.filter(|value| value.abs() < 1e20 && (dimension == Dimension::Stress || *value >= 0.0)).ok_or_else(|| {
+            let message = format!(
+                "{} in column {title} is not a valid {}",
+                quoted(&cell.shown()),
+                if dimension == Dimension::Stress { "stress" } else { dimension.name() }
+            );
+            table.source.locate(
+                Problem::new(message, "export the table again; every row must be an element, and none is skipped"),
+                row,
+            )
+        })
+    };
+    table.rows.iter().map(number).collect()
+}
+
+impl StressTable {
+    pub fn read(bytes: &[u8], request: &TableRequest) -> Result<Self, Problem> {
+        let dialect = Dialect { is_list: Some(false), ..Dialect::default() };
+        let table = Table::find(
+            Grid::read(bytes, &dialect)?,
+            &dialect,
+            Some(request.columns[0].as_deref().unwrap_or(NAMES[0])),
+        )?;
+        table.rows.iter().try_for_each(|row| table.check_width(row))?;
+        let missing = |name: &str| {
+            let present = listed(table.headings.iter().map(|heading| &heading.text));
+            Problem::new(
+                format!("the table has no column {name}; it has {present}"),
+                "name the file's headings with `columns`, as in `columns: {sxx: S11}`",
+            )
+        };
+        let mut components = Vec::new();
+        for (index, name) in NAMES[..6].iter().enumerate() {
+            let column = find_column(&table, request, index)?.ok_or_else(|| missing(&quoted(name)))?;
+            components.push(numbers(&table, column, Dimension::Stress, request.units.stress.factor)?);
+        }
+        let sizes_of = |index: usize, dimension: Dimension, power: i32| {
+            let sizes = find_column(&table, request, index)?
+                .map(|column| numbers(&table, column, dimension, request.units.length.factor.powi(power)));
+            Ok::<_, Problem>(
+                sizes.transpose()?.map(|sizes| sizes.iter().map(|size| size * request.copies).collect::<Vec<_>>()),
+            )
+        };
+        let sizes = [sizes_of(6, Dimension::Volume, 3)?, sizes_of(7, Dimension::Area, 2)?];
+        if sizes.iter().all(Option::is_none) {
+            return Err(missing("`volume` or `area`"));
+        }
+        let stresses: Vec<[f64; 3]> =
+            (0..table.rows.len()).map(|row| principal(std::array::from_fn(|index| components[index][row]))).collect();
+        let peak = largest(stresses.iter().map(|stress| stress[0]));
+        if peak <= 0.0 {
+            return Err(crate::mesh::no_tension());
+        }
+        Ok(Self {
+            peak: Stress(peak),
+            rows: table.rows.iter().map(|row| row.number).collect(),
+            ratios: stresses.iter().map(|stress| stress.map(|value| value / peak)).collect(),
+            sizes,
+        })
+    }
+
+    pub fn has_size(&self, kind: FlawKind) -> bool {
+        self.sizes[kind as usize].is_some()
+    }
+
+    /// One for each row, if the table gives sizes of this kind.
+    pub fn points(&self, kind: FlawKind) -> Vec<Point> {
+        let point = |(&size, &[first, second, third]): (&f64, &[f64; 3])| match kind {
+            FlawKind::Volume => Point { size, principal: [first, second, third] },
+            // The table gives no normal: it is taken to be the direction with the least stress, unless that one is in tension.
+            FlawKind::Surface => Point::on_surface(
+                size,
+                [first, if second.abs() < third.abs() && second < 0.01 * first { third } else { second }],
+            ),
+        };
+        self.sizes[kind as usize].iter().flatten().zip(&self.ratios).map(point).collect()
+    }
+}

@@ -1,0 +1,269 @@
+//! Element types, their shape functions and their quadrature rules.
+
+use std::sync::{LazyLock, OnceLock};
+
+use crate::numeric::quadrature::gauss_weighted;
+use crate::numeric::vector::{LANES, Lanes};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    Line2,
+    Line3,
+    Tri3,
+    Tri6,
+    Quad4,
+    Quad8,
+    Tet4,
+    Tet10,
+    Wedge6,
+    Wedge15,
+    Hex8,
+    Hex20,
+    Vertex,
+}
+
+pub const MOST_NODES: usize = 20;
+/// Points per direction, in the order in which they are tried.
+pub const ORDERS: [usize; 9] = [1, 2, 3, 4, 6, 9, 13, 19, 28];
+
+struct Topology {
+    /// In natural coordinates, from 0 to 1.
+    corners: &'static [[u8; 3]],
+    /// In the order of the midside nodes.
+    edges: &'static [[usize; 2]],
+    /// The corners of each face; for a flat element, of each edge.
+    faces: &'static [&'static [usize]],
+    /// How many of the leading coordinates form a simplex.
+    simplex: usize,
+}
+
+#[rustfmt::skip]
+const TOPOLOGIES: [Topology; 6] = [
+    Topology { corners: &[[0, 0, 0], [1, 0, 0]], edges: &[[0, 1]], faces: &[], simplex: 1 },
+    Topology { corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0]], edges: &[[0, 1], [1, 2], [2, 0]], faces: &[&[0, 1], &[1, 2], &[2, 0]], simplex: 2 },
+    Topology {
+        corners: &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]],
+        edges: &[[0, 1], [1, 2], [2, 3], [3, 0]],
+        faces: &[&[0, 1], &[1, 2], &[2, 3], &[3, 0]],
+        simplex: 1,
+    },
+    Topology {
+        corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]],
+        edges: &[[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]],
+        faces: &[&[0, 2, 1], &[0, 1, 3], &[1, 2, 3], &[2, 0, 3]],
+        simplex: 3,
+    },
+    Topology {
+        corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [0, 1, 1]],
+        edges: &[[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [0, 3], [1, 4], [2, 5]],
+        faces: &[&[0, 2, 1], &[3, 4, 5], &[0, 1, 4, 3], &[1, 2, 5, 4], &[2, 0, 3, 5]],
+        simplex: 2,
+    },
+    Topology {
+        corners: &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]],
+        edges: &[[0, 1], [1, 2], [2, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4], [0, 4], [1, 5], [2, 6], [3, 7]],
+        faces: &[&[0, 3, 2, 1], &[4, 5, 6, 7], &[0, 1, 5, 4], &[1, 2, 6, 5], &[2, 3, 7, 6], &[3, 0, 4, 7]],
+        simplex: 1,
+    },
+];
+
+/// A face, or the edge of a flat element, as an element of its own.
+pub struct Face {
+    pub kind: Kind,
+    /// Positions among the parent's nodes.
+    pub nodes: Vec<usize>,
+}
+
+/// Shape functions at a rule's points, in blocks that fill a vector. Spare lanes have no weight.
+pub struct Table {
+    pub points: usize,
+    pub weights: Vec<Lanes>,
+    /// For each block and each node: the function, and its three derivatives.
+    pub basis: Vec<[Lanes; 4]>,
+}
+
+struct Reference {
+    monomials: Vec<[i32; 3]>,
+    /// For each node, its shape function's coefficient of each monomial.
+    coefficients: Vec<Vec<f64>>,
+    faces: Vec<Face>,
+    rules: [OnceLock<Table>; ORDERS.len()],
+    inspection: OnceLock<Table>,
+}
+
+static REFERENCES: LazyLock<Vec<Reference>> =
+    LazyLock::new(|| Kind::ALL[..12].iter().map(|kind| Reference::new(*kind)).collect());
+
+impl Kind {
+    const ALL: [Self; 13] = {
+        use Kind::*;
+        [Line2, Line3, Tri3, Tri6, Quad4, Quad8, Tet4, Tet10, Wedge6, Wedge15, Hex8, Hex20, Vertex]
+    };
+    const VTK_TYPES: [u8; 13] = [3, 21, 5, 22, 9, 23, 10, 24, 13, 26, 12, 25, 1];
+
+    pub fn of_vtk(cell_type: u8) -> Option<Self> {
+        Self::VTK_TYPES.iter().position(|known| *known == cell_type).map(|index| Self::ALL[index])
+    }
+
+    pub fn vtk_type(self) -> u8 {
+        Self::VTK_TYPES[self as usize]
+    }
+
+    pub fn nodes(self) -> usize {
+        [2, 3, 3, 6, 4, 8, 4, 10, 6, 15, 8, 20, 1][self as usize]
+    }
+
+    pub fn dimension(self) -> usize {
+        [1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 0][self as usize]
+    }
+
+    /// Its stress is constant, or nearly so, in at least one direction, so that bending is badly missed.
+    pub fn is_too_stiff(self) -> bool {
+        matches!(self, Self::Tet4 | Self::Wedge6 | Self::Tri3)
+    }
+
+    fn is_quadratic(self) -> bool {
+        self as usize % 2 == 1
+    }
+
+    fn topology(self) -> &'static Topology {
+        &TOPOLOGIES[self as usize / 2]
+    }
+
+    pub fn corners(self) -> usize {
+        self.topology().corners.len()
+    }
+
+    pub fn faces(self) -> &'static [Face] {
+        &REFERENCES[self as usize].faces
+    }
+
+    pub fn natural_nodes(self) -> Vec<[f64; 3]> {
+        let Topology { corners, edges, .. } = self.topology();
+        let middles =
+            edges.iter().map(|&[a, b]| [0, 1, 2].map(|axis| f64::from(corners[a][axis] + corners[b][axis]) / 2.0));
+        corners.iter().map(|corner| corner.map(f64::from)).chain(middles).take(self.nodes()).collect()
+    }
+
+    /// Each node's shape function and its derivatives.
+    pub fn basis_at(self, at: [f64; 3]) -> impl Iterator<Item = [f64; 4]> {
+        let reference = &REFERENCES[self as usize];
+        let terms: Vec<[f64; 4]> = reference.monomials.iter().map(|&powers| monomial(powers, at)).collect();
+        reference.coefficients.iter().map(move |row| {
+            [0, 1, 2, 3].map(|slot| row.iter().zip(&terms).map(|(factor, term)| factor * term[slot]).sum())
+        })
+    }
+
+    /// A product of Gauss rules, collapsed onto the simplex where there is one.
+    fn rule_points(self, order: usize) -> Vec<([f64; 3], f64)> {
+        let simplex = self.topology().simplex;
+        let mut points = vec![([0.0; 3], 1.0)];
+        for axis in 0..self.dimension() {
+            let line = gauss_weighted(order, simplex.saturating_sub(axis + 1) as i32);
+            let extend = |&(at, weight): &([f64; 3], f64)| {
+                let room = if axis < simplex { 1.0 - at[..axis].iter().sum::<f64>() } else { 1.0 };
+                line.iter().map(move |(x, share)| {
+                    (std::array::from_fn(|index| if index == axis { x * room } else { at[index] }), weight * share)
+                })
+            };
+            points = points.iter().flat_map(extend).collect();
+        }
+        points
+    }
+
+    fn table(self, points: &[([f64; 3], f64)]) -> Table {
+        let blocks = points.len().div_ceil(LANES);
+        let mut table = Table {
+            points: points.len(),
+            weights: vec![[0.0; LANES]; blocks],
+            basis: vec![[[0.0; LANES]; 4]; blocks * self.nodes()],
+        };
+        for index in 0..blocks * LANES {
+            let (at, weight) = points.get(index).copied().unwrap_or((points[0].0, 0.0));
+            table.weights[index / LANES][index % LANES] = weight;
+            for (node, values) in self.basis_at(at).enumerate() {
+                (0..4).for_each(|slot| {
+                    table.basis[index / LANES * self.nodes() + node][slot][index % LANES] = values[slot]
+                });
+            }
+        }
+        table
+    }
+
+    /// The rule with `ORDERS[level]` points per direction.
+    pub fn rule(self, level: usize) -> &'static Table {
+        REFERENCES[self as usize].rules[level].get_or_init(|| self.table(&self.rule_points(ORDERS[level])))
+    }
+
+    /// Where the Jacobian's sign is inspected: the corners and the points of the second rule.
+    pub fn inspection(self) -> &'static Table {
+        let corners = || self.natural_nodes().into_iter().take(self.corners()).map(|at| (at, 1.0));
+        REFERENCES[self as usize]
+            .inspection
+            .get_or_init(|| self.table(&corners().chain(self.rule_points(2)).collect::<Vec<_>>()))
+    }
+}
+
+/// The value and the three derivatives.
+fn monomial(powers: [i32; 3], at: [f64; 3]) -> [f64; 4] {
+    let factor = |axis: usize, along: Option<usize>| match along == Some(axis) {
+        true => f64::from(powers[axis]) * at[axis].powi((powers[axis] - 1).max(0)),
+        false => at[axis].powi(powers[axis]),
+    };
+    [None, Some(0), Some(1), Some(2)].map(|along| factor(0, along) * factor(1, along) * factor(2, along))
+}
+
+impl Reference {
+    /// The shape functions are the polynomials of the element's space that are 1 at one node and 0 at the others.
+    fn new(kind: Kind) -> Self {
+        let Topology { corners, edges, faces, simplex } = kind.topology();
+        let order = 1 + i32::from(kind.is_quadratic());
+        // Full on the simplex, and of the serendipity family across directions.
+        let belongs = |powers: &[i32; 3]| {
+            let degrees: Vec<i32> =
+                std::iter::once(powers[..*simplex].iter().sum()).chain(powers[*simplex..].iter().copied()).collect();
+            powers[kind.dimension()..].iter().all(|power| *power == 0)
+                && degrees.iter().all(|degree| *degree <= order)
+                && degrees.iter().filter(|degree| **degree == 2).count() <= 1
+        };
+        let monomials: Vec<[i32; 3]> =
+            (0..27).map(|index| [index % 3, index / 3 % 3, index / 9]).filter(belongs).collect();
+        let nodes = kind.natural_nodes();
+        let values =
+            monomials.iter().map(|&powers| nodes.iter().map(|&at| monomial(powers, at)[0]).collect()).collect();
+        let face = |around: &&[usize]| {
+            let sides = (0..if around.len() == 2 { 1 } else { around.len() })
+                .map(|side| [around[side], around[(side + 1) % around.len()]]);
+            let middles = sides
+                .filter_map(|[a, b]| edges.iter().position(|edge| *edge == [a, b] || *edge == [b, a]))
+                .map(|edge| corners.len() + edge);
+            let kind = Kind::ALL[2 * (around.len() - 2) + usize::from(kind.is_quadratic())];
+            Face { kind, nodes: around.iter().copied().chain(middles).take(kind.nodes()).collect() }
+        };
+        Self {
+            monomials,
+            coefficients: inverse(values),
+            faces: faces.iter().map(face).collect(),
+            rules: Default::default(),
+            inspection: OnceLock::new(),
+        }
+    }
+}
+
+/// By Gauss–Jordan elimination.
+fn inverse(mut rows: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
+    let size = rows.len();
+    rows.iter_mut().enumerate().for_each(|(index, row)| row.extend((0..size).map(|column| f64::from(column == index))));
+    for column in 0..size {
+        let best =
+            (column..size).max_by(|&a, &b| rows[a][column].abs().total_cmp(&rows[b][column].abs())).unwrap_or(column);
+        rows.swap(column, best);
+        let pivot: Vec<f64> = rows[column].iter().map(|value| value / rows[column][column]).collect();
+        for (index, row) in rows.iter_mut().enumerate() {
+            let factor = row[column] - f64::from(index == column);
+            row.iter_mut().zip(&pivot).for_each(|(value, pivot)| *value -= factor * pivot);
+        }
+    }
+    rows.into_iter().map(|mut row| row.split_off(size)).collect()
+}

@@ -1,0 +1,381 @@
+//! A mesh reduced, once, to a spectrum of stress ratios.
+//!
+//! Each patch climbs a ladder of Gauss rules until two in a row agree on ∫ gᵐ for three moduli that span the range of
+//! real materials. The higher rule's points go into the spectrum, and the difference into the error estimate.
+//! Work is done in chunks of a fixed size and summed in order, so the result does not depend on the threads.
+
+use multiversion::multiversion;
+use rayon::prelude::*;
+
+use super::element::ORDERS;
+use super::model::{LoadCase, Mesh};
+use super::sampling::{Gathered, each_lane};
+use super::surface::Patch;
+use crate::numeric::vector::{LANES, Lanes, lanes};
+use crate::progress;
+use crate::stress::criterion::Planes;
+use crate::stress::paired::PairedPoint;
+use crate::stress::spectrum::{Histogram, Spectrum, bin_of};
+use crate::stress::tensor::{Tensor, in_axes, plane_principal_axes, principal_axes};
+use crate::stress::{FlawKind, Point};
+
+/// ∫ gᵐ at each of [`Job::moduli`].
+type Probes = [f64; 3];
+
+/// A patch is done when its error is under this share of its own risk, or of the mean patch's. Twice this bounds the whole.
+const TOLERANCE: f64 = 4e-4;
+/// A proof test's credit has a kink, on which Gauss rules converge slowly.
+const PAIRED_TOLERANCE: f64 = 1e-3;
+const CHUNK: usize = 8192;
+/// Chunks whose histograms are in memory at once.
+const BATCH: usize = 32;
+
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub mesh: &'a Mesh,
+    pub case: &'a LoadCase,
+    pub patches: &'a [Patch],
+    pub planes: Planes,
+    /// The highest modulus that matters; 48 is always covered.
+    pub steepest: f64,
+}
+
+#[derive(Debug)]
+pub struct Reduction {
+    pub spectrum: Spectrum,
+    /// A thinned copy of the points, enough to compare other criteria.
+    pub sample: Vec<Point>,
+    /// The largest estimated relative error of ∫ gᵐ.
+    pub error: f64,
+    pub points: usize,
+    /// For each patch: the rule that it needed, and its integrals.
+    outcomes: Vec<(u8, Probes)>,
+    moduli: Probes,
+}
+
+/// The points of the last rule tried.
+struct Scratch {
+    gathered: [Gathered; 2],
+    points: Vec<Point>,
+    proofs: Vec<Tensor>,
+    /// Each point's share of the three integrals, summed.
+    importance: Vec<f64>,
+}
+
+struct Trial {
+    probes: Probes,
+    size: f64,
+    highest: f64,
+}
+
+struct Chunk {
+    histogram: Option<Histogram>,
+    sample: Vec<PairedPoint>,
+    errors: Probes,
+    points: usize,
+}
+
+/// The proof case, and its peak over that of service.
+type Pairing<'a> = Option<(&'a LoadCase, f64)>;
+
+/// g³, g¹² and g¹² squared `squarings` times, for tension only.
+#[inline(always)]
+fn powers(ratios: Lanes, squarings: u32) -> [Lanes; 3] {
+    // Flushing tiny values keeps the arithmetic clear of slow subnormal numbers.
+    let square = |values: Lanes| lanes(|lane| if values[lane] > 1e-100 { values[lane] * values[lane] } else { 0.0 });
+    let low = lanes(|lane| if ratios[lane] > 1e-30 { ratios[lane] * ratios[lane] * ratios[lane] } else { 0.0 });
+    let middle = square(square(low));
+    [low, middle, (0..squarings).fold(middle, |values, _| square(values))]
+}
+
+impl Scratch {
+    fn new() -> Self {
+        Self {
+            gathered: [Gathered::empty(), Gathered::empty()],
+            points: Vec::new(),
+            proofs: Vec::new(),
+            importance: Vec::new(),
+        }
+    }
+}
+
+impl Job<'_> {
+    fn squarings(&self) -> u32 {
+        (self.steepest / 15.0).log2().ceil().clamp(2.0, 4.0) as u32
+    }
+
+    fn moduli(&self) -> Probes {
+        [3.0, 12.0, f64::from(12 << self.squarings())]
+    }
+
+    #[inline(always)]
+    fn load(&self, scratch: &mut Scratch, patch: Patch, pairing: Pairing) {
+        scratch.gathered[0].load(self.mesh, self.case, patch);
+        if let Some((proof, _)) = pairing {
+            scratch.gathered[1].load(self.mesh, proof, patch);
+        }
+    }
+
+    /// Applies one rule to the loaded patch. `weights` turn the three integrals into shares.
+    #[inline(always)]
+    fn try_rule(
+        &self,
+        scratch: &mut Scratch,
+        level: usize,
+        pairing: Pairing,
+        weights: Probes,
+        squarings: u32,
+    ) -> Trial {
+        let (table, flaws) = (scratch.gathered[0].kind.rule(level), self.planes.kind);
+        scratch.points.clear();
+        scratch.proofs.clear();
+        scratch.importance.clear();
+        let (mut sums, mut sizes, mut highest) = ([[0.0; LANES]; 3], [0.0; LANES], [0.0; LANES]);
+        for index in 0..table.weights.len() {
+            let block = scratch.gathered[0].block(self.mesh, flaws, table, index);
+            let principal = block.principal(flaws);
+            let mut channels = principal;
+            if let Some(shear_weight) = self.planes.shear_weight.filter(|weight| *weight > 0.0) {
+                // Batdorf's risk may lie where shear is highest among open cracks.
+                channels[2] = lanes(|lane| {
+                    let (top, bottom) = (principal[0][lane].max(0.0), principal[1][lane].min(principal[2][lane]));
+                    let normal = ((top + bottom) / 2.0).max(0.0);
+                    (normal + (normal * normal + shear_weight * ((top - normal) * (normal - bottom)).max(0.0)).sqrt())
+                        / 2.0
+                });
+            }
+            let mut credits = None;
+            if let Some((_, scale)) = pairing {
+                let proof = scratch.gathered[1].block(self.mesh, flaws, table, index);
+                let axes = if flaws == FlawKind::Volume { principal_axes } else { plane_principal_axes };
+                scratch.proofs.extend((0..LANES).map(|lane| in_axes(proof.tensor(lane), axes(block.tensor(lane)))));
+                credits = Some(each_lane(|lane| {
+                    [0, 1, 2].map(|axis| (scale * scratch.proofs[index * LANES + lane][axis]).min(channels[axis][lane]))
+                }));
+            }
+            let mut probes = [[0.0; LANES]; 3];
+            for (axis, &channel) in channels.iter().enumerate() {
+                for (probe, power) in probes.iter_mut().zip(powers(channel, squarings)) {
+                    *probe = lanes(|lane| probe[lane] + block.sizes[lane] * power[lane]);
+                }
+                // A little of the proved risk is left in, so that other proof stresses are resolved too.
+                for (probe, power) in
+                    probes.iter_mut().zip(credits.iter().flat_map(|credits| powers(credits[axis], squarings)))
+                {
+                    *probe = lanes(|lane| probe[lane] - 0.98 * block.sizes[lane] * power[lane]);
+                }
+            }
+            for (sum, probe) in sums.iter_mut().zip(probes) {
+                *sum = lanes(|lane| sum[lane] + probe[lane]);
+            }
+            sizes = lanes(|lane| sizes[lane] + block.sizes[lane]);
+            highest = lanes(|lane| if principal[0][lane] > highest[lane] { principal[0][lane] } else { highest[lane] });
+            scratch.importance.extend(lanes(|lane| {
+                probes[0][lane] * weights[0] + probes[1][lane] * weights[1] + probes[2][lane] * weights[2]
+            }));
+            scratch.points.extend((0..LANES).map(|lane| Point {
+                size: block.sizes[lane],
+                principal: [principal[0][lane], principal[1][lane], principal[2][lane]],
+            }));
+        }
+        scratch.points.truncate(table.points);
+        let total = |values: Lanes| {
+            (values[0] + values[4] + (values[2] + values[6])) + (values[1] + values[5] + (values[3] + values[7]))
+        };
+        Trial {
+            probes: [total(sums[0]), total(sums[1]), total(sums[2])],
+            size: total(sizes),
+            highest: highest.into_iter().fold(0.0, |a, b| if b > a { b } else { a }),
+        }
+    }
+
+    /// Climbs the ladder for every patch, and keeps about `budget` points in proportion to their importance.
+    fn run(&self, pairing: Pairing, budget: usize) -> (Chunk, Vec<(u8, Probes)>) {
+        let mut outcomes = vec![(0, [0.0; 3]); self.patches.len()];
+        outcomes
+            .par_chunks_mut(CHUNK)
+            .zip(self.patches.par_chunks(CHUNK))
+            .for_each(|(outcomes, patches)| survey(self, patches, outcomes, pairing));
+        // One point to a patch errs low, which only makes the tolerance tighter.
+        let totals = totals(&outcomes);
+        let bar = progress::bar("integrating", self.patches.len().div_ceil(CHUNK));
+        let mut whole = Chunk {
+            histogram: pairing.is_none().then(Histogram::default),
+            sample: Vec::new(),
+            errors: [0.0; 3],
+            points: 0,
+        };
+        for (outcomes, patches) in outcomes.chunks_mut(CHUNK * BATCH).zip(self.patches.chunks(CHUNK * BATCH)) {
+            let chunks = outcomes.par_chunks_mut(CHUNK).zip(patches.par_chunks(CHUNK)).with_max_len(1);
+            let chunks: Vec<Chunk> = chunks
+                .map(|(outcomes, patches)| refine(self, patches, outcomes, pairing, totals, 3.0 / budget as f64))
+                .inspect(|_| bar.inc(1))
+                .collect();
+            for chunk in chunks {
+                whole.histogram.iter_mut().zip(&chunk.histogram).for_each(|(whole, part)| whole.merge(part));
+                whole.sample.extend(chunk.sample);
+                whole.errors = [0, 1, 2].map(|probe| whole.errors[probe] + chunk.errors[probe]);
+                whole.points += chunk.points;
+            }
+        }
+        (whole, outcomes)
+    }
+
+    pub fn reduce(&self) -> Reduction {
+        let (whole, outcomes) = self.run(None, 12_000);
+        let error = whole.errors.iter().zip(totals(&outcomes)).map(|(error, total)| error / total).fold(0.0, f64::max);
+        let spectrum = whole.histogram.unwrap_or_default().reduce();
+        Reduction {
+            spectrum,
+            sample: whole.sample.iter().map(|point| point.service).collect(),
+            error,
+            points: whole.points,
+            outcomes,
+            moduli: self.moduli(),
+        }
+    }
+
+    /// About `budget` points with both load cases, placed to resolve what a proof test at `scale` times the service peak leaves.
+    pub fn pair(&self, proof: &LoadCase, scale: f64, budget: usize) -> Vec<PairedPoint> {
+        self.run(Some((proof, scale)), budget).0.sample
+    }
+
+    /// Σ size·`by_bin`[bin of the ratio] for each chosen patch, by the rule that it needed.
+    pub fn weigh(&self, reduction: &Reduction, chosen: &[usize], by_bin: &[f64]) -> Vec<f64> {
+        let bar = progress::bar("mapping the risk", chosen.len().div_ceil(CHUNK));
+        chosen
+            .par_chunks(CHUNK)
+            .flat_map_iter(|chunk| {
+                bar.inc(1);
+                weigh_chunk(self, reduction, chunk, by_bin)
+            })
+            .collect()
+    }
+}
+
+impl Reduction {
+    /// The `count` patches that seem to hold most of ∫ g^modulus.
+    pub fn hottest(&self, modulus: f64, count: usize) -> Vec<usize> {
+        let low = usize::from(modulus > self.moduli[1]);
+        let share = ((modulus - self.moduli[low]) / (self.moduli[low + 1] - self.moduli[low])).clamp(0.0, 1.0);
+        // A float's bits are close enough to its logarithm for ranking.
+        let rank = |(index, (_, probes)): (usize, &(u8, Probes))| {
+            (-((1.0 - share) * probes[low].to_bits() as f64 + share * probes[low + 1].to_bits() as f64), index)
+        };
+        let mut ranked: Vec<(f64, usize)> = self.outcomes.iter().enumerate().map(rank).collect();
+        if ranked.len() > count {
+            ranked.select_nth_unstable_by(count, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        }
+        let mut chosen: Vec<usize> = ranked.iter().take(count).map(|(_, index)| *index).collect();
+        chosen.sort_unstable();
+        chosen
+    }
+
+    /// The largest share of ∫ gᵐ, over the moduli probed, that lies in the patches that `is_counted`.
+    pub fn share_of(&self, is_counted: impl Fn(usize) -> bool) -> f64 {
+        let counted: Vec<_> = self
+            .outcomes
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| is_counted(*index))
+            .map(|(_, outcome)| *outcome)
+            .collect();
+        totals(&counted)[1..]
+            .iter()
+            .zip(&totals(&self.outcomes)[1..])
+            .map(|(part, whole)| part / whole)
+            .fold(0.0, f64::max)
+    }
+}
+
+fn totals(outcomes: &[(u8, Probes)]) -> Probes {
+    outcomes.iter().fold([0.0; 3], |[a, b, c], (_, probes)| [a + probes[0], b + probes[1], c + probes[2]])
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn survey(job: &Job, patches: &[Patch], outcomes: &mut [(u8, Probes)], pairing: Pairing) {
+    let (mut scratch, squarings) = (Scratch::new(), job.squarings());
+    for (&patch, outcome) in patches.iter().zip(outcomes) {
+        job.load(&mut scratch, patch, pairing);
+        outcome.1 = job.try_rule(&mut scratch, 0, pairing, [0.0; 3], squarings).probes;
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn refine(
+    job: &Job,
+    patches: &[Patch],
+    outcomes: &mut [(u8, Probes)],
+    pairing: Pairing,
+    totals: Probes,
+    spacing: f64,
+) -> Chunk {
+    let (mut scratch, moduli, squarings) = (Scratch::new(), job.moduli(), job.squarings());
+    let mut chunk = Chunk {
+        histogram: pairing.is_none().then(Histogram::default),
+        sample: Vec::new(),
+        errors: [0.0; 3],
+        points: 0,
+    };
+    let tolerance = if pairing.is_some() { PAIRED_TOLERANCE } else { TOLERANCE };
+    let floors = totals.map(|total| tolerance * total / job.patches.len() as f64);
+    let weights = totals.map(|total| 1.0 / total.max(1e-200));
+    // Along a kink the ladder would be climbed to its top; in a large mesh the many patches make up for that.
+    let most_points = if pairing.is_some() { (400_000_000 / job.patches.len()).max(64) } else { usize::MAX };
+    let mut until_next_sample = spacing / 2.0;
+    for (&patch, (chosen, probes)) in patches.iter().zip(outcomes) {
+        job.load(&mut scratch, patch, pairing);
+        let nodal = scratch.gathered[0].highest;
+        let ceilings = powers([nodal; LANES], squarings);
+        for (level, order) in ORDERS.into_iter().enumerate().skip(1) {
+            let trial = job.try_rule(&mut scratch, level, pairing, weights, squarings);
+            let errors = [0, 1, 2].map(|probe| (trial.probes[probe] - probes[probe]).abs());
+            let is_settled = |probe: usize| {
+                // Two low rules can agree only because both miss a peak at a node.
+                let sees_peak = 2.0 * (order * order) as f64 * nodal >= moduli[probe] * (nodal - trial.highest)
+                    || trial.size * ceilings[probe][0] <= floors[probe];
+                sees_peak && (errors[probe] <= floors[probe] || errors[probe] <= tolerance * trial.probes[probe])
+            };
+            (*chosen, *probes) = (level as u8, trial.probes);
+            if (0..3).all(is_settled) || level + 1 == ORDERS.len() || scratch.points.len() >= most_points {
+                chunk.errors = [0, 1, 2].map(|probe| chunk.errors[probe] + errors[probe]);
+                break;
+            }
+        }
+        chunk.points += scratch.points.len();
+        if let Some(histogram) = &mut chunk.histogram {
+            histogram.add(&scratch.points, job.planes);
+        }
+        // Systematic sampling: a point that is important enough is kept as it is, and the others take turns.
+        for (index, (point, &importance)) in scratch.points.iter().zip(&scratch.importance).enumerate() {
+            until_next_sample -= if importance < spacing { importance } else { spacing };
+            if until_next_sample <= 0.0 && importance > 0.0 {
+                until_next_sample += spacing;
+                let service = Point { size: point.size * (spacing / importance).max(1.0), ..*point };
+                chunk
+                    .sample
+                    .push(PairedPoint { service, proof: scratch.proofs.get(index).copied().unwrap_or_default() });
+            }
+        }
+    }
+    chunk
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn weigh_chunk(job: &Job, reduction: &Reduction, chosen: &[usize], by_bin: &[f64]) -> Vec<f64> {
+    let (mut scratch, mut sums) = (Scratch::new(), Vec::with_capacity(chosen.len()));
+    for &index in chosen {
+        job.load(&mut scratch, job.patches[index], None);
+        job.try_rule(&mut scratch, reduction.outcomes[index].0.into(), None, [0.0; 3], 0);
+        let mut sum = 0.0;
+        for point in &scratch.points {
+            job.planes.for_each(
+                point.principal,
+                #[inline(always)]
+                |ratio, share, _| sum += point.size * share * by_bin[bin_of(ratio)],
+            );
+        }
+        sums.push(sum);
+    }
+    sums
+}

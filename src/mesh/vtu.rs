@@ -1,0 +1,274 @@
+//! VTK's XML format for unstructured grids, in each of its encodings.
+
+use std::borrow::Cow;
+use std::io::{Read, Write};
+
+use base64::Engine;
+use memchr::memmem;
+use roxmltree::Node;
+
+use super::array::{Array, Scalar};
+use super::broken;
+use super::vtk::{Cells, Dataset, Field};
+use crate::error::Problem;
+use crate::limits;
+use crate::text::quoted;
+
+#[derive(Clone, Copy)]
+enum Compressor {
+    Zlib,
+    Lz4,
+    Lzma,
+}
+
+#[derive(Clone, Copy)]
+struct Encoding {
+    big_endian: bool,
+    /// Bytes in each number of an array's header.
+    word: usize,
+    compressor: Option<Compressor>,
+}
+
+enum Stored<'a> {
+    Ascii(Cow<'a, [u8]>),
+    Base64(Cow<'a, [u8]>),
+    Raw(&'a [u8]),
+}
+
+/// Padding may stand in the middle, where a header was encoded apart from its data.
+fn from_base64(text: &[u8]) -> Result<Vec<u8>, Problem> {
+    let text: Vec<u8> = text.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
+    let (mut bytes, mut rest) = (Vec::new(), &text[..]);
+    while !rest.is_empty() {
+        let (run, after) =
+            rest.split_at(memchr::memchr(b'=', rest).map_or(rest.len(), |at| (at / 4 * 4 + 4).min(rest.len())));
+        base64::engine::general_purpose::STANDARD
+            .decode_vec(run, &mut bytes)
+            .map_err(|_| broken("its base64 is damaged"))?;
+        rest = after;
+    }
+    Ok(bytes)
+}
+
+/// A buffer that takes no more than the header promised.
+struct Bounded<'a>(&'a mut Vec<u8>, usize);
+
+impl Write for Bounded<'_> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        let taken = bytes.len().min(self.1.saturating_sub(self.0.len()));
+        self.0.extend_from_slice(&bytes[..taken]);
+        Ok(taken)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Encoding {
+    fn header_word(self, bytes: &[u8], index: usize) -> Option<usize> {
+        let word = bytes.get(index.checked_mul(self.word)?..)?.get(..self.word)?;
+        let push = |value: u64, byte: &u8| value << 8 | u64::from(*byte);
+        usize::try_from(if self.big_endian { word.iter().fold(0, push) } else { word.iter().rev().fold(0, push) }).ok()
+    }
+
+    /// The bytes after an array's header, which must come to `expected`.
+    fn payload(self, bytes: &[u8], expected: usize) -> Option<Cow<'_, [u8]>> {
+        let word = |index: usize| self.header_word(bytes, index);
+        let Some(compressor) = self.compressor else {
+            return bytes.get(self.word..)?.get(..expected).filter(|_| word(0) == Some(expected)).map(Cow::Borrowed);
+        };
+        let (blocks, full, last) = (word(0)?, word(1)?, word(2)?);
+        let mut rest = bytes.get(blocks.checked_add(3)?.checked_mul(self.word)?..)?;
+        let mut unpacked = Vec::new();
+        for block in 0..blocks {
+            let size = if block + 1 == blocks && last > 0 { last } else { full };
+            let end = unpacked.len().checked_add(size).filter(|end| *end <= expected)?;
+            let mut packed;
+            (packed, rest) = rest.split_at_checked(word(3 + block)?)?;
+            match compressor {
+                Compressor::Zlib => {
+                    _ = flate2::read::ZlibDecoder::new(packed).take(size as u64 + 1).read_to_end(&mut unpacked).ok()?
+                }
+                // LZ4 cannot pack better than 255 to 1.
+                Compressor::Lz4 if size / 256 > packed.len() => return None,
+                Compressor::Lz4 => unpacked.extend(lz4_flex::block::decompress(packed, size).ok()?),
+                Compressor::Lzma => {
+                    let unpack = std::panic::AssertUnwindSafe(|| {
+                        lzma_rs::xz_decompress(&mut packed, &mut Bounded(&mut unpacked, end))
+                    });
+                    std::panic::catch_unwind(unpack).ok()?.ok()?;
+                }
+            }
+            (unpacked.len() == end).then_some(())?;
+        }
+        (unpacked.len() == expected).then_some(Cow::Owned(unpacked))
+    }
+}
+
+struct File<'a> {
+    /// The XML, which raw appended data would make invalid, is cut before them and closed.
+    head: &'a [u8],
+    appended: &'a [u8],
+    is_raw: bool,
+    encoding: Encoding,
+    /// Of every appended array, in order.
+    offsets: Vec<usize>,
+}
+
+fn count(node: Node, attribute: &str) -> Option<usize> {
+    node.attribute(attribute)?.trim().parse().ok()
+}
+
+impl<'a> File<'a> {
+    fn stored(&self, node: Node) -> Option<Stored<'a>> {
+        let texts = || {
+            node.children()
+                .filter(Node::is_text)
+                .filter_map(|text| self.head.get(text.range()))
+                .filter(|text| !text.trim_ascii().is_empty())
+        };
+        let text = || {
+            if texts().count() == 1 {
+                texts().next().unwrap_or_default().into()
+            } else {
+                texts().collect::<Vec<_>>().join(&b' ').into()
+            }
+        };
+        Some(match node.attribute("format").unwrap_or("ascii") {
+            "ascii" => Stored::Ascii(text()),
+            "binary" => Stored::Base64(text()),
+            "appended" if self.is_raw => Stored::Raw(self.appended.get(count(node, "offset")?..)?),
+            "appended" => {
+                let start = count(node, "offset")?;
+                let end = self.offsets.iter().find(|&&offset| offset > start).copied().unwrap_or(self.appended.len());
+                Stored::Base64(self.appended.get(start..end)?.into())
+            }
+            _ => return None,
+        })
+    }
+
+    /// Nothing is decoded until the field is loaded.
+    fn field(&self, node: Node, per_cell: bool) -> Field<'a> {
+        let name = node.attribute("Name").unwrap_or("Points").to_owned();
+        let (stored, encoding, scalar, title) = (
+            self.stored(node),
+            self.encoding,
+            Scalar::named(node.attribute("type").unwrap_or_default()),
+            quoted(&name),
+        );
+        let load = move |length: usize| {
+            let (scalar, big_endian) = (scalar.clone()?, encoding.big_endian);
+            let mismatch =
+                || broken(format!("the array {title} does not hold the {length} values that the header claims"));
+            let expected = length.saturating_mul(scalar.width());
+            if expected as u64 > limits::MESH_ARRAY_BYTES {
+                return Err(limits::exceeded(
+                    &format!("the size that the header claims for the array {title}"),
+                    limits::mebibytes(limits::MESH_ARRAY_BYTES),
+                ));
+            }
+            let bytes = match stored.as_ref().ok_or_else(mismatch)? {
+                Stored::Ascii(text) => {
+                    return Array::parse(text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()));
+                }
+                Stored::Base64(text) => {
+                    encoding.payload(&from_base64(text)?, expected).map(|bytes| bytes.into_owned().into())
+                }
+                Stored::Raw(bytes) => encoding.payload(bytes, expected),
+            };
+            Ok(Array::Binary { bytes: bytes.ok_or_else(mismatch)?, scalar, big_endian })
+        };
+        let component_names = (0..6)
+            .map_while(|index| node.attribute(format!("ComponentName{index}").as_str()).map(str::to_owned))
+            .collect();
+        Field {
+            name,
+            per_cell,
+            components: count(node, "NumberOfComponents").unwrap_or(1),
+            component_names,
+            load: Box::new(load),
+        }
+    }
+}
+
+/// The XML parser recurses, so a file is measured before it is parsed.
+fn is_too_deep(xml: &[u8]) -> bool {
+    let step = |depth: &mut usize, at: usize| {
+        match (xml[at], xml.get(at + 1)) {
+            (b'<', Some(b'/')) => *depth = depth.saturating_sub(1),
+            (b'<', Some(b'?' | b'!')) => {}
+            (b'<', _) => *depth += 1,
+            _ if at > 0 && xml[at - 1] == b'/' => *depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        Some(*depth)
+    };
+    memchr::memchr2_iter(b'<', b'>', xml).scan(0, step).any(|depth| depth > limits::SPEC_DEPTH)
+}
+
+pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
+    if !bytes.trim_ascii_end().ends_with(b"</VTKFile>") {
+        return Err(broken("it does not end with </VTKFile>"));
+    }
+    let (head, tail) = bytes.split_at(memmem::find(bytes, b"<AppendedData").unwrap_or(bytes.len()));
+    let marker = memchr::memchr(b'_', tail).map_or(tail.len(), |at| at + 1);
+    let appended = &tail[marker..memmem::rfind(tail, b"</AppendedData").unwrap_or(0).max(marker)];
+    if is_too_deep(head) {
+        return Err(limits::exceeded("the nesting", limits::SPEC_DEPTH));
+    }
+    let xml = std::str::from_utf8(head).map_err(|_| broken("its XML is not UTF-8"))?;
+    let xml: Cow<str> = if tail.is_empty() { xml.into() } else { format!("{xml}</VTKFile>").into() };
+    let document = roxmltree::Document::parse(&xml).map_err(|error| broken(format!("its XML is damaged ({error})")))?;
+    let root = document.root_element();
+    let pieces: Vec<Node> = root.descendants().filter(|node| node.has_tag_name("Piece")).collect();
+    let (Some("UnstructuredGrid"), &[piece]) = (root.attribute("type"), &pieces[..]) else {
+        return Err(Problem::new(
+            "the file is not an unstructured grid in one piece",
+            "in ParaView, apply Merge Blocks and save the data as .vtu",
+        ));
+    };
+    let compressor = match root.attribute("compressor").unwrap_or_default() {
+        "" => None,
+        "vtkZLibDataCompressor" => Some(Compressor::Zlib),
+        "vtkLZ4DataCompressor" => Some(Compressor::Lz4),
+        "vtkLZMADataCompressor" => Some(Compressor::Lzma),
+        other => {
+            return Err(Problem::new(
+                format!("the compressor {} is not supported", quoted(other)),
+                "save the file with zlib, LZ4, LZMA or no compression",
+            ));
+        }
+    };
+    let encoding = Encoding {
+        big_endian: root.attribute("byte_order") == Some("BigEndian"),
+        word: if root.attribute("header_type") == Some("UInt64") { 8 } else { 4 },
+        compressor,
+    };
+    let mut offsets: Vec<usize> = root.descendants().filter_map(|node| count(node, "offset")).collect();
+    offsets.sort_unstable();
+    let file = File { head, appended, is_raw: memmem::find(&tail[..marker], b"raw").is_some(), encoding, offsets };
+
+    let fields = |section: &str| {
+        let arrays = piece
+            .children()
+            .filter(|node| node.has_tag_name(section))
+            .flat_map(|node| node.children())
+            .filter(|node| node.has_tag_name("DataArray"));
+        arrays.map(|node| file.field(node, section == "CellData")).collect::<Vec<_>>()
+    };
+    let required = |section: &str, name: &str, length: usize| {
+        let field = fields(section).into_iter().find(|field| section == "Points" || field.name == name);
+        field.ok_or_else(|| broken(format!("it has no array `{name}`")))?.values(length)
+    };
+    let (points, cells) = count(piece, "NumberOfPoints")
+        .zip(count(piece, "NumberOfCells"))
+        .ok_or_else(|| broken("it does not say how many points and cells it has"))?;
+    let ends = required("Cells", "offsets", cells)?.indices();
+    let nodes = required("Cells", "connectivity", ends.last().map_or(0, |&end| end as usize))?.indices();
+    Ok(Dataset {
+        points: required("Points", "Points", points.saturating_mul(3))?.tuples(),
+        cells: Cells { types: required("Cells", "types", cells)?.indices(), ends, nodes },
+        fields: fields("PointData").into_iter().chain(fields("CellData")).collect(),
+    })
+}

@@ -1,0 +1,127 @@
+//! `data`: where a series' values are, and how to read them.
+
+use super::keys;
+use super::reader::{Entry, Section};
+use crate::data::grid::{Cell, Grid, Row};
+use crate::data::request::{Dialect, Exclusion, Origin, ROLES, Request, Separator, Target};
+use crate::encoding;
+use crate::limits;
+use crate::text::quoted;
+use crate::units::number::DecimalMark;
+use crate::units::{Dimension, Unit};
+
+pub fn read(entry: &Entry) -> Option<Request> {
+    if !entry.is_map() {
+        if entry.node.scalar().is_none() && !entry.is_blank() {
+            return entry.refuse(
+                "`data` must be a path or a map",
+                "for a list of values write `data: {unit: MPa, values: [...]}`",
+            );
+        }
+        return entry.file_path().map(Request::of_file);
+    }
+    let section = entry.section(keys::DATA)?;
+    section.one_of("file", "values");
+    let origin = section
+        .read("file", Entry::file_path)
+        .map(Origin::File)
+        .or_else(|| section.read("values", inline).map(Origin::Inline));
+    let pairs = |name: &str| section.read(name, |entry| entry.map(&[])).unwrap_or_default();
+    let texts = |entry: &Entry| entry.one_or_many().iter().filter_map(Entry::text).map(str::to_owned).collect();
+    Some(Request {
+        dialect: dialect(&section),
+        unit: section.read("unit", |entry| entry.accept(Request::unit(entry.text()?))),
+        is_load: section.choice("measures").map(|index| index == 1),
+        column: section.text("column"),
+        filters: pairs("where").iter().map(|(column, entry)| (column.to_string(), texts(entry))).collect(),
+        roles: ROLES.map(|role| section.text(role)),
+        dimensions: pairs("dimensions")
+            .iter()
+            .filter_map(|(key, entry)| Some((key.to_string(), entry.text()?.to_owned())))
+            .collect(),
+        dimension_unit: section.read("dimension_unit", |entry| -> Option<Unit> { entry.unit(Dimension::Length) }),
+        exclusions: section.read("exclude", |entry| entry.each(exclusion)).unwrap_or_default(),
+        origin: origin?,
+    })
+}
+
+fn dialect(section: &Section) -> Dialect {
+    let separator = |entry: &Entry| {
+        let typed = Separator::ALL
+            .into_iter()
+            .find(|separator| separator.character().is_some_and(|c| entry.node.scalar() == Some(&c.to_string())));
+        typed.or_else(|| entry.choice(keys::SEPARATORS).map(|index| Separator::ALL[index]))
+    };
+    let encoding = |entry: &Entry| {
+        let label = entry.text()?;
+        encoding::named(label).or_else(|| {
+            entry.refuse(
+                format!("{} is not a known encoding", quoted(label)),
+                "use a name such as `utf-8`, `utf-16le`, `windows-1252` or `shift_jis`",
+            )
+        })
+    };
+    Dialect {
+        sheet: section.text("sheet"),
+        separator: section.read("separator", separator),
+        decimal: section.choice("decimal").map(|index| [DecimalMark::Point, DecimalMark::Comma][index % 2]),
+        encoding: section.read("encoding", encoding),
+        header_row: section.read("header_row", |entry| entry.whole(0..=limits::TABLE_ROWS)),
+        last_row: section.read("last_row", |entry| entry.whole(1..=limits::TABLE_ROWS)),
+        is_list: section.choice("layout").map(|index| index == 1),
+    }
+}
+
+fn exclusion(entry: &Entry) -> Option<Exclusion> {
+    let section = entry.section(keys::EXCLUSION)?;
+    section.one_of("id", "row");
+    let row = section.read("row", |entry| entry.whole(1..=limits::TABLE_ROWS));
+    Some(Exclusion {
+        target: section.text("id").map(Target::Named).or(row.map(Target::OnRow))?,
+        reason: section.read("reason", Entry::prose)?,
+    })
+}
+
+/// An inline list becomes a table, so that one reader serves both.
+fn inline(entry: &Entry) -> Option<Grid> {
+    let flow = entry
+        .source()
+        .strip_prefix('[')
+        .and_then(|rest| rest.split(']').next())
+        .filter(|flow| !flow.contains(['"', '\'', '#', '{']))
+        .unwrap_or_default();
+    let is_tight = |around: &[u8]| around[0].is_ascii_digit() && around[1] == b',' && around[2].is_ascii_digit();
+    if flow.contains(", ") && !flow.contains('.') && flow.as_bytes().windows(3).any(is_tight) {
+        return entry.refuse("some commas in this list have no space after them, so they may be decimal commas; YAML splits values there", "use decimal points, with a space after every comma");
+    }
+    let columns: Vec<&str> = keys::SPECIMEN.iter().map(|key| key.name).collect();
+    let number = |entry: &Entry| {
+        let (digits, unit) = crate::units::number::split_unit(entry.text()?);
+        if digits.is_empty() {
+            return entry.refuse(format!("{} is not a number", quoted(unit)), "give a strength or a breaking load");
+        }
+        let value = entry.accept(crate::units::number::parse_typed(digits))?;
+        Some(if unit.is_empty() { Cell::Number(value) } else { Cell::text(&format!("{value:e} {unit}")) })
+    };
+    let rows = entry.each(|item| {
+        if !item.is_map() {
+            return Some(vec![number(item)?]);
+        }
+        let section = item.section(keys::SPECIMEN)?;
+        let others = columns[1..].iter().map(|name| {
+            section.get(name).filter(|entry| !entry.is_blank()).and_then(Entry::text).map_or(Cell::Empty, Cell::text)
+        });
+        Some(std::iter::once(section.read("value", number)?).chain(others).collect())
+    })?;
+    let is_used = |column: usize| {
+        column == 0 || rows.iter().any(|cells| cells.get(column).is_some_and(|cell| *cell != Cell::Empty))
+    };
+    let header = columns
+        .iter()
+        .enumerate()
+        .map(|(column, name)| if is_used(column) { Cell::text(name) } else { Cell::Empty })
+        .collect();
+    Some(Grid::inline(
+        std::iter::once(header).chain(rows).enumerate().map(|(number, cells)| Row::new(number, cells)).collect(),
+    ))
+}

@@ -1,0 +1,130 @@
+//! `part`, `requirement` and `proof_test`.
+
+use super::geometry::{self, Form, Geometry};
+use super::keys;
+use super::material::Constants;
+use super::reader::{Entry, Section};
+use crate::reliability::history::{Duty, DutyBlock};
+use crate::units::{Stress, StressRate, Time};
+
+pub const DEFAULT_CONFIDENCE: f64 = 0.95;
+
+#[derive(Debug, Clone)]
+pub struct Part {
+    pub name: Option<String>,
+    pub geometry: Geometry,
+    /// `None` keeps a file's own stresses.
+    pub stress: Option<Stress>,
+    pub duty: Duty,
+}
+
+#[derive(Debug, Clone, Copy, serde::Serialize)]
+pub struct Requirement {
+    pub failure_probability: f64,
+    pub confidence: f64,
+    pub life: Option<Time>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct ProofTest {
+    /// `None` keeps the stresses of `step`.
+    pub stress: Option<Stress>,
+    pub step: Option<usize>,
+    pub hold: Time,
+    pub loading_rate: Option<StressRate>,
+    pub unloading_rate: Option<StressRate>,
+    pub is_inert: bool,
+}
+
+/// The peak stress, given directly or as a load.
+fn peak_stress(section: &Section, geometry: Option<&Geometry>, is_optional: bool) -> Option<Stress> {
+    if !is_optional || section.has("stress") {
+        section.one_of("stress", "load");
+    }
+    let from_load = |entry: &Entry| match geometry?.load_law() {
+        Some(law) => entry.positive(law.dimension).map(|load| law.stress(load)),
+        None => entry.refuse(
+            format!("`{}` has no load that gives its stress", geometry?.kind),
+            "give the peak `stress` instead",
+        ),
+    };
+    section.quantity("stress").or(section.read("load", from_load))
+}
+
+pub fn part(entry: &Entry, constants: &Constants, has_life: bool) -> Option<Part> {
+    let section = entry.section(keys::PART)?;
+    let geometry = section.read("geometry", |entry| geometry::read(entry, constants));
+    if geometry.as_ref().is_some_and(Geometry::is_compression) {
+        section.get("geometry")?.complain(
+            "a part in compression cannot be assessed: the weakest-link model holds in tension only",
+            "model the tension that the load causes, for instance with `finite_element`",
+        );
+    }
+    let stress =
+        peak_stress(&section, geometry.as_ref(), geometry.as_ref().is_none_or(|geometry| geometry.shape().is_none()));
+    for entry in ["duty", "cycle"].into_iter().filter_map(|name| section.get(name)).filter(|_| !has_life) {
+        entry.complain(
+            "this describes the load over time, but no life is required",
+            "add `requirement.life`, or remove this key",
+        );
+    }
+    let duty = Duty {
+        blocks: section.read("duty", duty_blocks).unwrap_or_default(),
+        cycle_ratio: section.read("cycle", cycle_ratio),
+    };
+    Some(Part { name: section.prose("name"), geometry: geometry?, stress, duty })
+}
+
+fn duty_blocks(entry: &Entry) -> Option<Vec<DutyBlock>> {
+    let blocks = entry.each(|item| {
+        let section = item.section(keys::DUTY)?;
+        let [level, share] = ["level", "share"].map(|name| section.read(name, |entry| entry.share(0.0..=1.0)));
+        Some(DutyBlock { level: level?, share: share? })
+    })?;
+    let total: f64 = blocks.iter().map(|block| block.share).sum();
+    if (total - 1.0).abs() > 0.0011 {
+        return entry.refuse(
+            format!("the shares of the duty add up to {total:.4}, not 1"),
+            "make them add up to 1; time with no load is a block with `level: 0`",
+        );
+    }
+    Some(blocks)
+}
+
+fn cycle_ratio(entry: &Entry) -> Option<f64> {
+    entry.section(keys::CYCLE)?.read("ratio", |entry| match entry.number(-1e6..=1.0)? {
+        ..0.0 => entry.refuse(
+            "a negative `ratio` puts the other side of the part in tension, which is not modelled",
+            "use a ratio from 0 to 1, and assess the reversed load in a spec of its own",
+        ),
+        ratio => Some(ratio),
+    })
+}
+
+pub fn requirement(section: &Section) -> Option<Requirement> {
+    let confidence = section.read("confidence", |entry| entry.share(0.5..=0.9999)).unwrap_or(DEFAULT_CONFIDENCE);
+    let life = section.quantity("life");
+    Some(Requirement {
+        failure_probability: section.read("failure_probability", |entry| entry.share(1e-100..=0.9999))?,
+        confidence,
+        life,
+    })
+}
+
+pub fn proof_test(entry: &Entry, geometry: Option<&Geometry>) -> Option<ProofTest> {
+    let section = entry.section(keys::PROOF_TEST)?;
+    if section.has("step") && geometry.is_some_and(|geometry| !matches!(geometry.form, Form::Mesh(_))) {
+        section.get("step")?.complain(
+            "`step` names a load case in a finite-element result, and the part is not one",
+            "give the proof `stress` or `load` instead",
+        );
+    }
+    Some(ProofTest {
+        stress: peak_stress(&section, geometry, section.has("step")),
+        step: section.read("step", |entry| entry.whole(1..=1_000_000)),
+        hold: section.read("hold", Entry::quantity_or_zero).unwrap_or(Time(0.0)),
+        loading_rate: section.quantity("loading_rate"),
+        unloading_rate: section.quantity("unloading_rate"),
+        is_inert: section.choice("environment") == Some(1),
+    })
+}

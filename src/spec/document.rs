@@ -1,0 +1,159 @@
+//! `document`: the title block and the house style.
+
+use chrono::{Datelike, NaiveDate};
+
+use super::keys;
+use super::reader::Entry;
+use crate::error::Problem;
+use crate::text::{Language, folded, quoted};
+use crate::units::display::{Style, UnitSystem};
+
+#[derive(Debug, Clone, Default, serde::Serialize)]
+pub struct Revision {
+    revision: Option<String>,
+    date: Option<String>,
+    description: Option<String>,
+    by: Option<String>,
+}
+
+/// What the template prints as it stands.
+#[derive(Debug, Clone, Default, serde::Serialize)]
+pub struct TitleBlock {
+    pub title: Option<String>,
+    number: Option<String>,
+    revision: Option<String>,
+    project: Option<String>,
+    organisation: Option<String>,
+    prepared_by: Option<String>,
+    checked_by: Option<String>,
+    approved_by: Option<String>,
+    scope: Vec<String>,
+    notes: Vec<String>,
+    history: Vec<Revision>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Document {
+    pub block: TitleBlock,
+    pub date: Option<NaiveDate>,
+    pub style: Style,
+    pub letter_paper: bool,
+    pub logo: Option<String>,
+    pub template: Option<String>,
+    pub fonts: Vec<String>,
+}
+
+pub fn read(entry: &Entry) -> Option<Document> {
+    let section = entry.section(keys::DOCUMENT)?;
+    let many =
+        |name: &str| section.get(name).filter(|entry| !entry.is_blank()).map(Entry::one_or_many).unwrap_or_default();
+    let paragraphs = |name: &str| many(name).iter().filter_map(Entry::prose).collect();
+    let language = |entry: &Entry| match folded(entry.text()?).replace('_', "-").as_str() {
+        "pt-br" => Some(1),
+        "en-gb" | "en-us" => Some(0),
+        _ => section.choice("language"),
+    };
+    Some(Document {
+        block: TitleBlock {
+            title: section.prose("title"),
+            number: section.prose("number"),
+            revision: section.prose("revision"),
+            project: section.prose("project"),
+            organisation: section.prose("organisation"),
+            prepared_by: section.prose("prepared_by"),
+            checked_by: section.prose("checked_by"),
+            approved_by: section.prose("approved_by"),
+            scope: paragraphs("scope"),
+            notes: paragraphs("notes"),
+            history: many("history").iter().filter_map(revision).collect(),
+        },
+        date: section.read("date", |entry| entry.accept(parse_date(entry.text()?))),
+        style: Style {
+            language: if section.read("language", language) == Some(1) {
+                Language::Portuguese
+            } else {
+                Language::English
+            },
+            units: if section.choice("units") == Some(1) { UnitSystem::Us } else { UnitSystem::Si },
+        },
+        letter_paper: section.choice("paper") == Some(1),
+        logo: section.read("logo", Entry::file_path),
+        template: section.read("template", Entry::file_path),
+        fonts: many("fonts").iter().filter_map(Entry::file_path).collect(),
+    })
+}
+
+fn revision(entry: &Entry) -> Option<Revision> {
+    if !entry.is_map() {
+        return Some(Revision { description: entry.prose(), ..Revision::default() });
+    }
+    let section = entry.section(keys::REVISION)?;
+    let [revision, date, description, by] = ["revision", "date", "description", "by"].map(|name| section.prose(name));
+    Some(Revision { revision, date, description, by })
+}
+
+fn parse_date(text: &str) -> Result<NaiveDate, Problem> {
+    const MONTHS: [&str; 12] = [
+        "jan",
+        "feb fev",
+        "mar",
+        "apr abr",
+        "may mai",
+        "jun",
+        "jul",
+        "aug ago",
+        "sep set",
+        "oct out okt",
+        "nov",
+        "dec dez",
+    ];
+    let refuse = |why: &str| {
+        Problem::new(format!("the date {} {why}", quoted(text)), "write it as year-month-day, such as 2026-12-20")
+    };
+    let plain = folded(text);
+    let month_of = |word: &str| MONTHS.iter().position(|names| names.split(' ').any(|name| word.starts_with(name)));
+    let named_month = plain.split(|c: char| !c.is_alphabetic()).find_map(month_of).map(|index| index as u32 + 1);
+    let numbers: Vec<u32> =
+        plain.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect();
+    let (year, month, day) = match (named_month, &numbers[..]) {
+        (Some(month), &[day, year @ 1000..=9999] | &[year @ 1000..=9999, day]) => (year, month, day),
+        (None, &[packed @ 10_000_000..=99_999_999]) => (packed / 10_000, packed / 100 % 100, packed % 100),
+        (None, &[year @ 1000..=9999, month, day, ..]) => (year, month, day),
+        // Where dates are written with points, the day comes first.
+        (None, &[day, month, year @ 1000..=9999, ..]) if day > 12 || day == month || plain.contains('.') => {
+            (year, month, day)
+        }
+        (None, &[month, day @ 13..=31, year @ 1000..=9999, ..]) => (year, month, day),
+        (None, &[_, _, 1000..=9999, ..]) => return Err(refuse("could have the day or the month first")),
+        _ => return Err(refuse("cannot be read")),
+    };
+    NaiveDate::from_ymd_opt(year as i32, month, day)
+        .filter(|date| (1000..=9999).contains(&date.year()))
+        .ok_or_else(|| refuse("does not exist"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dates_are_read_only_where_they_are_certain() {
+        for text in [
+            "2026-12-20",
+            "2026/12/20",
+            "20.12.2026",
+            "20/12/2026",
+            "12/20/2026",
+            "20 December 2026",
+            "Dec 20th, 2026",
+            "20 de dezembro de 2026",
+            "2026-12-20T09:30:00Z",
+            "20261220",
+        ] {
+            assert_eq!(parse_date(text).unwrap().to_string(), "2026-12-20", "{text}");
+        }
+        for text in ["01/02/2026", "2026-02-30", "20/12/26", "soon"] {
+            assert!(parse_date(text).is_err(), "{text}");
+        }
+    }
+}

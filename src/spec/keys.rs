@@ -1,0 +1,353 @@
+//! Every key of the spec with its type and meaning. The reader checks against these, and the JSON Schema is made from them.
+
+use super::codes::Code;
+use crate::data::stress_table;
+use crate::statistics::sample::PlottingPosition;
+use crate::stress::criterion::Criterion;
+use crate::units::Dimension::{self, *};
+use Kind::*;
+
+#[derive(Debug, Clone, Copy)]
+pub enum Kind {
+    /// Any scalar, kept as typed.
+    Text,
+    Path,
+    Number,
+    Whole,
+    /// A number, a percentage or parts per million.
+    Share,
+    Quantity(Dimension),
+    Choice(&'static [&'static str]),
+    Section(&'static [Key]),
+    Geometry,
+    List(&'static Kind),
+    /// With keys of the user's choosing, or from the list if it is not empty.
+    Map(&'static [&'static str], &'static Kind),
+    Either(&'static [Kind]),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Key {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub required: bool,
+    pub description: &'static str,
+}
+
+const fn need(name: &'static str, kind: Kind, description: &'static str) -> Key {
+    Key { name, kind, required: true, description }
+}
+
+const fn may(name: &'static str, kind: Kind, description: &'static str) -> Key {
+    Key { name, kind, required: false, description }
+}
+
+const TEXTS: Kind = Either(&[Text, List(&Text)]);
+
+pub const SPEC: &[Key] = &[
+    may("format", Whole, "The version of the spec format: 1."),
+    may("document", Section(DOCUMENT), "The title block and the house style."),
+    need("material", Section(MATERIAL), "The material and the evidence for its strength."),
+    may("part", Section(PART), "The part and its service load. Without it, the report qualifies the material alone."),
+    may("requirement", Section(REQUIREMENT), "What the part must achieve."),
+    may("proof_test", Section(PROOF_TEST), "A load that every part must survive before service."),
+    may("statistics", Section(STATISTICS), "Options of the comparison fits. None moves the allowable stress."),
+    may("waivers", Map(&Code::KEYS, &Text), "Findings that are accepted, each with its reason."),
+];
+
+pub const DOCUMENT: &[Key] = &[
+    may("title", Text, "The report's title."),
+    may("number", Text, "The document number, printed on every page."),
+    may("revision", Text, "The revision, printed on every page."),
+    may("date", Text, "The date of issue, as 2026-12-20. By default SOURCE_DATE_EPOCH, or else today."),
+    may("project", Text, "The project's name."),
+    may("organisation", Text, "The issuing organisation."),
+    may("logo", Path, "A PNG, JPEG or SVG file."),
+    may("prepared_by", Text, "The name under the first signature line."),
+    may("checked_by", Text, "The name under the second signature line."),
+    may("approved_by", Text, "The name under the third signature line."),
+    may("scope", TEXTS, "What the report covers: one paragraph or several."),
+    may("notes", TEXTS, "Notes printed with the basis."),
+    may("history", List(&Either(&[Section(REVISION), Text])), "The revision history."),
+    may("language", Choice(&["en", "pt"]), "English (default) or Brazilian Portuguese."),
+    may(
+        "units",
+        Choice(&["si", "us"]),
+        "The units printed in the report. The results file is always in N, mm, MPa and s.",
+    ),
+    may("paper", Choice(&["a4", "letter"]), "The paper size; A4 by default."),
+    may("template", Path, "Your own Typst template: its main file, or the folder that holds report.typ."),
+    may(
+        "fonts",
+        Either(&[Path, List(&Path)]),
+        "Font files, or folders of them, for characters that the built-in fonts lack.",
+    ),
+];
+
+pub const REVISION: &[Key] = &[
+    may("revision", Text, "The revision's letter or number."),
+    may("date", Text, "When it was issued."),
+    may("description", Text, "What changed."),
+    may("by", Text, "Who made the change."),
+];
+
+pub const FLAW_KINDS: &[&str] = &["volume", "surface"];
+pub const ORIGIN_KINDS: &[&str] = &["volume", "surface", "censor"];
+
+pub const MATERIAL: &[Key] = &[
+    may("name", Text, "The material's name."),
+    may(
+        "flaws",
+        Either(&[Choice(FLAW_KINDS), Map(&[], &Choice(ORIGIN_KINDS))]),
+        "Where the flaws lie, or a map from each origin label to its kind. Left out, the worse of volume and surface governs.",
+    ),
+    may("tests", List(&Section(SERIES)), "Test series. They share one likelihood."),
+    may("weibull", Section(DATASHEET), "Datasheet values, in place of tests."),
+    may("threshold", Quantity(Stress), "A stress below which nothing breaks."),
+    may("poisson_ratio", Number, "Needed by plates, spinning discs and the Batdorf criterion."),
+    may("density", Quantity(Density), "Needed by spinning discs."),
+    may("fracture_toughness", Quantity(Toughness), "Gives critical flaw sizes."),
+    may("multiaxial", Choice(&Criterion::KEYS), "The multiaxial criterion; independent action by default."),
+    may("shetty_constant", Number, "Shetty's shear sensitivity for the Batdorf criterion; 0.82 by default."),
+    may(
+        "crack_growth",
+        Section(CRACK_GROWTH),
+        "Stated crack-growth parameters. Left out, they are fitted from series that have a stress rate.",
+    ),
+];
+
+/// Free text about a series, in the order printed.
+pub const CONDITIONS: [&str; 7] = ["standard", "date", "environment", "temperature", "finish", "source", "notes"];
+
+pub const SERIES: &[Key] = &[
+    may("name", Text, "The series' name in the report and the results."),
+    may("geometry", Geometry, "The specimens' shape and loading. With no part, every series may leave it out."),
+    need(
+        "data",
+        Either(&[Path, Section(DATA)]),
+        "A file of strengths or breaking loads, or a map that says how to read them.",
+    ),
+    may("stress_rate", Quantity(StressRate), "The rate of loading. A series without one is taken as inert."),
+    may("standard", Text, "The test method."),
+    may("date", Text, "When the tests were made."),
+    may("environment", Text, "The test environment."),
+    may("temperature", Text, "The test temperature."),
+    may("finish", Text, "The specimens' surface finish."),
+    may("source", Text, "Where the data come from."),
+    may("notes", Text, "Anything else that a reader should know."),
+];
+
+pub const SEPARATORS: &[&str] = &["comma", "semicolon", "tab", "pipe", "space", "none"];
+
+pub const DATA: &[Key] = &[
+    may("file", Path, "A text table or a workbook."),
+    may("sheet", Text, "The sheet of a workbook."),
+    may("values", List(&Either(&[Text, Section(SPECIMEN)])), "The values themselves, in place of a file."),
+    may("unit", Text, "A unit of stress or load, if the file gives none."),
+    may(
+        "measures",
+        Choice(&["stress", "load"]),
+        "Whether values in a unit of pressure are stresses or burst pressures, where the heading does not say.",
+    ),
+    may("column", Text, "The column of strengths or loads: its heading, or its number from 1."),
+    may("where", Map(&[], &TEXTS), "Keeps the rows that have this value, or one of these, in each named column."),
+    may("censored", Text, "The column that marks specimens which did not break."),
+    may("origin", Text, "The column of fracture origins."),
+    may("batch", Text, "The column of batches."),
+    may("count", Text, "The column that says how many specimens each row stands for."),
+    may("id", Text, "The column of specimen names."),
+    may("dimensions", Map(&[], &Text), "Columns with each specimen's own size, as {width: b, height: h}."),
+    may("dimension_unit", Text, "The unit of those columns, if the file gives none."),
+    may("exclude", List(&Section(EXCLUSION)), "Specimens to leave out. The report prints each with its reason."),
+    may(
+        "separator",
+        Either(&[Choice(SEPARATORS), Choice(&[",", ";", "\t", "|", " "])]),
+        "What separates the columns, where detection cannot tell.",
+    ),
+    may("decimal", Choice(&["point", "comma", ".", ","]), "The decimal mark, where detection cannot tell."),
+    may("encoding", Text, "The text encoding, such as windows-1252 or shift_jis."),
+    may("header_row", Whole, "The line or row of the headings, from 1; 0 if there are none."),
+    may("last_row", Whole, "The line or row of the last specimen, where detection cannot tell."),
+    may("layout", Choice(&["table", "list"]), "`list` reads every number in the file as a specimen."),
+];
+
+pub const SPECIMEN: &[Key] = &[
+    need("value", Text, "The strength or breaking load."),
+    may("censored", Text, "True if the specimen did not break."),
+    may("origin", Text, "The fracture's origin."),
+    may("batch", Text, "The specimen's batch."),
+    may("count", Whole, "How many specimens this stands for."),
+    may("id", Text, "The specimen's name."),
+];
+
+pub const EXCLUSION: &[Key] = &[
+    may("id", Text, "The specimen's name in the id column."),
+    may("row", Whole, "Its line or row in the file."),
+    need("reason", Text, "Why it is left out."),
+];
+
+pub const DATASHEET: &[Key] = &[
+    need("modulus", Number, "The Weibull modulus."),
+    need("characteristic_strength", Quantity(Stress), "The stress at which 63.2 % of the specimens break."),
+    may("geometry", Geometry, "The specimens' shape and loading."),
+    may("specimens", Whole, "How many were broken. Without it there is no confidence bound."),
+    may("source", Text, "Where the values come from."),
+];
+
+pub const CRACK_GROWTH: &[Key] = &[
+    need("exponent", Number, "The power n of the stress intensity to which crack speed is proportional."),
+    need("b", Quantity(GrowthConstant), "The constant B."),
+];
+
+const LOAD: Kind = Either(&[Quantity(Force), Quantity(Moment), Quantity(Stress), Quantity(Speed)]);
+
+pub const PART: &[Key] = &[
+    may("name", Text, "The part's name."),
+    need("geometry", Geometry, "The part's shape and loading."),
+    may("stress", Quantity(Stress), "The peak principal stress in service."),
+    may("load", LOAD, "The service load, in place of the stress."),
+    may("duty", List(&Section(DUTY)), "Shares of the life spent at fractions of the peak."),
+    may("cycle", Section(CYCLE), "A sine wave of stress."),
+];
+
+pub const DUTY: &[Key] = &[
+    need("level", Share, "The stress over the peak."),
+    need("share", Share, "The share of the life. The shares add up to 1."),
+];
+pub const CYCLE: &[Key] = &[need("ratio", Number, "The least stress over the greatest, from 0 to 1.")];
+
+pub const REQUIREMENT: &[Key] = &[
+    need("failure_probability", Share, "The highest acceptable, as 1e-6, 0.1 % or 1 ppm."),
+    may("confidence", Share, "One-sided; 0.95 by default."),
+    may("life", Quantity(Time), "The time under load. Without it, only fast fracture is covered."),
+];
+
+pub const PROOF_TEST: &[Key] = &[
+    may("stress", Quantity(Stress), "The peak principal stress of the test."),
+    may("load", LOAD, "The proof load, in place of the stress."),
+    may("hold", Quantity(Time), "The time at the peak."),
+    may("loading_rate", Quantity(StressRate), "The rate of loading."),
+    may("unloading_rate", Quantity(StressRate), "The rate of unloading; required where cracks can grow."),
+    may("environment", Choice(&["service", "inert"]), "Whether cracks grow as in service (default) or not at all."),
+    may("step", Whole, "Another load case in the part's .frd file."),
+];
+
+pub const STATISTICS: &[Key] = &[
+    may("plotting_position", Choice(&PlottingPosition::KEYS), "The plotting position; Hazen's by default."),
+    may("trim", Whole, "How many values the trimmed fits leave out at each end; 3 by default."),
+    may("classes", Whole, "The number of classes for the class fits; n/5 by default."),
+    may("chi_squared_classes", Whole, "The number of classes of equal probability for χ²; 5 by default."),
+];
+
+const fn length(name: &'static str, description: &'static str) -> Key {
+    need(name, Quantity(Length), description)
+}
+
+const TYPE: Key = need("type", Text, "The kind of geometry.");
+const LENGTH: Key = length("length", "The stressed length.");
+const DIAMETER: Key = length("diameter", "The outer diameter.");
+const THICKNESS: Key = length("thickness", "The thickness.");
+const WIDTH: Key = may("width", Quantity(Length), "A bar's width.");
+const HEIGHT: Key = may("height", Quantity(Length), "A bar's height, in the direction of bending.");
+const ROD: Key = may("diameter", Quantity(Length), "A rod's diameter, in place of width and height.");
+const VOLUME: Key = may("volume", Quantity(Volume), "For volume flaws.");
+const AREA: Key = may("area", Quantity(Area), "For surface flaws.");
+const FILE_UNITS: Key = need("units", Section(UNITS), "The units of the numbers in the file.");
+const COPIES: Key = may("copies", Number, "How many copies of the model make the whole part; 1 by default.");
+const PRISM: &[Key] = &[TYPE, LENGTH, WIDTH, HEIGHT, ROD];
+
+pub const UNITS: &[Key] = &[need("length", Text, "Such as mm or m."), need("stress", Text, "Such as MPa or Pa.")];
+pub const CUT_PLANE: &[Key] = &[
+    need("normal", List(&Number), "The plane's normal, as [x, y, z]."),
+    need("offset", Quantity(Length), "Its distance from the origin along that normal."),
+];
+
+pub const GEOMETRIES: &[(&str, &[Key])] = &[
+    ("effective_size", &[TYPE, VOLUME, AREA]),
+    ("tension", PRISM),
+    ("pure_bending", PRISM),
+    ("three_point", &[TYPE, length("span", "The distance between the supports."), WIDTH, HEIGHT, ROD]),
+    (
+        "four_point",
+        &[
+            TYPE,
+            length("outer_span", "The distance between the supports."),
+            length("inner_span", "The distance between the loads."),
+            WIDTH,
+            HEIGHT,
+            ROD,
+        ],
+    ),
+    ("compression", PRISM),
+    ("diametral_compression", &[TYPE, DIAMETER, THICKNESS]),
+    (
+        "ring_on_ring",
+        &[
+            TYPE,
+            DIAMETER,
+            THICKNESS,
+            length("support_diameter", "The support ring's diameter."),
+            length("load_diameter", "The load ring's diameter."),
+        ],
+    ),
+    (
+        "pressure_window",
+        &[
+            TYPE,
+            length("diameter", "The unsupported diameter."),
+            THICKNESS,
+            need("support", Choice(&["simple", "clamped"]), "How the edge is held."),
+        ],
+    ),
+    (
+        "pressurised_tube",
+        &[
+            TYPE,
+            DIAMETER,
+            length("bore", "The inner diameter."),
+            LENGTH,
+            need("ends", Choice(&["open", "closed"]), "Closed ends add axial stress."),
+        ],
+    ),
+    ("spinning_disc", &[TYPE, DIAMETER, length("bore", "The hole's diameter; 0 mm for a solid disc."), THICKNESS]),
+    ("torsion", &[TYPE, DIAMETER, LENGTH]),
+    (
+        "uniform",
+        &[
+            TYPE,
+            VOLUME,
+            AREA,
+            may("stress_ratios", List(&Number), "Principal stresses over the peak; the first two lie in the surface."),
+        ],
+    ),
+    (
+        "finite_element",
+        &[
+            TYPE,
+            need("file", Path, "A CalculiX .frd, or a VTK .vtu or .vtk file."),
+            FILE_UNITS,
+            may("step", Whole, "The static step of an .frd file that has several."),
+            may("field", Text, "The stress array's name, if it is not S, stress or sigma."),
+            may("components", TEXTS, "The order of a six-component VTK array; xx yy zz xy yz xz by default."),
+            may("materials", TEXTS, "The materials to assess, by number or name."),
+            COPIES,
+            may(
+                "cut_planes",
+                List(&Section(CUT_PLANE)),
+                "Planes of symmetry and other cuts, which are not free surfaces.",
+            ),
+            may("axis", Choice(&["x", "y"]), "The axis of an axisymmetric mesh."),
+            may("thickness", Quantity(Length), "The thickness of a plane mesh."),
+        ],
+    ),
+    (
+        "stress_table",
+        &[
+            TYPE,
+            need("file", Path, "A table with the stresses and the volume or area of each element."),
+            FILE_UNITS,
+            COPIES,
+            may("columns", Map(&stress_table::NAMES, &Text), "The file's heading for each column whose name differs."),
+        ],
+    ),
+];

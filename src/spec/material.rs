@@ -1,0 +1,221 @@
+//! `material`: its constants, its flaws and the evidence for its strength.
+
+use super::geometry::{self, Geometry};
+use super::keys;
+use super::reader::{Entry, Section};
+use crate::data::request::Request;
+use crate::limits;
+use crate::reliability::history::CrackGrowth;
+use crate::stress::FlawKind;
+use crate::stress::criterion::{Criterion, Planes};
+use crate::text::{folded, quoted};
+use crate::units::{Density, Stress, StressRate, Toughness};
+
+#[derive(Debug, Clone, Default)]
+pub struct Constants {
+    pub poisson_ratio: Option<f64>,
+    pub density: Option<Density>,
+    pub fracture_toughness: Option<Toughness>,
+    pub shetty_constant: f64,
+    /// Keys that are present, even if wrong, so that one mistake is not reported twice.
+    given: Vec<&'static str>,
+}
+
+impl Constants {
+    pub fn require(&self, constant: &'static str, entry: &Entry, by: &str) -> Option<()> {
+        match self.given.contains(&constant) {
+            true => Some(()),
+            false => entry.refuse(
+                format!("{by} needs the material's `{constant}`"),
+                format!("add `{constant}` under `material`"),
+            ),
+        }
+    }
+
+    pub fn planes(&self, criterion: Criterion, kind: FlawKind) -> Option<Planes> {
+        criterion.planes(kind, self.poisson_ratio, self.shetty_constant)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub enum Flaws {
+    Unstated,
+    One(FlawKind),
+    /// Each origin label with its kind; `None` censors it.
+    ByOrigin(Vec<(String, Option<FlawKind>)>),
+}
+
+#[derive(Debug, Clone)]
+pub struct Series {
+    pub name: String,
+    /// Where it stands in the spec.
+    pub key: String,
+    pub geometry: Option<Geometry>,
+    pub data: Request,
+    pub stress_rate: Option<StressRate>,
+    pub conditions: Vec<(&'static str, String)>,
+}
+
+impl Series {
+    pub fn is_compression(&self) -> bool {
+        self.geometry.as_ref().is_some_and(Geometry::is_compression)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Datasheet {
+    pub modulus: f64,
+    pub characteristic_strength: Stress,
+    pub geometry: Option<Geometry>,
+    pub specimens: Option<usize>,
+    pub source: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Material {
+    pub name: Option<String>,
+    pub flaws: Flaws,
+    pub tests: Vec<Series>,
+    pub datasheet: Option<Datasheet>,
+    pub threshold: Stress,
+    pub constants: Constants,
+    pub criterion: Criterion,
+    pub crack_growth: Option<CrackGrowth>,
+}
+
+impl Material {
+    /// The geometry of each source of tensile strength.
+    pub fn specimen_geometries(&self) -> impl Iterator<Item = Option<&Geometry>> {
+        let tested = self.tests.iter().filter(|series| !series.is_compression()).map(|series| series.geometry.as_ref());
+        tested.chain(self.datasheet.iter().map(|datasheet| datasheet.geometry.as_ref()))
+    }
+}
+
+pub fn constants(section: &Section) -> Constants {
+    Constants {
+        poisson_ratio: section.read("poisson_ratio", |entry| entry.number(0.0..=0.5)),
+        density: section.quantity("density"),
+        fracture_toughness: section.quantity("fracture_toughness"),
+        shetty_constant: section.read("shetty_constant", |entry| entry.number(0.5..=5.0)).unwrap_or(0.82),
+        given: ["poisson_ratio", "density"].into_iter().filter(|name| section.has(name)).collect(),
+    }
+}
+
+/// With `is_scaled`, every specimen needs a geometry.
+pub fn read(section: &Section, constants: &Constants, is_scaled: bool) -> Option<Material> {
+    section.one_of("tests", "weibull");
+    let material = Material {
+        name: section.prose("name"),
+        flaws: section.read("flaws", flaws).unwrap_or(Flaws::Unstated),
+        tests: section.read("tests", |entry| tests(entry, constants, is_scaled)).unwrap_or_default(),
+        datasheet: section.read("weibull", |entry| datasheet(entry, constants, is_scaled)),
+        threshold: section.read("threshold", Entry::quantity_or_zero).unwrap_or(Stress(0.0)),
+        constants: constants.clone(),
+        criterion: section.choice("multiaxial").map(|index| Criterion::ALL[index]).unwrap_or_default(),
+        crack_growth: section.read("crack_growth", crack_growth),
+    };
+    if let Some(datasheet) = &material.datasheet {
+        if matches!(material.flaws, Flaws::ByOrigin(_)) {
+            section
+                .get("flaws")?
+                .complain("a datasheet describes one flaw population", "write `flaws: volume` or `flaws: surface`");
+        }
+        if material.threshold >= datasheet.characteristic_strength {
+            section
+                .get("threshold")?
+                .complain("the threshold is not below the characteristic strength", "check both values");
+        }
+    }
+    Some(material)
+}
+
+fn flaws(entry: &Entry) -> Option<Flaws> {
+    if !entry.is_map() {
+        return entry.choice(keys::FLAW_KINDS).map(|index| Flaws::One(FlawKind::BOTH[index]));
+    }
+    let mut labels: Vec<(String, Option<FlawKind>)> = Vec::new();
+    for (label, kind) in entry.map(&[])?.into_iter().take(1000) {
+        if labels.iter().any(|(other, _)| folded(other) == folded(label)) {
+            return kind.refuse(
+                format!("the label {} is repeated", quoted(label)),
+                "labels are matched without regard to case; keep one",
+            );
+        }
+        labels.push((kind.printed(label), FlawKind::BOTH.get(kind.choice(keys::ORIGIN_KINDS)?).copied()));
+    }
+    match labels.iter().filter(|(_, kind)| kind.is_some()).count() {
+        0 => entry.refuse("`flaws` names no population", "make at least one label `volume` or `surface`"),
+        1..=limits::POPULATIONS => Some(Flaws::ByOrigin(labels)),
+        _ => entry.note(limits::exceeded("the number of flaw populations", limits::POPULATIONS)),
+    }
+}
+
+fn specimen_geometry(section: &Section, constants: &Constants, is_needed: bool) -> Option<Geometry> {
+    if is_needed && !section.has("geometry") {
+        section.entry.complain(
+            "the specimens have no `geometry`, so their strength cannot be scaled",
+            "add it; it may be left out only of every series, and only when there is no `part`",
+        );
+    }
+    section.read("geometry", |entry| geometry::read(entry, constants))
+}
+
+fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<Series>> {
+    let items = entry.list()?;
+    match items.len() {
+        0 => return entry.refuse("`tests` holds no series", "add a series with its `data`"),
+        1..=limits::SERIES => {}
+        _ => return entry.note(limits::exceeded("the number of series", limits::SERIES)),
+    }
+    let sections: Vec<Section> = items.iter().filter_map(|item| item.section(keys::SERIES)).collect();
+    let needs_geometry = is_scaled || sections.iter().any(|section| section.has("geometry"));
+    let mut all: Vec<Series> = Vec::new();
+    for (index, section) in sections.iter().enumerate() {
+        let name = section.prose("name").unwrap_or_else(|| (index + 1).to_string());
+        if all.iter().any(|other| other.name == name) {
+            section
+                .entry
+                .complain(format!("two series are named {}", quoted(&name)), "give each series a name of its own");
+        }
+        let (geometry, stress_rate) =
+            (specimen_geometry(section, constants, needs_geometry), section.quantity("stress_rate"));
+        let conditions = keys::CONDITIONS.into_iter().filter_map(|name| Some((name, section.prose(name)?))).collect();
+        if let Some(data) = section.read("data", super::data::read) {
+            all.push(Series { name, key: section.entry.path.clone(), geometry, data, stress_rate, conditions });
+        }
+    }
+    if is_scaled && all.len() == items.len() && all.iter().all(Series::is_compression) {
+        entry.complain(
+            "every series is in compression, which says nothing of a part's strength in tension",
+            "add a series in tension or bending, or remove the `part`",
+        );
+    }
+    Some(all)
+}
+
+fn datasheet(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Datasheet> {
+    let section = entry.section(keys::DATASHEET)?;
+    let (modulus, strength) =
+        (section.read("modulus", |entry| entry.number(0.5..=1000.0)), section.quantity("characteristic_strength"));
+    let geometry = specimen_geometry(&section, constants, is_scaled);
+    if geometry.as_ref().is_some_and(Geometry::is_compression) {
+        entry.complain(
+            "strength in compression says nothing of strength in tension",
+            "give values from tests in tension or bending",
+        );
+    }
+    let specimens = section.read("specimens", |entry| entry.whole(3..=limits::SPECIMENS));
+    Some(Datasheet {
+        geometry,
+        specimens,
+        source: section.prose("source"),
+        modulus: modulus?,
+        characteristic_strength: strength?,
+    })
+}
+
+fn crack_growth(entry: &Entry) -> Option<CrackGrowth> {
+    let section = entry.section(keys::CRACK_GROWTH)?;
+    let (exponent, b) = (section.read("exponent", |entry| entry.number(2.5..=1000.0)), section.quantity("b"));
+    Some(CrackGrowth::stated(exponent?, b?))
+}

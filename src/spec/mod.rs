@@ -1,0 +1,173 @@
+//! YAML to validated, typed inputs.
+
+pub mod codes;
+mod data;
+pub mod design;
+pub mod document;
+pub mod geometry;
+pub mod keys;
+pub mod material;
+mod reader;
+pub mod schema;
+mod yaml;
+
+use crate::encoding;
+use crate::error::{Error, Problem, Result};
+use crate::inputs::{Inputs, Role};
+use crate::statistics::catalogue::Options;
+use crate::statistics::sample::PlottingPosition;
+use codes::Code;
+use design::{Part, ProofTest, Requirement};
+use document::Document;
+use material::Material;
+use reader::{Entry, Reader};
+
+/// The version of the spec and results formats.
+pub const FORMAT: usize = 1;
+
+/// A spec that has been read and checked, with access to the files that it names.
+pub struct Spec {
+    pub(crate) file_name: String,
+    pub(crate) inputs: Inputs,
+    source: yaml::Document,
+    pub(crate) content: Content,
+    /// Text that the report will print, with its key.
+    pub(crate) prose: Vec<(String, String)>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Content {
+    pub document: Document,
+    pub material: Material,
+    pub part: Option<Part>,
+    pub requirement: Option<Requirement>,
+    pub proof_test: Option<ProofTest>,
+    pub statistics: Options,
+    pub waivers: Vec<(Code, String)>,
+}
+
+impl Spec {
+    pub(crate) fn read(inputs: Inputs, file_name: &str) -> Result<Self> {
+        let bytes = inputs.read(file_name, Role::Spec)?;
+        Self::parse(inputs, file_name, &bytes)
+    }
+
+    pub(crate) fn parse(inputs: Inputs, file_name: &str, bytes: &[u8]) -> Result<Self> {
+        let shown = inputs.display(file_name);
+        let source = encoding::decode(bytes, None)
+            .and_then(|decoded| yaml::Document::parse(decoded.text))
+            .map_err(|problem| problem.in_file(&shown))?;
+        let reader = Reader { document: &source, problems: Default::default(), prose: Default::default() };
+        let content = read_content(&reader.root());
+        let (mut problems, prose) = (reader.problems.into_inner(), reader.prose.into_inner());
+        problems.sort_by_key(|problem| problem.line);
+        Error::unless_empty(problems).map_err(|error| error.in_file(&shown))?;
+        let content = content.ok_or_else(|| {
+            Problem::new("the spec is incomplete", "`weaklink init` writes one to start from").in_file(&shown)
+        })?;
+        Ok(Self { file_name: file_name.to_owned(), inputs, source, content, prose })
+    }
+
+    /// The file's name without its extension, which names the outputs.
+    pub(crate) fn stem(&self) -> &str {
+        self.file_name.rsplit_once('.').filter(|(stem, _)| !stem.is_empty()).map_or(&self.file_name, |(stem, _)| stem)
+    }
+
+    /// Places a problem at a key of the spec, unless it is about another file.
+    pub(crate) fn place(&self, key: &str, problem: Problem) -> Problem {
+        match problem.file {
+            Some(_) => problem,
+            None => reader::place(problem, &self.source, self.source.nearest(key), key)
+                .in_file(&self.inputs.display(&self.file_name)),
+        }
+    }
+
+    pub(crate) fn refuse(&self, key: &str, message: impl Into<String>, hint: impl Into<String>) -> Error {
+        self.place(key, Problem::new(message, hint)).into()
+    }
+}
+
+impl Content {
+    pub fn confidence(&self) -> f64 {
+        self.requirement.map_or(design::DEFAULT_CONFIDENCE, |requirement| requirement.confidence)
+    }
+
+    pub fn target(&self) -> Option<f64> {
+        self.requirement.map(|requirement| requirement.failure_probability)
+    }
+
+    pub fn life(&self) -> Option<crate::units::Time> {
+        self.requirement.and_then(|requirement| requirement.life)
+    }
+}
+
+fn read_content(root: &Entry) -> Option<Content> {
+    // A later format may have other keys, so nothing else about it is reported.
+    let format = root.node.entries().into_iter().find(|(key, _)| key.scalar() == Some("format"));
+    if let Some(later) =
+        format.and_then(|(_, value)| value.scalar()?.parse::<f64>().ok()).filter(|format| *format > FORMAT as f64)
+    {
+        return root.refuse(
+            format!("the spec is in format {later}, and this version reads format {FORMAT}"),
+            "use a later version of weaklink",
+        );
+    }
+    let section = root.section(keys::SPEC)?;
+    section.read("format", |entry| entry.whole(1..=FORMAT));
+    for entry in
+        ["requirement", "proof_test"].into_iter().filter_map(|name| section.get(name)).filter(|_| !section.has("part"))
+    {
+        entry.complain(
+            format!("`{}` needs a `part`", entry.path),
+            "describe the part, or remove this key to qualify the material alone",
+        );
+    }
+    let material_section = section.read("material", |entry| entry.section(keys::MATERIAL));
+    let constants = material_section.as_ref().map(material::constants).unwrap_or_default();
+    let material = material_section.and_then(|material| material::read(&material, &constants, section.has("part")));
+    let requirement_section = section.read("requirement", |entry| entry.section(keys::REQUIREMENT));
+    let has_life = requirement_section.as_ref().is_some_and(|requirement| requirement.has("life"));
+    let part = section.read("part", |entry| design::part(entry, &constants, has_life));
+    let optional = |name: &str| section.get(name).filter(|entry| !entry.is_blank());
+    Some(Content {
+        document: optional("document").and_then(document::read).unwrap_or_default(),
+        requirement: requirement_section.as_ref().and_then(design::requirement),
+        proof_test: section
+            .read("proof_test", |entry| design::proof_test(entry, part.as_ref().map(|part| &part.geometry))),
+        statistics: optional("statistics").and_then(statistics).unwrap_or_default(),
+        waivers: optional("waivers").and_then(waivers).unwrap_or_default(),
+        part,
+        material: material?,
+    })
+}
+
+fn statistics(entry: &Entry) -> Option<Options> {
+    let (section, default) = (entry.section(keys::STATISTICS)?, Options::default());
+    let whole = |name: &str, least: usize| section.read(name, |entry| entry.whole(least..=1_000_000));
+    Some(Options {
+        plotting_position: section
+            .choice("plotting_position")
+            .map_or(default.plotting_position, |index| PlottingPosition::ALL[index]),
+        trim: whole("trim", 0).unwrap_or(default.trim),
+        classes: whole("classes", 3),
+        chi_squared_classes: whole("chi_squared_classes", 2).unwrap_or(default.chi_squared_classes),
+    })
+}
+
+fn waivers(entry: &Entry) -> Option<Vec<(Code, String)>> {
+    let waiver = |(key, reason): &(&str, Entry)| {
+        if reason.is_blank()
+            || reason
+                .node
+                .scalar()
+                .is_some_and(|text| ["true", "false", "yes", "no"].contains(&text.to_lowercase().as_str()))
+        {
+            return reason.refuse(
+                format!("the waiver of `{key}` has no reason"),
+                "say why the finding is acceptable; the report prints it",
+            );
+        }
+        Some((Code::ALL.into_iter().find(|code| code.key() == *key)?, reason.prose()?))
+    };
+    Some(entry.map(&Code::KEYS)?.iter().filter_map(waiver).collect())
+}
