@@ -1,3 +1,3 @@
-fn main() {
-    std::process::exit(weaklink::tmp(&std::env::args().nth(2).unwrap()))
+fn main() -> std::process::ExitCode {
+    weaklink::run_command_line()
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::model::Mesh;
 use super::surface::{Patch, boundary};
+use crate::numeric::linear::{cross, dot, unit};
 use crate::numeric::{largest, smallest};
 use crate::stress::tensor::principal;
 
@@ -12,11 +13,13 @@ pub type Vertex = ([f64; 3], f64);
 
 /// A face of the mesh, or a triangle that stands for several.
 pub struct Facet {
+    /// The direction in which it faces, where that is known.
+    pub outward: Option<[f64; 3]>,
     pub outline: Vec<[f64; 3]>,
     pub triangles: Vec<[Vertex; 3]>,
 }
 
-const MOST_FACETS: usize = 2500;
+const MOST_FACETS: usize = 1500;
 
 fn facet(mesh: &Mesh, patch: Patch, divisions: usize) -> Facet {
     let (kind, nodes) = patch.nodes(mesh);
@@ -40,10 +43,18 @@ fn facet(mesh: &Mesh, patch: Patch, divisions: usize) -> Facet {
         4 => &[|t, _| [t, 0], |t, n| [n, t], |t, n| [n - t, n], |t, n| [0, n - t]],
         _ => &[|t, _| [t, 0], |t, n| [n - t, t], |t, n| [0, n - t]],
     };
-    Facet {
-        outline: sides.iter().flat_map(|side| (0..n).map(|t| vertex(side(t, n)).0)).collect(),
-        triangles: halves.filter(is_inside).map(|corners| corners.map(vertex)).collect(),
-    }
+    let triangles: Vec<[Vertex; 3]> = halves.filter(is_inside).map(|corners| corners.map(vertex)).collect();
+    let ([a, b, c], centre) =
+        (triangles[triangles.len() / 2].map(|vertex| vertex.0), mesh.centre(patch.element as usize));
+    let from_a = |point: [f64; 3]| [0, 1, 2].map(|axis| point[axis] - a[axis]);
+    let normal = unit(cross(from_a(b), from_a(c)));
+    // A curved face of a thin element can have the element's centre on its outer side, so only flat faces are judged.
+    let is_flat = triangles
+        .iter()
+        .flatten()
+        .all(|vertex| dot(from_a(vertex.0), normal).abs() < 0.5 * dot(from_a(centre), normal).abs());
+    let outward = is_flat.then(|| normal.map(|component| -component * dot(from_a(centre), normal).signum()));
+    Facet { outward, outline: sides.iter().flat_map(|side| (0..n).map(|t| vertex(side(t, n)).0)).collect(), triangles }
 }
 
 /// Merges the vertices within each cell of a grid, keeping the highest stress so that no hot spot is lost.
@@ -61,7 +72,9 @@ fn simplified(triangles: &[[Vertex; 3]], cell: f64) -> Vec<Facet> {
     kept.sort_unstable();
     kept.dedup();
     let vertex = |key: [i64; 3]| (merged[&key].0.map(|sum| sum / merged[&key].1), merged[&key].2);
-    kept.into_iter().map(|keys| Facet { outline: Vec::new(), triangles: vec![keys.map(vertex)] }).collect()
+    kept.into_iter()
+        .map(|keys| Facet { outward: None, outline: Vec::new(), triangles: vec![keys.map(vertex)] })
+        .collect()
 }
 
 pub fn facets(mesh: &Mesh) -> Vec<Facet> {

@@ -1,7 +1,7 @@
 //! Roots and optima, through argmin. `None` means that the solver did not converge.
 
 use argmin::core::{CostFunction, Executor, State, TerminationReason};
-use argmin::solver::brent::{BrentOpt, BrentRoot};
+use argmin::solver::brent::BrentRoot;
 use argmin::solver::neldermead::NelderMead;
 
 /// Solvers need finite values; a logarithm beyond this is zero or infinity for every purpose here.
@@ -70,13 +70,6 @@ pub fn rising_root(
         step *= 2.0;
     }
     None
-}
-
-pub fn maximum_between(function: impl Fn(f64) -> f64, low: f64, high: f64) -> Option<f64> {
-    let solver = BrentOpt::new(low, high).set_tolerance(1e-9, 1e-9);
-    let state =
-        Executor::new(Curve(|x| -function(x)), solver).configure(|state| state.max_iters(200)).run().ok()?.state;
-    state.best_param.filter(|_| converged(&state))
 }
 
 /// The peak of a smooth function with one peak, to near machine precision: the root of its slope.

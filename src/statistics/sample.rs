@@ -50,6 +50,7 @@ impl Sample {
         Self { failures: in_order(failures), survivors: in_order(survivors) }
     }
 
+    #[cfg(test)]
     pub fn complete(values: impl IntoIterator<Item = f64>) -> Self {
         Self { failures: sorted(values), survivors: Vec::new() }
     }

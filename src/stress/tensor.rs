@@ -4,7 +4,6 @@ use crate::numeric::linear::dot;
 
 /// xx, yy, zz, xy, yz, xz
 pub type Tensor = [f64; 6];
-pub const COMPONENTS: [&str; 6] = ["xx", "yy", "zz", "xy", "yz", "xz"];
 
 /// The position in a [`Tensor`] of a name such as `SXY`, `stress_zx` or `S12`.
 pub fn component_index(name: &str) -> Option<usize> {

@@ -1,0 +1,199 @@
+//! What moved between two sets of results. It displays as Markdown that also reads well in a terminal.
+
+use std::fmt;
+
+use serde_json::Value;
+
+use super::stored::Stored;
+use crate::text::{printable, shortened};
+
+/// A relative change under this is noise from another platform's mathematics library.
+const NOISE: f64 = 1e-6;
+/// The same for figures that come from a flat optimum or an adaptive rule, and that no design rests on.
+const LOOSE_NOISE: f64 = 1e-4;
+const MOST_ROWS: usize = 30;
+
+#[derive(Debug)]
+struct Change {
+    path: String,
+    old: Option<Value>,
+    new: Option<Value>,
+}
+
+#[derive(Debug, Default)]
+pub struct Difference {
+    inputs: Vec<String>,
+    findings: Vec<String>,
+    /// The design's figures first, then those of single series.
+    figures: Vec<Change>,
+}
+
+/// Text for a Markdown table or list, in which it cannot be taken for markup.
+pub fn code_span(text: &str) -> String {
+    format!("`{}`", printable(&shortened(text, 100)).replace('`', "'").replace('|', "\\|"))
+}
+
+/// Rows of cells as a Markdown table with aligned columns.
+pub fn table(rows: &[Vec<String>]) -> String {
+    let widths: Vec<usize> = (0..rows[0].len())
+        .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).max(3))
+        .collect();
+    let line = |cells: &Vec<String>| {
+        format!(
+            "| {} |\n",
+            cells.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect::<Vec<_>>().join(" | ")
+        )
+    };
+    let rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
+    [&rows[0], &rule].into_iter().chain(&rows[1..]).map(line).collect()
+}
+
+impl Difference {
+    /// Keys that only another version of the program writes are no change.
+    pub fn between(old: &Stored, new: &Stored) -> Self {
+        let mut difference = Self::default();
+        let named = |stored: &Stored| {
+            // A spec that is renamed is the same input.
+            let name = |record: &crate::inputs::Record| {
+                if record.role == crate::inputs::Role::Spec { String::new() } else { record.path.clone() }
+            };
+            stored.inputs().into_iter().map(|record| (name(&record), record.path, record.sha256)).collect()
+        };
+        difference.inputs = compare_lists(named(old), named(new), ["added", "removed", "changed"]);
+        let coded = |stored: &Stored| {
+            let code = |finding: &Value| finding["code"].as_str().unwrap_or_default().to_owned();
+            stored.0["findings"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .map(|finding| (code(finding), code(finding), finding["waiver"].to_string()))
+                .collect()
+        };
+        difference.findings =
+            compare_lists(coded(old), coded(new), ["is now raised", "is no longer raised", "has another waiver"]);
+        difference.walk(String::new(), Some(&old.0), Some(&new.0), old.version() != new.version());
+        difference.figures.sort_by_key(|change| {
+            ["verdict", "part", "proof_test", "requirement", "populations", "crack_growth", "checks", "tests"]
+                .iter()
+                .position(|top| change.path.starts_with(top))
+                .unwrap_or(usize::MAX)
+        });
+        difference
+    }
+
+    fn walk(&mut self, path: String, old: Option<&Value>, new: Option<&Value>, may_gain_keys: bool) {
+        let child = |key: &str| if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") };
+        let is_same = match (old, new) {
+            // These are compared apart, or say in words what the figures say.
+            _ if ["inputs", "findings", "program", "date"].contains(&path.as_str())
+                || (path.starts_with("checks.") && path.ends_with(".message")) =>
+            {
+                true
+            }
+            (Some(Value::Object(old)), Some(Value::Object(new))) => {
+                let holds_names = path == "tests" || path.ends_with("populations");
+                for key in old
+                    .keys()
+                    .chain(new.keys().filter(|key| !old.contains_key(*key) && (holds_names || !may_gain_keys)))
+                {
+                    self.walk(child(key), old.get(key), new.get(key), may_gain_keys);
+                }
+                true
+            }
+            (Some(Value::Array(old)), Some(Value::Array(new))) if old.len() == new.len() => {
+                old.iter().zip(new).enumerate().for_each(|(index, (old, new))| {
+                    self.walk(format!("{path}[{index}]"), Some(old), Some(new), may_gain_keys)
+                });
+                true
+            }
+            (Some(Value::Number(old)), Some(Value::Number(new))) => {
+                let (old, new) = (old.as_f64().unwrap_or(0.0), new.as_f64().unwrap_or(0.0));
+                let is_loose = [".fits.", "checks.", ".hot_spots", ".integration_", ".criteria."]
+                    .iter()
+                    .any(|part| path.contains(part));
+                (old - new).abs()
+                    <= if is_loose {
+                        LOOSE_NOISE * old.abs().max(new.abs()).max(1e-6)
+                    } else {
+                        NOISE * old.abs().max(new.abs())
+                    }
+            }
+            _ => old == new,
+        };
+        self.figures.extend((!is_same).then(|| Change { path, old: old.cloned(), new: new.cloned() }));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.inputs.is_empty() && self.findings.is_empty() && self.figures.is_empty()
+    }
+}
+
+/// Items are (key, name, content); `words` say that one was added, removed or changed.
+fn compare_lists(
+    old: Vec<(String, String, String)>,
+    new: Vec<(String, String, String)>,
+    words: [&str; 3],
+) -> Vec<String> {
+    let in_new = new.iter().filter_map(|(key, name, content)| match old.iter().find(|other| other.0 == *key) {
+        None => Some((name, words[0])),
+        Some(other) => (other.2 != *content).then_some((name, words[2])),
+    });
+    let gone = old.iter().filter(|item| !new.iter().any(|other| other.0 == item.0)).map(|item| (&item.1, words[1]));
+    in_new.chain(gone).map(|(name, what)| format!("{} {what}", code_span(name))).collect()
+}
+
+impl Change {
+    fn row(&self) -> Vec<String> {
+        let numbers = self.old.as_ref().and_then(Value::as_f64).zip(self.new.as_ref().and_then(Value::as_f64));
+        let ratio = numbers.map(|(old, new)| new / old).filter(|ratio| ratio.is_finite() && *ratio > 0.0);
+        // Enough digits to show the change.
+        let digits = ratio.map_or(4, |ratio| (2.0 - (ratio - 1.0).abs().log10()).clamp(4.0, 9.0) as usize);
+        let shown = |value: &Option<Value>| match value {
+            None | Some(Value::Null) => "none".into(),
+            Some(Value::Number(number)) if number.is_f64() => short(number.as_f64().unwrap_or(0.0), digits),
+            Some(Value::Array(_) | Value::Object(_)) => "present".into(),
+            Some(Value::String(text)) => code_span(text),
+            Some(other) => other.to_string(),
+        };
+        let change = ratio.map_or(String::new(), |ratio| match ratio {
+            0.5..2.0 => format!("{}{} %", if ratio > 1.0 { "+" } else { "" }, short(100.0 * (ratio - 1.0), 2)),
+            _ => format!("× {}", short(ratio, 2)),
+        });
+        vec![code_span(&self.path), shown(&self.old), shown(&self.new), change]
+    }
+}
+
+fn short(value: f64, digits: usize) -> String {
+    let rounded: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
+    if value == 0.0 || (1e-3..1e7).contains(&value.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut blocks = Vec::new();
+        for (title, items) in
+            [("Inputs", &self.inputs), ("Findings", &self.findings)].into_iter().filter(|(_, items)| !items.is_empty())
+        {
+            blocks.push(format!("{title}:\n{}", items.iter().map(|item| format!("- {item}\n")).collect::<String>()));
+        }
+        // The comparison fits all move whenever the data do, and would bury the rest.
+        let is_minor = |change: &&Change| {
+            change.path.contains(".fits.") || change.path.contains(".hot_spots") || change.path.ends_with(".p")
+        };
+        let (minor, major): (Vec<&Change>, Vec<&Change>) = self.figures.iter().partition(is_minor);
+        let shown: Vec<Vec<String>> =
+            if major.is_empty() { minor } else { major }.iter().take(MOST_ROWS).map(|change| change.row()).collect();
+        if shown.is_empty() {
+            blocks.push("No figure moved.\n".into());
+        } else {
+            blocks.push(table(
+                &[vec![["Figure", "Old", "New", "Change"].map(String::from).to_vec()], shown.clone()].concat(),
+            ));
+        }
+        blocks.extend(
+            (self.figures.len() > shown.len())
+                .then(|| format!("{} lesser figures also moved.\n", self.figures.len() - shown.len())),
+        );
+        out.write_str(&blocks.join("\n"))
+    }
+}

@@ -1,0 +1,6 @@
+//! Proving that a report is what its inputs give: `verify`, `report --check` and `diff`.
+
+pub mod diff;
+pub mod pdf;
+pub mod stored;
+pub mod verify;

@@ -1,0 +1,84 @@
+//! Results as they were stored, in a results file or inside a report.
+
+use std::path::Path;
+
+use chrono::NaiveDate;
+use serde_json::Value;
+
+use super::pdf::{self, Attachment};
+use crate::analysis::results::Program;
+use crate::error::{Problem, Result};
+use crate::inputs::{Record, read_file};
+use crate::limits;
+use crate::report::RESULTS_DESCRIPTION;
+use crate::spec::FORMAT;
+
+pub struct Stored(pub Value);
+
+impl Stored {
+    pub fn parse(bytes: &[u8]) -> Result<Self, Problem> {
+        let refuse = |cause: String| {
+            Problem::new(
+                format!("these are not weaklink results: {cause}"),
+                "give a .json or a .pdf that `weaklink report` wrote",
+            )
+        };
+        let value: Value = serde_json::from_str(
+            &crate::encoding::decode(bytes, None).map_err(|problem| refuse(problem.message))?.text,
+        )
+        .map_err(|error| refuse(error.to_string()))?;
+        match value["format"].as_u64().filter(|_| value.get("verdict").is_some()) {
+            None => Err(refuse("`format` or `verdict` is missing".into())),
+            Some(format) if format > FORMAT as u64 => Err(Problem::new(
+                format!("the results are in format {format}, and this version reads format {FORMAT}"),
+                "use a later version of weaklink",
+            )),
+            Some(_) => Ok(Self(value)),
+        }
+    }
+
+    /// From a results file or a report.
+    pub fn read(path: &Path) -> Result<Self> {
+        let bytes = read_file(path, limits::REPORT_BYTES)?;
+        let parse = || match bytes.starts_with(b"%PDF") {
+            true => Self::parse(&split_report(&bytes)?.0.bytes.unwrap_or_default()),
+            false => Self::parse(&bytes),
+        };
+        Ok(parse().map_err(|problem| problem.in_file(&path.display().to_string()))?)
+    }
+
+    pub fn date(&self) -> Option<NaiveDate> {
+        self.0["date"].as_str()?.parse().ok()
+    }
+
+    pub fn version(&self) -> &str {
+        self.0["program"]["version"].as_str().unwrap_or("an unknown version")
+    }
+
+    pub fn is_of_this_version(&self) -> bool {
+        self.version() == Program::THIS.version
+    }
+
+    pub fn inputs(&self) -> Vec<Record> {
+        serde_json::from_value(self.0["inputs"].clone()).unwrap_or_default()
+    }
+}
+
+/// A report's results, and its other attachments.
+pub fn split_report(report: &[u8]) -> Result<(Attachment, Vec<Attachment>), Problem> {
+    let hint = "give the PDF as `weaklink report` wrote it; printing it to another PDF drops its attachments";
+    let mut attachments = pdf::attachments(report)
+        .ok_or_else(|| Problem::new("this is not a PDF, or it is truncated or damaged", hint))?;
+    let index = attachments.iter().position(|attachment| attachment.description == RESULTS_DESCRIPTION);
+    // A program that saves the file again may drop the descriptions.
+    let index = index.or_else(|| {
+        attachments.iter().position(|attachment| {
+            attachment.name.ends_with(".json")
+                && attachment.bytes.as_ref().is_some_and(|bytes| Stored::parse(bytes).is_ok())
+        })
+    });
+    Ok((
+        attachments.remove(index.ok_or_else(|| Problem::new("this PDF has no weaklink results attached", hint))?),
+        attachments,
+    ))
+}

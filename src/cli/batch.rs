@@ -1,0 +1,200 @@
+//! `weaklink report`: many specs at once, each on its own.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::arguments::ReportArguments;
+use super::terminal::{self, complain, print};
+use super::{Status, files, guarded, junit, markdown};
+use crate::audit::stored::Stored;
+use crate::audit::verify::staleness;
+use crate::error::{Error, Result};
+use crate::text::printable;
+use crate::{Analysis, Finding, Spec, Verdict, progress};
+
+/// Typst recurses deeply.
+const STACK_BYTES: usize = 16 << 20;
+
+/// What is kept of an analysis once its files are written.
+pub struct Done {
+    pub status: Status,
+    pub verdict: Option<Verdict>,
+    /// Service stress, allowable stress and failure probability.
+    pub figures: [String; 3],
+    pub findings: Vec<Finding>,
+    pub stale: Option<String>,
+    pub summary: String,
+    warnings: String,
+}
+
+pub struct Outcome {
+    pub spec: PathBuf,
+    pub result: Result<Done>,
+}
+
+impl Outcome {
+    pub fn status(&self) -> Status {
+        self.result.as_ref().map_or(Status::BadInput, |done| done.status)
+    }
+
+    pub fn name(&self) -> String {
+        printable(&self.spec.display().to_string())
+    }
+
+    /// In a word or two.
+    pub fn label(&self) -> &'static str {
+        match &self.result {
+            Err(_) => "ERROR",
+            Ok(Done { stale: Some(_), .. }) => "STALE",
+            Ok(Done { verdict: Some(Verdict::Fail), .. }) => "FAIL",
+            Ok(Done { status: Status::NotMet, .. }) => "OPEN FINDINGS",
+            Ok(Done { verdict: Some(Verdict::Pass), .. }) => "pass",
+            Ok(_) => "no requirement",
+        }
+    }
+}
+
+/// The specs that `paths` name, each once. A folder with none is kept, to be refused.
+fn expand(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let is_spec = |path: &PathBuf| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        (name.ends_with(".yaml") || name.ends_with(".yml")) && !name.starts_with('.') && !path.is_dir()
+    };
+    let inside = |path: &PathBuf| {
+        let mut found: Vec<PathBuf> = std::fs::read_dir(path)
+            .into_iter()
+            .flatten()
+            .filter_map(|entry| Some(entry.ok()?.path()))
+            .filter(is_spec)
+            .collect();
+        found.sort();
+        if found.is_empty() { vec![path.clone()] } else { found }
+    };
+    let mut seen = std::collections::HashSet::new();
+    let identity = |path: &Path| {
+        (path.canonicalize().unwrap_or_else(|_| path.to_owned()), path.file_name().map(ToOwned::to_owned))
+    };
+    paths.iter().flat_map(inside).filter(|path| seen.insert(identity(path))).collect()
+}
+
+/// Some file systems ignore case.
+fn output_key(spec: &Path) -> String {
+    spec.file_stem().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+fn process(path: &Path, all: &[PathBuf], arguments: &ReportArguments) -> Result<Done> {
+    if path.is_dir() {
+        return Err(Error::new(
+            format!("the folder `{}` holds no spec", path.display()),
+            "a spec's name ends in .yaml or .yml; `weaklink init` writes one",
+        ));
+    }
+    if let Some(other) =
+        all.iter().find(|other| *other != path && other.is_file() && output_key(other) == output_key(path))
+    {
+        let message = format!("`{}` and `{}` would write the same report", path.display(), other.display());
+        return Err(Error::new(message, "rename one, or run them apart with different `--out` folders"));
+    }
+    let spec = Spec::load(path)?;
+    let [results, report, risk_map] =
+        ["json", "pdf", "risk.vtu"].map(|extension| arguments.out.join(format!("{}.{extension}", spec.stem())));
+    let kept_date = arguments.check.then(|| Stored::read(&results).ok()?.date()).flatten();
+    let analysis = match kept_date {
+        Some(date) => Analysis::on(spec, date)?,
+        None => spec.analyze()?,
+    };
+    let has_mesh = analysis.0.part_body().is_some_and(|body| body.mesh().is_some());
+    let outputs: Vec<PathBuf> = [results, report].into_iter().chain(has_mesh.then_some(risk_map)).collect();
+    let (mut summary, mut stale) = (terminal::summary(path, &analysis), None);
+    if arguments.check {
+        stale = staleness(&analysis, &outputs);
+        summary += &stale.as_ref().map_or("  The kept report is up to date.\n".into(), |reason| {
+            format!("\n{} {reason}", terminal::bad("STALE"))
+        });
+    } else {
+        refuse_to_overwrite_inputs(&analysis, &outputs)?;
+        let contents =
+            [analysis.results_json().into_bytes(), analysis.render_pdf()?].into_iter().chain(analysis.risk_map());
+        files::write_all(&outputs.iter().cloned().zip(contents).collect::<Vec<_>>())?;
+        summary += &format!(
+            "  Wrote {}\n",
+            printable(&outputs.iter().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", "))
+        );
+    }
+    let status = if stale.is_some() { Status::NotMet } else { Status::of(&analysis, arguments.strict) };
+    Ok(Done {
+        status,
+        verdict: analysis.verdict(),
+        figures: terminal::key_figures(&analysis),
+        findings: analysis.findings(),
+        stale,
+        summary,
+        warnings: terminal::warnings(&analysis),
+    })
+}
+
+fn refuse_to_overwrite_inputs(analysis: &Analysis, outputs: &[PathBuf]) -> Result<()> {
+    let inputs: Vec<PathBuf> = analysis
+        .0
+        .results
+        .inputs
+        .iter()
+        .filter_map(|record| analysis.0.spec.inputs.on_disk(&record.path)?.canonicalize().ok())
+        .collect();
+    match outputs.iter().find(|output| output.canonicalize().is_ok_and(|output| inputs.contains(&output))) {
+        Some(output) => Err(Error::new(
+            format!("the output `{}` would overwrite one of its own inputs", output.display()),
+            "choose another folder with `--out`",
+        )),
+        None => Ok(()),
+    }
+}
+
+/// One spec to a thread at a time, so that memory is bounded by the number of threads.
+fn process_all(specs: &[PathBuf], arguments: &ReportArguments) -> Vec<Outcome> {
+    let (next, slots) = (AtomicUsize::new(0), specs.iter().map(|_| OnceLock::new()).collect::<Vec<_>>());
+    let bar = progress::bar("specs", specs.len());
+    let work = || {
+        while let Some((spec, slot)) =
+            Some(next.fetch_add(1, Ordering::Relaxed)).and_then(|index| specs.get(index).zip(slots.get(index)))
+        {
+            slot.get_or_init(|| guarded(|| process(spec, specs, arguments)));
+            bar.inc(1);
+        }
+    };
+    std::thread::scope(|scope| {
+        // If no thread can be had, this one does the work alone.
+        for _ in 1..rayon::current_num_threads().min(specs.len()) {
+            _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        }
+        work();
+    });
+    specs
+        .iter()
+        .zip(slots)
+        .filter_map(|(spec, slot)| Some(Outcome { spec: spec.clone(), result: slot.into_inner()? }))
+        .collect()
+}
+
+pub fn run(arguments: &ReportArguments) -> Result<Status> {
+    let outcomes = process_all(&expand(&arguments.specs), arguments);
+    for (index, outcome) in outcomes.iter().enumerate() {
+        match &outcome.result {
+            Ok(done) => {
+                print(&format!("{}{}", if index > 0 { "\n" } else { "" }, done.summary))?;
+                complain(&done.warnings);
+            }
+            Err(error) => terminal::show_error(error),
+        }
+    }
+    if outcomes.len() > 1 {
+        print(&format!("\n{}", markdown::overview(&outcomes, |name| name.to_owned())))?;
+    }
+    for (path, write) in
+        [(&arguments.junit, junit::document as fn(&[Outcome]) -> String), (&arguments.markdown, markdown::document)]
+    {
+        path.iter().try_for_each(|path| files::write_summary(path, write(&outcomes)))?;
+    }
+    Ok(outcomes.iter().map(Outcome::status).max().unwrap_or(Status::Met))
+}

@@ -1,0 +1,152 @@
+//! `weaklink fit`: one data file, read as the only series of a spec that is never written.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::arguments::FitArguments;
+use super::terminal::{self, aligned, complain, interval, plain, print};
+use crate::audit::diff::table;
+use crate::error::{Problem, Result};
+use crate::inputs::Inputs;
+use crate::spec::codes::Code;
+use crate::statistics::catalogue::Entry;
+use crate::statistics::distribution::Distribution;
+use crate::text::printable;
+use crate::units::display::{Round, decimals, p_value, rounded, significant};
+use crate::{Analysis, Spec};
+
+const OPTIONS: [&str; 9] =
+    ["unit", "column", "sheet", "separator", "decimal", "encoding", "header_row", "last_row", "layout"];
+
+/// A problem in the terms of this command, whose options are the spec's keys.
+fn as_options(problem: Problem, data: &Path) -> Problem {
+    let mut hint = problem.hint.replace(" under `data`", "");
+    for key in OPTIONS {
+        let option = key.replace('_', "-");
+        hint = hint
+            .replace(&format!("`{key}: "), &format!("`--{option} "))
+            .replace(&format!("`{key}`"), &format!("`--{option}`"));
+    }
+    match problem.place.as_ref().is_some_and(|place| place.starts_with("material")) {
+        true => Problem::new(problem.message, hint).in_file(&data.display().to_string()),
+        false => Problem { hint, ..problem },
+    }
+}
+
+fn analyze(arguments: &FitArguments) -> Result<Analysis> {
+    let FitArguments { data, unit, column, sheet, separator, decimal, encoding, header_row, last_row, layout, .. } =
+        arguments;
+    let mut request = json!({"file": data.file_name().unwrap_or_default().to_string_lossy()});
+    let values = [
+        json!(unit),
+        json!(column),
+        json!(sheet),
+        json!(separator),
+        json!(decimal),
+        json!(encoding),
+        json!(header_row),
+        json!(last_row),
+        json!(layout),
+    ];
+    OPTIONS.into_iter().zip(values).filter(|(_, value)| !value.is_null()).for_each(|(key, value)| request[key] = value);
+    let spec = json!({"material": {"tests": [{"name": data.file_stem().unwrap_or_default().to_string_lossy(), "data": request}]}});
+    let inputs = Inputs::folder(data.parent().unwrap_or(Path::new("")));
+    let mut analysis = Spec::parse(inputs, "fit", spec.to_string().as_bytes())
+        .and_then(Spec::analyze)
+        .map_err(|error| error.map(|problem| as_options(problem, data)))?;
+    // Nothing is scaled here, so the kind of flaw does not matter.
+    analysis.0.results.findings.retain(|finding| finding.code != Code::FlawsAssumed);
+    Ok(analysis)
+}
+
+fn fit_row(Entry { family, method, outcome }: &Entry) -> Vec<String> {
+    let number = |value: f64| plain(&significant(value, 4));
+    let figures = match outcome {
+        Err(reason) => [format!("unavailable: {}", reason.reason()), String::new(), String::new(), String::new()],
+        Ok(fit) => {
+            let from = |threshold: f64| {
+                if family.parameters() > 2 { format!(", threshold {}", number(threshold)) } else { String::new() }
+            };
+            let parameters = match fit.distribution {
+                Distribution::Weibull { law, threshold } => {
+                    format!("m {}, scale {}{}", number(law.modulus), number(law.scale), from(threshold))
+                }
+                Distribution::Kies { law, threshold, ceiling } => {
+                    format!("m {}{}, ceiling {}", number(law.modulus), from(threshold), number(ceiling))
+                }
+                Distribution::Mixture { weak_share, weak, strong } => format!(
+                    "weak share {}, scales {} and {}",
+                    number(weak_share),
+                    number(weak.scale),
+                    number(strong.scale)
+                ),
+                Distribution::Normal { mean, deviation } => format!("mean {}, sd {}", number(mean), number(deviation)),
+                Distribution::Lognormal { log_mean, log_deviation, threshold } => {
+                    format!("log mean {}, log sd {}{}", number(log_mean), number(log_deviation), from(threshold))
+                }
+            };
+            let tail = Some(fit.distribution.quantile(1e-6))
+                .filter(|strength| *strength > 0.0)
+                .map(|strength| rounded(strength, 3, Round::Down));
+            let [aicc, p, tail] = [
+                fit.goodness.aicc.map(|aicc| decimals(aicc, 1)),
+                fit.goodness.anderson_darling.and_then(|test| test.p).map(p_value),
+                tail,
+            ]
+            .map(|figure| plain(&figure.unwrap_or_default()));
+            [parameters, aicc, p, tail]
+        }
+    };
+    std::iter::once(format!("{} {method}", family.key())).chain(figures).collect()
+}
+
+fn summary(data: &Path, analysis: &Analysis) -> Option<String> {
+    let (test, population) = (analysis.0.results.tests.first()?.1, analysis.0.results.populations.first()?.1);
+    let stress = |value: f64, round: Round| format!("{} MPa", plain(&rounded(value, 4, round)));
+    let rows = [
+        ("Column", Some(printable(&format!("{}, in {}", test.reading.column, test.reading.unit)))),
+        ("Specimens", Some(format!("{}, of which {} broke", test.specimens, test.failures))),
+        ("Mean", test.mean.map(|mean| stress(mean, Round::Nearest))),
+        ("Standard deviation", test.standard_deviation.map(|deviation| stress(deviation, Round::Nearest))),
+        (
+            "Weibull modulus",
+            population.modulus_interval.map(|ends| {
+                format!("{} (90 % interval {})", plain(&significant(population.modulus, 4)), interval(ends))
+            }),
+        ),
+        (
+            "Characteristic strength",
+            test.populations.first()?.1.characteristic_strength.map(|strength| stress(strength, Round::Nearest)),
+        ),
+        (
+            "B-basis, A-basis",
+            test.basis.map(|basis| format!("{}, {}", stress(basis.b, Round::Down), stress(basis.a, Round::Down))),
+        ),
+    ];
+    let left_out = test.reading.left_out.0.iter().map(|omission| {
+        (
+            format!("Left out, row {}", omission.rows.0[0][0]),
+            printable(&format!("{}: {}", omission.reason.phrase(), omission.text.as_deref().unwrap_or("and others"))),
+        )
+    });
+    let facts =
+        aligned(rows.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).chain(left_out).collect());
+    let header = ["Fit", "Parameters (MPa)", "AICc", "AD p", "MPa at 1e-6"].map(String::from).to_vec();
+    Some(format!(
+        "{}\n{facts}\n{}",
+        printable(&data.display().to_string()),
+        table(&std::iter::once(header).chain(test.fits.iter().map(fit_row)).collect::<Vec<_>>())
+    ))
+}
+
+pub fn run(arguments: &FitArguments) -> Result<()> {
+    let analysis = analyze(arguments)?;
+    print(&if arguments.json {
+        analysis.results_json()
+    } else {
+        summary(&arguments.data, &analysis).unwrap_or_default()
+    })?;
+    complain(&terminal::warnings(&analysis));
+    Ok(())
+}

@@ -1,0 +1,168 @@
+//! What Typst can see: the report's data under `/weaklink`, and one folder of templates. Nothing else, and no packages.
+
+use std::collections::HashMap;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use chrono::{Datelike, NaiveDate};
+use typst::diag::{FileError, FileResult, SourceDiagnostic};
+use typst::foundations::{Bytes, Datetime, Duration};
+use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
+use typst::text::{Font, FontBook};
+use typst::utils::LazyHash;
+use typst::{Library, LibraryExt, World, WorldExt};
+use typst_layout::PagedDocument;
+use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
+
+use super::fonts::Fonts;
+use super::templates::Templates;
+use crate::error::{Error, Problem, Result};
+
+/// Attaches the inputs whatever the template does, and then hands over to it.
+const MAIN: &str = r#"#let report = json("report.json")
+#let carrier = json("carrier.json")
+#set document(title: report.title)
+#set text(lang: report.language)
+#for file in carrier.attachments {
+  let data = read(file.source, encoding: none)
+  pdf.attach("/" + file.name, data, relationship: file.relationship, mime-type: file.mime_type, description: file.description)
+}
+#include carrier.template
+"#;
+const MAIN_PATH: &str = "weaklink/main.typ";
+
+static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+
+/// Builds Typst's library, so that another thread can do it while the figures are drawn.
+pub fn warm_up() {
+    LazyLock::force(&LIBRARY);
+}
+
+pub struct Typesetter<'a> {
+    templates: &'a Templates<'a>,
+    /// By their paths from the root.
+    generated: HashMap<String, Bytes>,
+    fonts: Fonts,
+    book: LazyHash<FontBook>,
+    main: FileId,
+    date: Option<Datetime>,
+    sources: Mutex<HashMap<FileId, Source>>,
+}
+
+impl<'a> Typesetter<'a> {
+    pub fn new(templates: &'a Templates, files: Vec<(String, Vec<u8>)>, fonts: Fonts, date: NaiveDate) -> Result<Self> {
+        let generated = files
+            .into_iter()
+            .chain([(MAIN_PATH.into(), MAIN.into())])
+            .map(|(path, bytes)| (path, Bytes::new(bytes)))
+            .collect();
+        let main = VirtualPath::new(MAIN_PATH)
+            .map_err(|error| Error::new(format!("{error:?}"), "report this as a fault in weaklink"))?;
+        let date = Datetime::from_ymd_hms(date.year(), date.month() as u8, date.day() as u8, 0, 0, 0);
+        Ok(Self {
+            templates,
+            generated,
+            book: LazyHash::new(fonts.book()),
+            fonts,
+            main: RootedPath::new(VirtualRoot::Project, main).intern(),
+            date,
+            sources: Mutex::default(),
+        })
+    }
+
+    pub fn lay_out(&self) -> Result<PagedDocument> {
+        typst::compile(self).output.map_err(|diagnostics| self.explain(&diagnostics))
+    }
+
+    pub fn to_pdf(&self, document: &PagedDocument) -> Result<Vec<u8>> {
+        let standards = PdfStandards::new(&[PdfStandard::A_3b])
+            .map_err(|error| Error::new(error.message().as_str(), "report this as a fault in weaklink"))?;
+        let options = PdfOptions {
+            timestamp: self.date.map(Timestamp::new_utc),
+            standards,
+            tagged: true,
+            ..PdfOptions::default()
+        };
+        typst_pdf::pdf(document, &options).map_err(|diagnostics| self.explain(&diagnostics))
+    }
+
+    fn explain(&self, diagnostics: &[SourceDiagnostic]) -> Error {
+        let problem = |diagnostic: &SourceDiagnostic| {
+            let hints: Vec<&str> = diagnostic.hints.iter().map(|hint| hint.v.as_str()).collect();
+            let hint = match () {
+                _ if diagnostic.message.contains("could not be displayed") => {
+                    "name a font file that has this text under `document.fonts`".into()
+                }
+                _ if !hints.is_empty() => hints.join("; "),
+                _ if self.templates.is_custom() => {
+                    "correct the template; docs/templates.md describes what it is given".into()
+                }
+                _ => "check `document.logo`; if that is not the cause, report this as a fault in weaklink".into(),
+            };
+            let problem = Problem::new(format!("the report cannot be typeset: {}", diagnostic.message), hint);
+            let located = diagnostic
+                .span
+                .id()
+                .filter(|id| *id != self.main)
+                .and_then(|id| Some((id, self.source(id).ok()?, self.range(diagnostic.span)?)));
+            let Some((id, source, range)) = located else {
+                return Error::from(problem.in_file(&self.templates.display(self.templates.main())));
+            };
+            let line = source.lines().byte_to_line(range.start).unwrap_or(0) + 1;
+            problem
+                .in_file(&self.templates.display(id.vpath().get_without_slash()))
+                .on_line(line)
+                .quoting(source.text())
+                .into()
+        };
+        Error::merge(diagnostics.iter().map(problem))
+    }
+}
+
+impl World for Typesetter<'_> {
+    fn library(&self) -> &LazyHash<Library> {
+        &LIBRARY
+    }
+
+    fn book(&self) -> &LazyHash<FontBook> {
+        &self.book
+    }
+
+    fn main(&self) -> FileId {
+        self.main
+    }
+
+    fn source(&self, id: FileId) -> FileResult<Source> {
+        let mut sources = self.sources.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(source) = sources.get(&id) {
+            return Ok(source.clone());
+        }
+        let text = crate::encoding::decode(&self.file(id)?, None).map_err(|_| FileError::InvalidUtf8)?.text;
+        Ok(sources.entry(id).or_insert(Source::new(id, text)).clone())
+    }
+
+    fn file(&self, id: FileId) -> FileResult<Bytes> {
+        if *id.root() != VirtualRoot::Project {
+            return Err(FileError::Other(Some(
+                "packages are not available; copy the files into the template's folder".into(),
+            )));
+        }
+        let path = id.vpath().get_without_slash();
+        self.generated.get(path).cloned().map_or_else(
+            || {
+                self.templates
+                    .read(path)
+                    .map(Bytes::new)
+                    .map_err(|problem| FileError::Other(Some(problem.message.into())))
+            },
+            Ok,
+        )
+    }
+
+    fn font(&self, index: usize) -> Option<Font> {
+        self.fonts.0.get(index).cloned()
+    }
+
+    fn today(&self, _: Option<Duration>) -> Option<Datetime> {
+        self.date
+    }
+}
