@@ -7,7 +7,7 @@
 = #t[Allowable stress][Tensão admissível]
 
 #if worked != none {
-  block(sticky: true, t[
+  lead-in(t[
     The allowable stress #sa is the peak stress at which the failure probability reaches the target#if proof != none [, here with no credit for the proof test]. The target of #report.target is a risk of $R = -ln(1 - P) = #worked.risk$.
     #if worked.is_closed_form [From @risk, the estimate is]
   ][
@@ -16,18 +16,18 @@
   ])
   if worked.is_closed_form {
     let term = worked.terms.first()
-    $ sa = sigma_0 (R / ve)^(1 slash m) = #term.scale times (#worked.risk / #term.size)^(1 slash #term.modulus) = #worked.stress thin #unit. $ 
+    $ sa = sigma_0 (R / ve)^(1 slash m) = #term.scale times (#worked.risk / #term.size)^(1 slash #term.modulus) = #worked.stress thin #unit. $
   } else {
     let growth = worked.growth
     let strength = if growth == none { sa } else { $S^*$ }
     let excess = if material.threshold == none { strength } else { $(strength - su)$ }
     t[The estimate, $sa = #worked.stress$ #unit, is found by iteration and can be checked by substitution.][A estimativa, $sa = #worked.stress$ #unit, é obtida por iteração e pode ser conferida por substituição.]
     if growth != none {
-      t[
+      lead-in(t[
         By @history, with $n = #growth.exponent$, $B = #growth.b$ #unit²·s and an equivalent time at the peak of $t = #growth.time$ s, a flaw at the peak needs the inert strength
       ][
         Pela @history, com $n = #growth.exponent$, $B = #growth.b$ #unit²·s e um tempo equivalente no pico de $t = #growth.time$ s, um defeito no pico precisa da resistência inerte
-      ]
+      ])
       let sum = if growth.has_reserve { $sa^(n - 2) + sa^n t slash B$ } else { $sa^n t slash B$ }
       $ S^* = (sum)^(1 slash (n - 2)) = #growth.needed thin #unit. $
     }

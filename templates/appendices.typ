@@ -52,7 +52,7 @@
     }
     [#reading.file: #form. ]
     if reading.header_row != none { t[Headings in row #reading.header_row. ][Cabeçalho na linha #reading.header_row. ] }
-    t[Column “#reading.column”, in #reading.unit; rows #reading.rows_used.][Coluna “#reading.column”, em #reading.unit; linhas #reading.rows_used.]
+    t[Column “#reading.column”, in #reading.unit\; rows #reading.rows_used.][Coluna “#reading.column”, em #reading.unit\; linhas #reading.rows_used.]
   }
   if reading.is_load { t[ The loads are turned into stresses through the geometry.][ As cargas são convertidas em tensões pela geometria.] }
   if reading.file != none { for (role, column) in reading.other_columns { t[ Column “#column” gives #raw(role).][ A coluna “#column” dá #raw(role).] } }
@@ -125,9 +125,9 @@
 #{
   set text(9pt)
   set par(hanging-indent: 1.2em, spacing: 0.65em)
-  par[Lawless, J. F. (1978). Confidence interval estimation for the Weibull and extreme value distributions. _Technometrics_ 20, 355–364.]
-  par[Thoman, D. R., Bain, L. J., Antle, C. E. (1969). Inferences on the parameters of the Weibull distribution. _Technometrics_ 11, 445–460.]
-  par[Weibull, W. (1951). A statistical distribution function of wide applicability. _Journal of Applied Mechanics_ 18, 293–297.]
+  if all-series.len() > 0 { par[Lawless, J. F. (1978). Confidence interval estimation for the Weibull and extreme value distributions. _Technometrics_ 20, 355.] }
+  if report.has_bound or all-series.len() > 0 { par[Thoman, D. R., Bain, L. J., Antle, C. E. (1969). Inferences on the parameters of the Weibull distribution. _Technometrics_ 11, 445.] }
+  par[Weibull, W. (1951). A statistical distribution function of wide applicability. _Journal of Applied Mechanics_ 18, 293.]
 }
 
 #if report.document.history.len() > 0 [
@@ -141,7 +141,7 @@
 
 = #t[Provenance][Proveniência]
 
-#block(sticky: true, t[
+#lead-in(t[
   This report was made by #report.program.name #report.program.version. Its results and its inputs are attached to this file, and `weaklink verify` recomputes it from them.
 ][
   Este relatório foi gerado pelo #report.program.name #report.program.version. Os resultados e as entradas estão anexos a este arquivo, e `weaklink verify` o recalcula a partir deles.

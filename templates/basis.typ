@@ -40,15 +40,14 @@
 )
 
 #let sketches = report.figures.sketches.filter(sketch => sketch.drawing != none)
-#let sketch-cell(sketch) = block(breakable: false, {
+#let sketch-cell(sketch) = block({
   let names = if sketch.series.len() in (1, 2) and report.series.len() > 1 [ (#sketch.series.join(", "))]
   drawing(sketch.drawing, geometry-in-full(sketch.geometry))
   text(9pt)[*#if sketch.is_part { t[Part][Peça] } else { t[Specimen][Corpo de prova] }*#names: #geometry-name(sketch.geometry)]
 })
-#if sketches.len() > 0 {
-  show figure: set block(breakable: sketches.len() > 4)
+#for group in sketches.chunks(4) {
   figure(
-    grid(columns: (1fr,) * calc.min(2, sketches.len()), gutter: 12pt, ..sketches.map(sketch-cell)),
+    grid(columns: (1fr,) * calc.min(2, group.len()), gutter: 12pt, ..group.map(sketch-cell)),
     caption: t[Geometry and loading. Not to scale.][Geometria e carregamento. Fora de escala.],
     kind: image,
   )

@@ -4,11 +4,11 @@
 
 = #if part != none { t[Life][Vida] } else { t[Slow crack growth][Crescimento lento de trincas] }
 
-#t[
+#lead-in(t[
   A crack grows at a speed proportional to the $n$th power of its stress intensity. To survive a history of stress $sigma(t)$, a flaw must start with the inert strength
 ][
   Uma trinca cresce com velocidade proporcional à $n$-ésima potência da intensidade de tensão. Para sobreviver a um histórico de tensão $sigma(t)$, um defeito deve começar com a resistência inerte
-]
+])
 $ S^* = max_t [sigma(t)^(n - 2) + 1 / B integral_0^t sigma^n dif t]^(1 slash (n - 2)), $ <history>
 #t[which takes the place of the stress at each point.][que substitui a tensão em cada ponto.]
 #if not growth.fitted {

@@ -17,12 +17,12 @@
   let fits = series.fits
   let starts = range(fits.len()).filter(index => index == 0 or fits.at(index).family != fits.at(index - 1).family)
   show table: set text(8.5pt)
-  set table(inset: (x: 3pt, y: 2.4pt))
+  set table(inset: (x: 2.5pt, y: 2.4pt))
   data-table(
     t[Every fit to series “#series.name”. Stresses are in #unit.][Todos os ajustes à série “#series.name”. Tensões em #unit.],
     (t[Distribution][Distribuição], t[Method][Método], t[Shape][Forma], t[Scale][Escala], t[Limits][Limites], $chi^2$, [KS], [AD], $R^2$, [AICc], $sigma(10^(-3))$, $sigma(10^(-6))$),
     fits.enumerate().map(((index, fit)) => fit-row(fit, index in starts)),
-    columns: (auto, 1fr) + (auto,) * 10,
+    columns: (auto, auto, 1fr, 1fr, 1fr, 1fr, 1.25fr, 1.25fr, 1fr, auto, auto, auto),
     align: (left, left) + (right,) * 10,
     ruled-rows: starts,
   )
@@ -59,7 +59,6 @@
     (t[Check][Verificação], t[Outcome][Resultado], t[Detail][Detalhe]),
     report.checks.map(check => (check.subject, status-mark(check.status), message(check.message))),
     columns: (auto, auto, 1fr),
-    long: true,
   )
 }
 

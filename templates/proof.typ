@@ -4,23 +4,25 @@
 
 = #t[Proof test][Ensaio de prova]
 
-#t[Every part is loaded to a peak stress #sp of #proof.stress][Cada peça é carregada até uma tensão de pico #sp de #proof.stress]#if proof.load != none { t[ (a load of #proof.load)][ (carga de #proof.load)] }#t[, which is #proof.ratio times the service stress.][, ou #proof.ratio vezes a tensão de serviço.]
-#if proof.step != none {
-  t[The test is another load case, step #proof.step of the model. Each point and each crack plane is credited only with the stress that the test puts on it.][O ensaio é outro caso de carga, o passo #proof.step do modelo. Cada ponto e cada plano de trinca recebe crédito só pela tensão que o ensaio lhe aplica.]
-} else {
-  t[The test must load the part as service does, and must not scratch it.][O ensaio deve carregar a peça como o serviço, sem riscá-la.]
-}
-#if proof.cycle == none {
-  t[No crack is taken to grow during the test.][Admite-se que nenhuma trinca cresce durante o ensaio.]
-} else {
-  let (loading_rate, hold, unloading_rate) = proof.cycle
-  t[
-    Cracks grow during the test as they do in service. It is loaded #if loading_rate == none [at once] else [at #loading_rate], #if hold != none [held for #hold,] and unloaded at #unloading_rate.
-  ][
-    As trincas crescem no ensaio como em serviço. O carregamento é #if loading_rate == none [instantâneo] else [a #loading_rate], #if hold != none [com patamar de #hold,] e o descarregamento é a #unloading_rate.
-  ]
-}
-#t[A survivor has no flaw that the test would have broken, so its risk in service is][Uma sobrevivente não tem defeito que o ensaio teria rompido; seu risco em serviço é]
+#lead-in[
+  #t[Every part is loaded to a peak stress #sp of #proof.stress][Cada peça é carregada até uma tensão de pico #sp de #proof.stress]#if proof.load != none { t[ (a load of #proof.load)][ (carga de #proof.load)] }#t[, which is #proof.ratio times the service stress.][, ou #proof.ratio vezes a tensão de serviço.]
+  #if proof.step != none {
+    t[The test is another load case, step #proof.step of the model. Each point and each crack plane is credited only with the stress that the test puts on it.][O ensaio é outro caso de carga, o passo #proof.step do modelo. Cada ponto e cada plano de trinca recebe crédito só pela tensão que o ensaio lhe aplica.]
+  } else {
+    t[The test must load the part as service does, and must not scratch it.][O ensaio deve carregar a peça como o serviço, sem riscá-la.]
+  }
+  #if proof.cycle == none {
+    t[No crack is taken to grow during the test.][Admite-se que nenhuma trinca cresce durante o ensaio.]
+  } else {
+    let (loading_rate, hold, unloading_rate) = proof.cycle
+    t[
+      Cracks grow during the test as they do in service. It is loaded #if loading_rate == none [at once] else [at #loading_rate], #if hold != none [held for #hold,] and unloaded at #unloading_rate.
+    ][
+      As trincas crescem no ensaio como em serviço. O carregamento é #if loading_rate == none [instantâneo] else [a #loading_rate], #if hold != none [com patamar de #hold,] e o descarregamento é a #unloading_rate.
+    ]
+  }
+  #t[A survivor has no flaw that the test would have broken, so its risk in service is][Uma sobrevivente não tem defeito que o ensaio teria rompido; seu risco em serviço é]
+]
 #if proof.step == none and part.worked != none and part.worked.is_closed_form and proof.cycle == none [
   $ R = ve (sigma^m - sp^m) slash sigma_0^m #t("  above ", "  acima de ") sp #t(", and zero below it.", ", e zero abaixo.") $
 ] else [
@@ -65,9 +67,9 @@
   let (stress, slowest_unloading_rate: rate) = proof.guarantee
   if stress == none {
     t[
-      *At this unloading rate no proof stress can guarantee that no survivor breaks in service,* because cracks go on growing as the load comes off. Unloading at #rate or faster would allow it.
+      *At this unloading rate no proof stress can guarantee that no survivor breaks in service,* #if report.crack_growth.fitted [#at-confidence,] because cracks go on growing as the load comes off. Unloading at #rate or faster would allow it.
     ][
-      *Nesta taxa de descarregamento, nenhuma tensão de prova garante que nenhuma sobrevivente rompa em serviço,* pois as trincas continuam a crescer enquanto a carga é retirada. Descarregar a #rate ou mais o permitiria.
+      *Nesta taxa de descarregamento, nenhuma tensão de prova garante que nenhuma sobrevivente rompa em serviço,* #if report.crack_growth.fitted [#at-confidence,] pois as trincas continuam a crescer enquanto a carga é retirada. Descarregar a #rate ou mais o permitiria.
     ]
   } else {
     t[A proof stress of #stress rules out any failure in service][Uma tensão de prova de #stress exclui qualquer falha em serviço]

@@ -7,11 +7,11 @@
 
 = #t[Scaling][Efeito de tamanho]
 
-#t[
+#lead-in(t[
   A larger stressed region is more likely to hold a severe flaw. With a peak stress $sigma$, and $g$ the local tensile stress over that peak, the risk of rupture $R$ and the failure probability $P$ are (Weibull, 1951)
 ][
   Uma região solicitada maior tem mais chance de conter um defeito grave. Com tensão de pico $sigma$, e sendo $g$ a tração local dividida pelo pico, o risco de ruptura $R$ e a probabilidade de falha $P$ são (Weibull, 1951)
-]
+])
 $ P = 1 - exp(-R), wide R = ve (sigma / sigma_0)^m, wide ve = integral g^m dif V. $ <risk>
 #t[
   The effective size #ve is a volume for volume flaws and an area for surface flaws, and $sigma_0$ is the characteristic strength of unit size.
@@ -29,11 +29,11 @@ $ P = 1 - exp(-R), wide R = ve (sigma / sigma_0)^m, wide ve = integral g^m dif V
 
 #let bent = bodies.filter(body => body.beam != none and body.beam.is_bent)
 #if bent.len() > 0 {
-  t[
+  lead-in(t[
     In bending, the outer span $L_"o"$ and the inner span $L_"i"$ (zero with three points, and $L_"o"$ in pure bending) give an effective length
   ][
     Em flexão, o vão externo $L_"o"$ e o interno $L_"i"$ (zero com três pontos, e $L_"o"$ em flexão pura) dão um comprimento efetivo
-  ]
+  ])
   let has-rod(flaws) = scaling.populations.any(population => population.flaws == flaws and population.bodies.any(body => body.beam != none and body.beam.is_bent and body.beam.radius != none))
   let factors = (
     if has-rod("volume") { $k_V = (sqrt(pi) thin Gamma((m + 1) slash 2)) / (2 thin Gamma(m slash 2 + 2))$ },
@@ -78,7 +78,7 @@ $ P = 1 - exp(-R), wide R = ve (sigma / sigma_0)^m, wide ve = integral g^m dif V
   let reference = population.reference
   if reference != none {
     let whose = if report.series.len() > 1 { t[series “#reference.series”][série “#reference.series”] } else { t[the specimens][amostra] }
-    block(sticky: true, t[At the characteristic strength $sigma_theta$ of #whose, $R = 1$, so][Na resistência característica $sigma_theta$ da #whose, $R = 1$; logo])
+    lead-in(t[At the characteristic strength $sigma_theta$ of #whose, $R = 1$, so][Na resistência característica $sigma_theta$ da #whose, $R = 1$; logo])
     $ sigma_0 = sigma_theta ve^(1 slash m) = #reference.characteristic_strength times #reference.size^(1 slash #m) = #population.scale thin #scale-unit. $
   } else {
     t[The likelihood gives $sigma_0 = #population.scale thin #scale-unit$.][A verossimilhança dá $sigma_0 = #population.scale thin #scale-unit$.]
@@ -112,7 +112,7 @@ $ P = 1 - exp(-R), wide R = ve (sigma / sigma_0)^m, wide ve = integral g^m dif V
   #if mesh != none {
     facts(
       (t[Elements][Elementos], [#mesh.elements (#mesh.element_types.join(", "))]),
-      (t[Stress field][Campo de tensões], [#mesh.field#if mesh.step != none { t[, step #mesh.step][, passo #mesh.step] }; #t[peak][pico de] #mesh.peak_stress_in_file#if mesh.is_rescaled { t[, rescaled to #part.stress][, reescalado para #part.stress] }]),
+      (t[Stress field][Campo de tensões], [#mesh.field#if mesh.step != none { t[, step #mesh.step][, passo #mesh.step] }\; #t[peak][pico de] #mesh.peak_stress_in_file#if mesh.is_rescaled { t[, rescaled to #part.stress][, reescalado para #part.stress] }]),
       (t[Cut planes][Planos de corte], if part.geometry.cut_planes > 0 { t[#part.geometry.cut_planes, not counted as free surface][#part.geometry.cut_planes, não contados como superfície livre] }),
       (t[Of other materials][De outros materiais], if mesh.elements_of_other_materials != none { t[#mesh.elements_of_other_materials elements, not assessed][#mesh.elements_of_other_materials elementos, não avaliados] }),
       (t[Boundary cells][Células de contorno], if mesh.boundary_cells != none { t[#mesh.boundary_cells, which only mark the boundary][#mesh.boundary_cells, que apenas marcam o contorno] }),

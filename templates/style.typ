@@ -14,7 +14,10 @@
 
 #let or-dash(value) = if value == none [–] else [#value]
 #let capital(word) = upper(word.first()) + word.slice(word.first().len())
-#let note(body) = block(above: 0.7em, text(8.5pt, fill: muted, body))
+#let note(body) = block(above: 0.7em, below: 1.1em, text(8.5pt, fill: muted, body))
+
+/// Text that stays on the page of the equation after it.
+#let lead-in(body) = block(sticky: true, body)
 
 /// Keys of the spec are set as code.
 #let message(body) = {
@@ -49,6 +52,11 @@
   set text(10.5pt, font: "Libertinus Serif", region: t("GB", "BR"), fill: rgb("#191c21"), hyphenate: false)
   set par(leading: 0.58em, spacing: 0.95em)
   set list(indent: 0.3em, spacing: 0.7em)
+  // The font's own superscripts are too small for something as important as an exponent.
+  show regex("10[⁻⁰¹²³⁴-⁹]+"): power => {
+    let plain = power.text.clusters().slice(2).map(raised => "−0123456789".clusters().at("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".clusters().position(known => known == raised)))
+    box[10#super(typographic: false, size: 0.74em, baseline: -0.36em, plain.join())]
+  }
   show raw: set text(0.95em, font: "DejaVu Sans Mono")
   set math.equation(numbering: "(1)", supplement: t[Equation][Equação])
   // Figures and upright letters match the text around them.
@@ -56,12 +64,14 @@
 
   set heading(numbering: "1.1")
   show heading: set text(fill: accent)
+  show heading: title => block(if title.numbering == none { title.body } else [#counter(heading).display(title.numbering)#h(0.7em)#title.body])
   show heading.where(level: 1): set text(14pt)
   show heading.where(level: 1): set block(above: 1.5em, below: 0.8em)
   show heading.where(level: 2): set text(11pt)
   show heading.where(level: 2): set block(above: 1.35em, below: 0.75em)
 
-  set table(stroke: none, inset: (x: 4pt, y: 3.2pt))
+  set table(stroke: none, inset: (x: 5pt, y: 3.6pt))
+  set table.cell(breakable: false)
   show table: set text(9pt)
   show table: set par(leading: 0.45em)
   show figure: set block(above: 1.2em, below: 1.2em)
@@ -103,8 +113,8 @@
 )
 
 /// A numbered table. A short one stays on one page.
-#let data-table(caption, header, rows, long: false, ..options) = {
-  show figure: set block(breakable: long or rows.len() > 8)
+#let data-table(caption, header, rows, ..options) = {
+  show figure: set block(breakable: rows.len() > 8)
   figure(ruled(header, rows, ..options), caption: caption, kind: table)
 }
 
@@ -124,8 +134,8 @@
     right: (-300, -10, right + horizon),
     upright: (-150, -10, center + horizon),
   ).at(anchor)
-  let label = block(width: 300pt, height: 20pt, align(alignment, words))
-  place(top + left, dx: (x + dx) * 1pt, dy: (y + dy) * 1pt, if anchor == "upright" { rotate(-90deg, label) } else { label })
+  let label = if anchor == "upright" { rotate(-90deg, box(words)) } else { words }
+  place(top + left, dx: (x + dx) * 1pt, dy: (y + dy) * 1pt, block(width: 300pt, height: 20pt, align(alignment, label)))
 }
 
 /// Lines from the program, with their words set here.
@@ -136,7 +146,7 @@
     picture.labels.map(place-label).join()
   })
   let key(entry) = box[#box(baseline: 0.8pt, pdf.artifact(image(entry.image, width: 18pt)))#h(3pt)#entry.text]
-  if picture.legend.len() > 0 { align(center, par(picture.legend.map(key).join[#h(0.7em) ])) }
+  if picture.legend.len() > 0 { block(width: 100%, above: 0.7em, inset: (bottom: 4pt), align(center, picture.legend.map(key).join[#h(0.7em) ])) }
 }
 
 /// `title` is plain text: it opens the caption, and stands for the picture in a screen reader.

@@ -15,7 +15,7 @@
       if report.logo != none { box(width: 130pt, align(right, image(report.logo, height: 34pt, fit: "contain", alt: t("Logo", "Logotipo")))) },
     )
   }
-  block(above: 0.9em, below: 1.1em, {
+  block(above: 1.5em, below: 1.3em, {
     set par(leading: 0.4em)
     text(if report.title.len() > 110 { 14pt } else { 20pt }, weight: "bold", fill: accent, report.title)
   })
@@ -37,15 +37,18 @@
 
 #let open-count = report.findings.filter(finding => finding.waiver == none).len()
 
-#let banner(word, colour, is-solid, body) = block(width: 100%, above: 1.1em, stroke: 1.2pt + colour, {
-  block(width: 100%, inset: (x: 9pt, y: 7pt), below: 0pt, fill: if is-solid { colour } else { wash }, {
+#let banner(word, colour, is-solid, body) = block(above: 1.4em, below: 1.4em, grid(
+  columns: 1fr,
+  inset: 9pt,
+  stroke: (_, y) => (rest: 1.2pt + colour, top: if y == 0 { 1.2pt + colour } else { 0pt }),
+  grid.cell(fill: if is-solid { colour } else { wash }, {
     set text(fill: if is-solid { white } else { colour })
     text(14pt, weight: "bold", upper(word))
     h(1fr)
     if open-count == 1 { t[1 open finding][1 constatação aberta] } else if open-count > 1 { t[#open-count open findings][#open-count constatações abertas] }
-  })
-  block(inset: 9pt, above: 0pt, body)
-})
+  }),
+  body,
+))
 
 #let key-figures(..cells) = table(
   columns: (1fr,) * cells.pos().len(),
@@ -59,14 +62,14 @@
 
 #let remedies(deciding) = {
   let options = ()
-  if deciding.allowable_stress.deciding.first() != "0" or deciding.allowable_stress.deciding.at(1) in (".", ",") {
+  if not deciding.allowable_stress.deciding.starts-with("0\u{a0}") {
     let load = if deciding.allowable_load != none { t[ (a load of #deciding.allowable_load.deciding)][ (carga de #deciding.allowable_load.deciding)] }
     options.push(t[Lower the service stress to #deciding.allowable_stress.deciding#load.][Reduzir a tensão de serviço para #deciding.allowable_stress.deciding#load.])
   }
   let (needed, survivors) = if proof == none { (part.proof_stress_needed, part.proof_yield) } else if proof.required_stress != none { (proof.required_stress.deciding, proof.required_yield) } else { (none, none) }
   if needed != none {
     let how = if proof == none { t[, with no crack growth in the test][, sem crescimento de trincas no ensaio] }
-    options.push(t[Proof test every part at #needed#how; about #survivors would survive.][Provar cada peça a #needed#how; cerca de #survivors sobreviveriam.])
+    options.push(t[Proof test every part at #needed#how\; about #survivors would survive.][Provar cada peça a #needed#how\; cerca de #survivors sobreviveriam.])
   } else if proof != none and proof.guarantee != none and proof.guarantee.slowest_unloading_rate != none {
     let rate = proof.guarantee.slowest_unloading_rate
     options.push(t[Unload the proof test at #rate or faster, and raise it; at the present rate no usable proof stress is enough.][Descarregar a prova a #rate ou mais, e elevá-la; na taxa atual nenhuma tensão de prova viável basta.])
@@ -85,8 +88,13 @@
     if part.life != none { t[ over #part.life][ em #part.life] }
     if proof != none { t[, after the proof test at #proof.stress,][, após a prova a #proof.stress,] }
   }
-  let claim = if report.has_bound {
-    t[With #report.confidence confidence, the probability that the part breaks#when is #if probability.bound != "0" [at most] #probability.bound.][Com #report.confidence de confiança, a probabilidade de a peça romper#when é #if probability.bound != "0" [de no máximo] #probability.bound.]
+  let claim = if probability.deciding == "0" and part.failure_probability.deciding != "0" {
+    let life = if part.life != none { t[ over #part.life][ em #part.life] }
+    t[The proof test at #proof.stress removes every flaw that service could break#life, so in this model the failure probability of a survivor is zero.][A prova a #proof.stress elimina todo defeito que o serviço poderia romper#life\; neste modelo, a probabilidade de falha de uma sobrevivente é zero.]
+  } else if probability.deciding == "0" {
+    t[The service stress stays under the stated threshold, so in this model the failure probability is zero.][A tensão de serviço fica abaixo do limiar informado; neste modelo, a probabilidade de falha é zero.]
+  } else if report.has_bound {
+    t[With #report.confidence confidence, the probability that the part breaks#when is at most #probability.bound.][Com #report.confidence de confiança, a probabilidade de a peça romper#when é de no máximo #probability.bound.]
   } else {
     t[The probability that the part breaks#when is estimated at #probability.estimate, with no confidence bound.][A probabilidade de a peça romper#when é estimada em #probability.estimate, sem limite de confiança.]
   }
@@ -166,18 +174,42 @@
   t[They are given in full under Basis.][Estão por extenso em Premissas.]
 }
 
+#let evidence = {
+  let counted(status) = report.checks.filter(check => check.status == status).len()
+  let tally = (
+    t("passed", "aprovadas"): counted("passed"),
+    t("failed", "reprovadas"): counted("failed"),
+    t("waived", "dispensadas"): counted("waived"),
+    t("not run", "não feitas"): counted("not_run"),
+  ).pairs().filter(((_, count)) => count > 0).map(((name, count)) => t[#count #name][#name: #count])
+  let tested = report.series.filter(series => not series.is_compression)
+  let source = if tested.len() == 0 { t[Datasheet values][Valores de ficha técnica] } else {
+    let kinds = tested.filter(series => series.geometry != none).map(series => geometry-name(series.geometry)).dedup()
+    t[#report.material.specimens specimens in #tested.len() series][#report.material.specimens corpos de prova em #tested.len() série#if tested.len() > 1 [s]]
+    if kinds.len() > 0 [: #kinds.join("; ")]
+  }
+  let modulus(population) = [#population.modulus#if has-origins [ (#population.name)]]
+  if report.populations.len() > 0 {
+    facts(
+      width: 104pt,
+      (t[Part][Peça], if part != none { geometry-in-full(part.geometry) }),
+      (t[Strength data][Dados de resistência], source),
+      (t[Weibull modulus][Módulo de Weibull], if part != none { report.populations.map(modulus).join("; ") }),
+      (t[Checks of the model][Verificações do modelo], tally.join(t(", ", "; "))),
+    )
+  }
+}
+
 #place(hide(heading(numbering: none, t[Summary][Resumo])))
 #let upper-half = title-block + part-verdict + material-verdict + time-statement
 #upper-half
-#if report.findings.len() == 0 {
-  t[No findings were raised.][Não houve constatações.]
-} else {
-  // The findings go here in full if they fit above the signatures.
-  context {
-    let room = page.height - 44mm - 14pt
-    let fits = measure(width: text-width, upper-half + findings-table + signatures).height < room
-    if fits { findings-table } else [#findings-in-brief #metadata(none)<findings-abridged>]
-  }
+// The fullest form that fits above the signatures.
+#context {
+  let room = page.height - 44mm - 18pt
+  let fits(body) = measure(width: text-width, upper-half + body + signatures).height < room
+  let in-full = if report.findings.len() == 0 { t[No findings were raised.][Não houve constatações.] } else { block(above: 1.3em, findings-table) }
+  let in-brief = if report.findings.len() == 0 { in-full } else [#findings-in-brief #metadata(none)<findings-abridged>]
+  (evidence + in-full, in-full, evidence + in-brief, in-brief).find(body => body == in-brief or fits(body))
 }
 #v(1fr)
 #block(breakable: false, signatures)

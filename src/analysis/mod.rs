@@ -7,6 +7,8 @@ pub mod hot_spots;
 pub mod part;
 pub mod results;
 pub mod series;
+#[cfg(test)]
+mod simulations;
 pub mod study;
 
 use std::sync::Arc;

@@ -103,10 +103,10 @@ impl Alignment {
         if self.is_free {
             let numbers: Vec<Cell> =
                 tokens(line, 1).iter().filter(|token| !(self.is_dashed && is_dash(&token.text))).map(cell).collect();
-            return if 2 * numbers.iter().filter(|cell| cell.is_number()).count() >= numbers.len() {
-                numbers
-            } else {
-                whole()
+            return match 2 * numbers.iter().filter(|cell| cell.is_number()).count() >= numbers.len() {
+                true => numbers,
+                false if narrow.len() == self.columns && !self.is_dashed => cells(&narrow),
+                false => whole(),
             };
         }
         if wide.len() == self.columns {

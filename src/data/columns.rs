@@ -7,7 +7,7 @@ use crate::error::Problem;
 use crate::text::{listed, quoted};
 use crate::units::{Dimension, Unit};
 
-const NAMES_OF_ID: &str = "id specimen specimen_id specimen_no specimen_number sample sample_id sample_no no nr n° nº no° # number index probe proben-nr cp corpo_de_prova amostra probeta muestra eprouvette provino";
+const NAMES_OF_ID: &str = "id bar rod disc test_bar specimen specimen_id specimen_no specimen_number sample sample_id sample_no no nr n° nº no° # number index probe proben-nr cp corpo_de_prova amostra probeta muestra eprouvette provino";
 const NAMES_OF_COUNT: &str =
     "frequency freq qty quantity counts anzahl haufigkeit frequencia quantidade frecuencia cantidad effectif";
 const NAMES_OF_CENSORED: &str =
@@ -73,7 +73,10 @@ pub fn unit_of(table: &Table, column: usize) -> Option<Unit> {
 }
 
 fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Problem> {
-    let free = || (0..table.headings.len()).filter(|column| !taken.contains(column));
+    let free = || {
+        (0..table.headings.len())
+            .filter(|&column| !taken.contains(&column) && !table.headings[column].is_any_of(NAMES_OF_ID))
+    };
     let with_unit = |dimensions: &[Dimension]| {
         free()
             .filter(|&column| unit_of(table, column).is_some_and(|unit| dimensions.contains(&unit.dimension)))
@@ -88,12 +91,8 @@ fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Problem
         table.headings.len() > 1
             && cells(column).take(5).zip(1..).all(|(cell, index): (&Cell, i32)| cell.shown() == index.to_string())
     };
-    let unitless = free().filter(|&column| {
-        unit_of(table, column).is_none()
-            && is_numeric(column)
-            && !is_counter(column)
-            && !table.headings[column].is_any_of(NAMES_OF_ID)
-    });
+    let unitless =
+        free().filter(|&column| unit_of(table, column).is_none() && is_numeric(column) && !is_counter(column));
     let tiers =
         [with_unit(&[Dimension::Stress]), with_unit(&[Dimension::Force]), with_unit(&LOADS), unitless.collect()];
     let hint = match table.header.is_empty() {

@@ -49,7 +49,7 @@ pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
     let mut lines = lines();
     while let Some((number, line)) = lines.next() {
         if let Some(comment) = comment(line) {
-            grid.comments.push(Row::new(number, split(comment)));
+            grid.comments.push((Row::new(number, split(comment)), Cell::text(comment)));
             continue;
         }
         let mut record = std::borrow::Cow::Borrowed(line);

@@ -114,8 +114,8 @@ pub struct Grid {
     pub source: Source,
     /// Without the blank ones.
     pub rows: Vec<Row>,
-    /// Comment lines, split as the other lines are.
-    pub comments: Vec<Row>,
+    /// Comment lines: split as the other lines are, and whole.
+    pub comments: Vec<(Row, Cell)>,
     /// Dashes stand between the numbers, as they do in print.
     pub is_dashed: bool,
     cells: usize,

@@ -46,9 +46,13 @@ impl Heading {
                 .find(|(_, unit)| unit.dimension != Dimension::Time)
         };
         let alone = || unit(&text).filter(|unit| unit.dimension == Dimension::Stress).map(|unit| (String::new(), unit));
+        // `Test bar` is a specimen.
+        let is_meant = |(name, unit): &(String, Unit)| {
+            !unit.symbol.eq_ignore_ascii_case("bar")
+                || ["pres", "druck", "burst"].iter().any(|stem| folded(name).contains(stem))
+        };
         let (name, unit) = in_brackets
-            .or_else(alone)
-            .or_else(as_suffix)
+            .or_else(|| alone().or_else(as_suffix).filter(is_meant))
             .map_or((text.clone(), None), |(name, unit)| (name, Some(unit)));
         let has_multiplier = ["10^", "x10", "×10", "× 10", "x 10", "10³", "1e3"].iter().any(|sign| name.contains(sign));
         let is_like_a_unit = |inner: &str| {

@@ -2,6 +2,7 @@
 
 use super::delimited::fields;
 use super::grid::Cell;
+use super::heading::Heading;
 use super::request::{Dialect, Separator};
 use crate::error::Problem;
 use crate::text::{quoted, shortened};
@@ -74,16 +75,19 @@ impl<'a> Survey<'a> {
     }
 
     pub fn is_dashed(&self) -> bool {
-        self.mostly(|line| {
-            let tokens: Vec<&str> = line.split_whitespace().collect();
-            tokens.len() >= 5 && tokens.iter().enumerate().all(|(index, token)| is_dash(token) == (index % 2 == 1))
-        })
+        let alternates =
+            |line: &str| line.split_whitespace().enumerate().all(|(index, token)| is_dash(token) == (index % 2 == 1));
+        self.mostly(alternates) && self.data.iter().any(|line| alternates(line) && line.split_whitespace().count() >= 5)
     }
 
     /// Tabs pad the columns into line, so that an empty field means nothing.
     pub fn is_padded_with_tabs(&self) -> bool {
-        let filled = |line: &&str| line.split('\t').filter(|field| !field.trim().is_empty()).count();
-        self.headings.first().is_some_and(|heading| self.data.iter().all(|line| filled(line) == filled(heading)))
+        let filled = |line: &&str| fields(line, Some('\t')).iter().filter(|field| !field.trim().is_empty()).count();
+        let is_padded = |heading: &&str| {
+            self.data.iter().all(|line| filled(line) == filled(heading))
+                && self.data.iter().any(|line| line.matches('\t').count() != heading.matches('\t').count())
+        };
+        self.headings.first().is_some_and(is_padded)
     }
 
     pub fn separator(&self) -> Result<Separator, Problem> {
@@ -98,25 +102,17 @@ impl<'a> Survey<'a> {
         // Every comma belongs to a number, and spaces separate something.
         let is_spaced = self.mostly(|line| {
             let tokens: Vec<&str> = line.split_whitespace().collect();
-            let only_joins_words =
-                tokens.iter().rev().skip(1).all(|token| token.ends_with(',') && token.matches(',').count() == 1);
+            let only_joins_words = tokens.len() > 1
+                && tokens.iter().rev().skip(1).all(|token| token.ends_with(',') && token.matches(',').count() == 1);
             !only_joins_words
                 && tokens.iter().all(|token| !token.contains(',') || is_number(token.trim_end_matches([',', '.'])))
         });
         let heading = self.headings.first().copied();
-        let commas = heading.map(|line| fields(line, Some(','))).unwrap_or_default();
-        let ends_in_unit = commas.len() == 2 && Unit::parse(&commas[1]).is_some();
-        let widest_gap = heading.is_some_and(|line| line.trim().contains("  "));
-        if commas.len() > 1 && self.splits(',') && !(is_one_number && ends_in_unit) && !(is_spaced && widest_gap) {
-            let is_prose = heading.is_some_and(|line| line.contains(", "))
-                && self.mostly(|line| line.trim().bytes().all(|byte| byte.is_ascii_digit() || byte == b','));
-            return match self.decimal {
-                Some(DecimalMark::Comma) if is_one_number && !self.mostly(|line| line.contains('"')) => {
-                    Ok(Separator::None)
-                }
-                None if is_one_number && is_prose => Err(self.ambiguous("comma")),
-                _ => Ok(Separator::Comma),
-            };
+        let has_wide_gap = heading.is_some_and(|line| line.trim().contains("  "));
+        if let Some(heading) =
+            heading.filter(|line| fields(line, Some(',')).len() > 1 && self.splits(',') && !(is_spaced && has_wide_gap))
+        {
+            return if is_one_number { self.under_a_heading_with_a_comma(heading) } else { Ok(Separator::Comma) };
         }
         if is_one_number {
             return self.one_column_or_two(heading.is_some());
@@ -126,6 +122,29 @@ impl<'a> Survey<'a> {
             _ if self.splits(',') => Separator::Comma,
             _ => Separator::None,
         })
+    }
+
+    /// Lines such as `55,51` may be one column under `Strength, MPa` and two under `Strength,Count`.
+    fn under_a_heading_with_a_comma(&self, heading: &str) -> Result<Separator, Problem> {
+        let ends_in_unit = matches!(&fields(heading, Some(','))[..], [name, unit] if !name.is_empty() && Heading::new(name).unit.is_none() && Unit::parse(name).is_none() && Unit::parse(unit).is_some());
+        let is_prose = heading.contains(", ") && self.mostly(|line| !line.contains('.'));
+        match () {
+            _ if self.mostly(|line| line.contains('"')) => Ok(Separator::Comma),
+            _ if self.decimal == Some(DecimalMark::Comma) => Ok(Separator::None),
+            _ if self.decimal.is_some() || self.counts_up(',') => Ok(Separator::Comma),
+            _ if ends_in_unit && (is_prose || !self.mostly(|line| line.contains(','))) => Ok(Separator::None),
+            _ if ends_in_unit || is_prose => Err(self.ambiguous("comma")),
+            _ => Ok(Separator::Comma),
+        }
+    }
+
+    /// Whether most lines start with their own number and `mark`.
+    fn counts_up(&self, mark: char) -> bool {
+        let numbered =
+            self.data.iter().zip(1..).filter(|(line, index)| {
+                line.trim().split_once(mark).is_some_and(|(first, _)| first.parse() == Ok(*index))
+            });
+        2 * numbered.count() > self.data.len()
     }
 
     /// `12,345` and `12 345` are each one number or two.
@@ -143,9 +162,9 @@ impl<'a> Survey<'a> {
             {
                 continue;
             }
-            let is_counter = halves.iter().zip(1..).all(|((first, _), index)| first.parse() == Ok(index));
+            let is_counter = self.counts_up(mark);
             let is_flag = halves.iter().all(|(_, second)| matches!(*second, "0" | "1"));
-            if is_counter && halves.len() > 5 {
+            if is_counter && (mark == ' ' || halves.len() > 5) {
                 return Ok(separator);
             }
             if mark == ' ' || is_counter || is_flag {

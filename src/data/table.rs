@@ -167,19 +167,20 @@ impl Table {
             .first()
             .ok_or_else(|| Problem::new("there are no rows of numbers", "give at least 3 strengths, one to a row"))?;
         // NumPy and gnuplot put the headings in a comment.
-        let is_header = |row: &Row| {
+        let is_header = |(row, _): &(Row, Cell)| {
             row.number + 1 == first.number && row.cells.len() == first.cells.len() && row.filled().all(is_heading_cell)
         };
         if let Some(index) =
             comments.iter().position(is_header).filter(|_| header.is_empty() && dialect.header_row.is_none())
         {
-            header.push(comments.remove(index));
+            header.push(comments.remove(index).0);
         }
         let commented_out = comments
             .iter()
+            .map(|(row, _)| row)
             .find(|row| row.number > first.number && row.cells.len() >= first.cells.len() && row.has_number())
             .map(|row| row.number);
-        comments.iter().for_each(|row| left_out.add(row, Reason::Comment));
+        comments.into_iter().for_each(|(row, text)| left_out.add(&Row::new(row.number, vec![text]), Reason::Comment));
 
         let is_wider = |row: &Row| row.filled().count() > 1;
         let could_be_list = header.iter().all(|row| !is_wider(row)) && wanted.is_none() && source != Source::Inline;

@@ -11,7 +11,7 @@ mod sampling;
 pub mod skin;
 pub mod surface;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod vtk;
 mod vtu;
 

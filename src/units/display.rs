@@ -165,10 +165,10 @@ impl Style {
         self.measure(stress, Dimension::Stress, 4, round)
     }
 
-    /// A value that the user gave: as given, unless a conversion has made it long.
+    /// A value that the user gave: as given, unless a conversion or a formula has made it long.
     pub fn given(self, value: f64, dimension: Dimension) -> String {
-        let shown = value / self.factor(dimension);
-        let is_short = write(shown, 10, Round::Nearest, true) == stated(shown);
+        let (shown, digits) = (value / self.factor(dimension), if dimension == Dimension::Stress { 4 } else { 6 });
+        let is_short = write(shown, 10, Round::Nearest, true) == write(shown, digits, Round::Nearest, true);
         with_unit(if is_short { stated(shown) } else { significant(shown, 4) }, self.symbol(dimension))
     }
 

@@ -37,7 +37,7 @@ pub fn trace(xs: Vec<f64>, probability_at: impl Fn(f64) -> f64 + Sync, floor: f6
         let height = |point: &Position| point.1.max(floor).log10();
         let plunges = |pair: &&[Position]| {
             (pair[0].1 < floor) != (pair[1].1 < floor)
-                || (height(&pair[0]) - height(&pair[1])).abs() > 0.12 * -floor.log10()
+                || (height(&pair[0]) - height(&pair[1])).abs() > 0.045 * -floor.log10()
         };
         let middles: Vec<f64> = points.windows(2).filter(plunges).map(|pair| (pair[0].0 + pair[1].0) / 2.0).collect();
         points.extend(middles.into_iter().map(point));
@@ -175,8 +175,15 @@ pub fn risk_against_stress(context: &Context, study: &Study, design: Design) -> 
     plot.grid();
     context.draw_risks(&mut plot, design, |design, stress| Design { stress: Stress(stress), ..design });
     context.draw_target(&mut plot);
-    plot.vertical(context.say(phrase!("service stress", "tensão de serviço")), design.stress.0, GUIDE);
-    plot.markers(&[(design.stress.0, probability(design, level))], Marker::PART);
+    plot.curve(&[(design.stress.0, plot.y.low), (design.stress.0, plot.y.high)], GUIDE);
+    plot.canvas.key(context.say(phrase!("service stress", "tensão de serviço")), |swatch| {
+        swatch.line(&[(0.0, 3.5), (18.0, 3.5)], GUIDE);
+        swatch.marker((9.0, 3.5), Marker { size: 2.4, ..Marker::PART });
+    });
+    plot.markers(
+        &[design.unproved(), design].map(|design| (design.stress.0, probability(design, level))),
+        Marker::PART,
+    );
     if tested.is_some() {
         plot.canvas.key_fill(
             context.say(phrase!("probabilities that the tests covered", "probabilidades cobertas pelos ensaios")),

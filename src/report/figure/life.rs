@@ -127,8 +127,10 @@ pub fn risk_against_time(context: &Context, design: Design) -> Canvas {
 
 /// The minimum life against the service stress, for several ratios of proof to service stress.
 pub fn proof_diagram(context: &Context, design: Design, proof: Proof) -> Canvas {
-    let x = context
-        .stress_axis([design.stress.0 / 4.0, design.stress.0 * 4.0], phrase!("Service stress", "Tensão de serviço"));
+    let x = context.stress_axis(
+        [design.stress.0.min(design.minimum_strength(proof).0) / 4.0, design.stress.0 * 4.0],
+        phrase!("Service stress", "Tensão de serviço"),
+    );
     let mut plot = Plot::new(x, time_axis(context, design, phrase!("Minimum life", "Vida mínima")), FULL_WIDTH, 180.0);
     plot.grid();
     let own = proof.stress.0 / design.stress.0;

@@ -161,6 +161,7 @@ fn material(context: &Context) -> Value {
         "criterion": is_multiaxial.then(|| material.criterion.key()),
         "shetty_constant": stated(material.constants.shetty_constant),
         "censored_origins": censored_origins,
+        "specimens": context.assessment.study.as_ref().and_then(|study| study.model.evidence()).map(|evidence| count(evidence.observations().count())),
         "datasheet": datasheet,
         "plotting_position": crate::statistics::sample::PlottingPosition::KEYS[context.content().statistics.plotting_position as usize],
         "trim": context.content().statistics.trim,
