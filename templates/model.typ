@@ -10,7 +10,7 @@
   let names = (if is-first { family-names.at(fit.family) } else [], method-names.at(fit.method))
   if fit.unavailable != none { return (..names, table.cell(colspan: 10, align: left, text(fill: muted, emph[#t[Unavailable][Indisponível]: #fit.unavailable]))) }
   let with-p(test) = if test != none { test.statistic; if test.p != none [ \ #text(fill: muted)[(#test.p)]] }
-  (..names, stacked(fit.shape), stacked(fit.scale), stacked(fit.threshold), statistic(fit.chi_squared), with-p(fit.ks), with-p(fit.anderson_darling), fit.r_squared, fit.aicc, ..fit.low_tail)
+  (..names, stacked(fit.shape), stacked(fit.scale), stacked(fit.threshold), statistic(fit.chi_squared), with-p(fit.ks), with-p(fit.anderson_darling), fit.r_squared, fit.aicc_excess, ..fit.low_tail)
 }
 
 #let fits-table(series) = {
@@ -20,7 +20,7 @@
   set table(inset: (x: 2.5pt, y: 2.4pt))
   data-table(
     t[Every fit to series “#series.name”. Stresses are in #unit.][Todos os ajustes à série “#series.name”. Tensões em #unit.],
-    (t[Distribution][Distribuição], t[Method][Método], t[Shape][Forma], t[Scale][Escala], t[Limits][Limites], $chi^2$, [KS], [AD], $R^2$, [AICc], $sigma(10^(-3))$, $sigma(10^(-6))$),
+    (t[Distribution][Distribuição], t[Method][Método], t[Shape][Forma], t[Scale][Escala], t[Limits][Limites], $chi^2$, [KS], [AD], $R^2$, [ΔAICc], $sigma(10^(-3))$, $sigma(10^(-6))$),
     fits.enumerate().map(((index, fit)) => fit-row(fit, index in starts)),
     columns: (auto, auto, 1fr, 1fr, 1fr, 1fr, 1.25fr, 1.25fr, 1fr, auto, auto, auto),
     align: (left, left) + (right,) * 10,
@@ -40,9 +40,9 @@
 }
 
 #let fits-key = note(t[
-  Shape and scale are the modulus and scale of a Weibull or Kies law, the standard deviation and mean of a normal law, and the standard deviation of the logarithm and the median of a lognormal law, above any threshold. Limits are the threshold and Kies's ceiling. $chi^2$ uses #report.material.chi_squared_classes classes of equal probability; KS is Kolmogorov–Smirnov and AD Anderson–Darling, with $p$ in brackets. A lower AICc is better. $sigma(P)$ is the strength at failure probability $P$. Trimmed fits leave out #report.material.trim values at each end.
+  Shape and scale are the modulus and scale of a Weibull or Kies law, the standard deviation and mean of a normal law, and the standard deviation of the logarithm and the median of a lognormal law, above any threshold. Limits are the threshold and Kies's ceiling. $chi^2$ uses #report.material.chi_squared_classes classes of equal probability; KS is Kolmogorov–Smirnov and AD Anderson–Darling, with $p$ in brackets. ΔAICc is the corrected Akaike criterion above that of the best fit. $sigma(P)$ is the strength at failure probability $P$. Trimmed fits leave out #report.material.trim values at each end.
 ][
-  Forma e escala são o módulo e a escala das leis de Weibull e Kies, o desvio-padrão e a média da normal, e o desvio-padrão do logaritmo e a mediana da lognormal, acima do limiar. Limites são o limiar e o teto de Kies. $chi^2$ usa #report.material.chi_squared_classes classes equiprováveis; KS é Kolmogorov–Smirnov e AD Anderson–Darling, com $p$ entre parênteses. AICc menor é melhor. $sigma(P)$ é a resistência na probabilidade de falha $P$. Ajustes aparados omitem #report.material.trim valores em cada extremo.
+  Forma e escala são o módulo e a escala das leis de Weibull e Kies, o desvio-padrão e a média da normal, e o desvio-padrão do logaritmo e a mediana da lognormal, acima do limiar. Limites são o limiar e o teto de Kies. $chi^2$ usa #report.material.chi_squared_classes classes equiprováveis; KS é Kolmogorov–Smirnov e AD Anderson–Darling, com $p$ entre parênteses. ΔAICc é o critério de Akaike corrigido acima do valor do melhor ajuste. $sigma(P)$ é a resistência na probabilidade de falha $P$. Ajustes aparados omitem #report.material.trim valores em cada extremo.
 ])
 
 #let histogram(index) = plot(

@@ -7,14 +7,19 @@ use multiversion::multiversion;
 pub const LANES: usize = 8;
 pub type Lanes = [f64; LANES];
 
-/// Builds a vector lane by lane, in a form that the compiler turns into vector instructions.
+/// Builds an array slot by slot, in a form that the compiler turns into vector instructions.
 #[inline(always)]
-pub fn lanes(value: impl Fn(usize) -> f64) -> Lanes {
-    let mut out = [0.0; LANES];
-    for (lane, slot) in out.iter_mut().enumerate() {
-        *slot = value(lane);
+pub fn filled<T: Copy + Default, const N: usize>(value: impl Fn(usize) -> T) -> [T; N] {
+    let mut out = [T::default(); N];
+    for (index, slot) in out.iter_mut().enumerate() {
+        *slot = value(index);
     }
     out
+}
+
+#[inline(always)]
+pub fn lanes(value: impl Fn(usize) -> f64) -> Lanes {
+    filled(value)
 }
 
 /// eˣ without branches, to about 1e-15. It is 0 below −700, and x must not exceed 700.

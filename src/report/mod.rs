@@ -76,8 +76,8 @@ pub fn complete_inputs(assessment: &mut Assessment) -> Result<()> {
 /// `results` is attached as the results file.
 pub fn render(assessment: &Assessment, results: &[u8]) -> Result<Vec<u8>> {
     let pdf = typeset(assessment, results, |typesetter| typesetter.to_pdf(&typesetter.lay_out()?));
-    // Typst remembers its work; keep only what the last few reports used.
-    typst::comemo::evict(4);
+    // Typst remembers its work; keep only what the last report used.
+    typst::comemo::evict(1);
     pdf
 }
 

@@ -10,6 +10,7 @@ use super::FlawKind;
 use super::tensor::{Tensor, traction};
 use crate::numeric::linear::dot;
 use crate::numeric::quadrature::gauss;
+use crate::numeric::vector::filled;
 use crate::text::{Phrase, phrase};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -57,15 +58,31 @@ pub struct Planes {
     pub shear_weight: Option<f64>,
 }
 
-const ORDER: usize = 16;
+pub const ORDER: usize = 16;
 type Row = [f64; ORDER];
 
-/// Gauss positions and weights on [0, 1], and cos² at those positions over a right angle.
-static RULE: LazyLock<[Row; 3]> = LazyLock::new(|| {
+/// Gauss positions and weights on [0, 1].
+static RULE: LazyLock<[Row; 2]> = LazyLock::new(|| {
     let rule = gauss(ORDER);
-    let row = |value: fn((f64, f64)) -> f64| std::array::from_fn(|index| value(rule[index]));
-    [row(|point| point.0), row(|point| point.1), row(|point| (point.0 * FRAC_PI_2).cos().powi(2))]
+    [filled(|index| rule[index].0), filled(|index| rule[index].1)]
 });
+
+/// A vector of crack planes.
+pub struct Fan {
+    pub stresses: Row,
+    pub shares: Row,
+    /// The squares of the normal's first and third components.
+    squares: [Row; 2],
+}
+
+/// cos² of an angle up to a right angle, by a series that vectorises.
+#[inline(always)]
+fn cos_squared(angle: f64) -> f64 {
+    let x = angle * angle;
+    let tail = 1.0 - x * (1.0 / 90.0) * (1.0 - x * (1.0 / 132.0) * (1.0 - x * (1.0 / 182.0)));
+    let cos = 1.0 - x * 0.5 * (1.0 - x * (1.0 / 12.0) * (1.0 - x * (1.0 / 30.0) * (1.0 - x * (1.0 / 56.0) * tail)));
+    cos * cos
+}
 
 #[inline(always)]
 fn equivalent(normal: f64, traction_squared: f64, shear_weight: f64) -> f64 {
@@ -78,45 +95,59 @@ impl Planes {
         Self { kind, shear_weight: None }
     }
 
-    /// Calls `visit(stress, share, squared components of the normal)` for every open plane.
+    /// Calls `visit` with every open plane of an averaging criterion, and does nothing under independent action.
     #[inline(always)]
-    pub fn for_each(self, [s1, s2, s3]: [f64; 3], mut visit: impl FnMut(f64, f64, [f64; 3])) {
-        if s1 <= 0.0 {
-            return;
-        }
-        let Some(shear_weight) = self.shear_weight else {
-            visit(s1, 1.0, [1.0, 0.0, 0.0]);
-            if s2 > 0.0 {
-                visit(s2, 1.0, [0.0, 1.0, 0.0]);
-            }
-            if s3 > 0.0 && self.kind == FlawKind::Volume {
-                visit(s3, 1.0, [0.0, 0.0, 1.0]);
-            }
-            return;
-        };
-        let [positions, weights, all_open] = &*RULE;
+    pub fn for_each_fan(self, [s1, s2, s3]: [f64; 3], mut visit: impl FnMut(&Fan)) {
+        let Some(shear_weight) = self.shear_weight.filter(|_| s1 > 0.0) else { return };
+        let [positions, weights] = &*RULE;
         // The azimuth runs from the first principal direction towards the second.
         let open_angle = if s2 < 0.0 { (s1 / -s2).sqrt().atan() } else { FRAC_PI_2 };
+        let cos2: Row = filled(|i| cos_squared(positions[i] * open_angle));
+        let shares = filled(|i| weights[i] * (open_angle / FRAC_PI_2));
+        let normal: Row = filled(|i| s1 * cos2[i] + s2 * (1.0 - cos2[i]));
+        let squared: Row = filled(|i| s1 * s1 * cos2[i] + s2 * s2 * (1.0 - cos2[i]));
+        if self.kind == FlawKind::Surface {
+            let stresses = filled(|i| equivalent(normal[i], squared[i], shear_weight));
+            return visit(&Fan { stresses, shares, squares: [cos2, [0.0; ORDER]] });
+        }
+        // The normal's third component is uniform over the sphere.
+        let open_rise =
+            if s3 < 0.0 { filled(|i| (normal[i].abs() / (normal[i].abs() - s3)).sqrt()) } else { [1.0; ORDER] };
         for azimuth in 0..ORDER {
-            let cos2 = if s2 < 0.0 { (positions[azimuth] * open_angle).cos().powi(2) } else { all_open[azimuth] };
-            let share = weights[azimuth] * open_angle / FRAC_PI_2;
-            let (normal, squared) = (s1 * cos2 + s2 * (1.0 - cos2), s1 * s1 * cos2 + s2 * s2 * (1.0 - cos2));
-            if self.kind == FlawKind::Surface {
-                visit(equivalent(normal, squared, shear_weight), share, [cos2, 1.0 - cos2, 0.0]);
-                continue;
-            }
-            // The normal's third component is uniform over the sphere.
-            let open_rise = if s3 < 0.0 { (normal / (normal - s3)).sqrt() } else { 1.0 };
-            let (mut rises, mut stresses) = ([0.0; ORDER], [0.0; ORDER]);
-            for ((rise, stress), position) in rises.iter_mut().zip(&mut stresses).zip(positions) {
-                *rise = (position * open_rise) * (position * open_rise);
-                *stress =
-                    equivalent(normal + *rise * (s3 - normal), squared + *rise * (s3 * s3 - squared), shear_weight);
-            }
-            for ((rise, stress), weight) in rises.into_iter().zip(stresses).zip(weights) {
-                visit(stress, share * open_rise * weight, [(1.0 - rise) * cos2, (1.0 - rise) * (1.0 - cos2), rise]);
+            let (normal, squared, open_rise) = (normal[azimuth], squared[azimuth], open_rise[azimuth]);
+            let rises: Row = filled(|i| (positions[i] * open_rise) * (positions[i] * open_rise));
+            visit(&Fan {
+                stresses: filled(|i| {
+                    equivalent(
+                        normal + rises[i] * (s3 - normal),
+                        squared + rises[i] * (s3 * s3 - squared),
+                        shear_weight,
+                    )
+                }),
+                shares: filled(|i| shares[azimuth] * open_rise * weights[i]),
+                squares: [filled(|i| (1.0 - rises[i]) * cos2[azimuth]), rises],
+            });
+        }
+    }
+
+    /// Calls `visit(stress, share, squared components of the normal)` for every open plane.
+    #[inline(always)]
+    pub fn for_each(self, principal: [f64; 3], mut visit: impl FnMut(f64, f64, [f64; 3])) {
+        if self.shear_weight.is_none() {
+            let count = if self.kind == FlawKind::Volume { 3 } else { 2 };
+            for axis in (0..count).take_while(|&axis| principal[axis] > 0.0) {
+                visit(principal[axis], 1.0, [0, 1, 2].map(|other| f64::from(other == axis)));
             }
         }
+        self.for_each_fan(
+            principal,
+            #[inline(always)]
+            |Fan { stresses, shares, squares: [first, third] }| {
+                for i in 0..ORDER {
+                    visit(stresses[i], shares[i], [first[i], (1.0 - first[i] - third[i]).max(0.0), third[i]]);
+                }
+            },
+        );
     }
 
     /// Calls `visit(service stress, proof stress, share)` for every plane open in service.

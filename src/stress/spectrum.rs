@@ -4,10 +4,11 @@
 //! which integrate any smooth function of the ratio. After that, the size of a mesh costs nothing.
 
 use multiversion::multiversion;
+use rayon::prelude::*;
 
 use super::Point;
-use super::criterion::Planes;
-use crate::numeric::vector::weighted_powers;
+use super::criterion::{ORDER, Planes};
+use crate::numeric::vector::{filled, weighted_powers};
 
 /// A ratio's bin is its exponent and this many bits of its mantissa.
 const MANTISSA_BITS: u64 = 10;
@@ -36,13 +37,27 @@ impl Default for Histogram {
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn gather(bins: &mut [[f64; 2]], points: &[Point], planes: Planes) {
     let bins = &mut bins[..BINS];
+    let mut add = |bin: usize, size: f64, moment: f64| bins[bin] = [bins[bin][0] + size, bins[bin][1] + moment];
     for point in points {
-        planes.for_each(
+        if planes.shear_weight.is_none() {
+            planes.for_each(
+                point.principal,
+                #[inline(always)]
+                |ratio, _, _| add(bin_of(ratio), point.size, point.size * ratio),
+            );
+        }
+        planes.for_each_fan(
             point.principal,
             #[inline(always)]
-            |ratio, share, _| {
-                let (bin, size) = (&mut bins[bin_of(ratio)], point.size * share);
-                *bin = [bin[0] + size, bin[1] + size * ratio];
+            |fan| {
+                let indices: [usize; ORDER] = filled(|i| bin_of(fan.stresses[i]));
+                let terms: [[f64; 2]; ORDER] =
+                    filled(|i| [point.size * fan.shares[i], point.size * fan.shares[i] * fan.stresses[i]]);
+                // Kept in memory, the rows are computed as vectors and then read one by one, which is faster than unpacking registers.
+                let (indices, terms) = std::hint::black_box((&indices, &terms));
+                for (&bin, &[size, moment]) in indices.iter().zip(terms) {
+                    add(bin, size, moment);
+                }
             },
         );
     }
@@ -110,9 +125,19 @@ pub struct Spectrum {
 
 impl Spectrum {
     pub fn of(points: &[Point], planes: Planes) -> Self {
-        let mut histogram = Histogram::default();
-        histogram.add(points, planes);
-        histogram.reduce()
+        const CHUNK: usize = 1 << 14;
+        let gathered = |points: &[Point]| {
+            let mut histogram = Histogram::default();
+            histogram.add(points, planes);
+            histogram
+        };
+        if points.len() <= CHUNK {
+            return gathered(points).reduce();
+        }
+        // Merged in order, so that the sums do not depend on the threads.
+        let mut whole = Histogram::default();
+        points.par_chunks(CHUNK).map(gathered).collect::<Vec<_>>().iter().for_each(|part| whole.merge(part));
+        whole.reduce()
     }
 
     pub fn ln_ratios(&self) -> impl Iterator<Item = f64> {

@@ -6,6 +6,7 @@ use super::interval;
 use crate::analysis::results::{LOW_TAIL, Test};
 use crate::data::reading::{Ranges, Reading};
 use crate::data::specimens::Specimen;
+use crate::numeric::smallest;
 use crate::report::Context;
 use crate::statistics::catalogue::{Entry, Family, Fit};
 use crate::statistics::distribution::Distribution;
@@ -24,6 +25,7 @@ pub fn all(context: &Context) -> Vec<Value> {
     let one = |(index, (stated, test)): (usize, (&crate::spec::material::Series, &Test))| {
         let (series, lower) =
             (&assessment.series[index], |stress: f64| context.bare(stress, Dimension::Stress, 4, Round::Down));
+        let least_aicc = smallest(test.fits.iter().filter_map(|entry| entry.outcome.as_ref().ok()?.goodness.aicc));
         let standard = test.standard.map(|standard| {
             json!({
                 "modulus": significant(standard.modulus, 4),
@@ -49,7 +51,7 @@ pub fn all(context: &Context) -> Vec<Value> {
             "characteristic_strengths": test.populations.values().map(|population| population.characteristic_strength.map(|strength| context.bare_stress(strength))).collect::<Vec<_>>(),
             "standard": standard,
             "basis": test.basis.map(|basis| json!({"a": lower(basis.a), "b": lower(basis.b)})),
-            "fits": test.fits.iter().map(|entry| fit(context, entry)).collect::<Vec<_>>(),
+            "fits": test.fits.iter().map(|entry| fit(context, entry, least_aicc)).collect::<Vec<_>>(),
             "listing": listing(context, &series.specimens.all, &test.reading, is_abridged),
             "reading": reading(context, &test.reading),
         })
@@ -57,7 +59,7 @@ pub fn all(context: &Context) -> Vec<Value> {
     context.content().material.tests.iter().zip(assessment.results.tests.values()).enumerate().map(one).collect()
 }
 
-fn fit(context: &Context, Entry { family, method, outcome }: &Entry) -> Value {
+fn fit(context: &Context, Entry { family, method, outcome }: &Entry, least_aicc: f64) -> Value {
     let Fit { distribution, goodness, standard_errors } = match outcome {
         Ok(fit) => fit,
         Err(reason) => {
@@ -107,7 +109,7 @@ fn fit(context: &Context, Entry { family, method, outcome }: &Entry) -> Value {
         "ks": test(goodness.ks, 3),
         "anderson_darling": test(goodness.anderson_darling, 2),
         "r_squared": decimals(goodness.r_squared, 3),
-        "aicc": goodness.aicc.map(|aicc| decimals(aicc, 1)),
+        "aicc_excess": goodness.aicc.map(|aicc| decimals(aicc - least_aicc, usize::from(aicc - least_aicc < 1000.0))),
         "low_tail": tail,
     })
 }

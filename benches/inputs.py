@@ -1,0 +1,78 @@
+"""Writes the benchmark's simulated specs, samples and meshes into the folder that it is given."""
+
+import itertools
+import sys
+from pathlib import Path
+
+import numpy as np
+
+BAR = "{type: four_point, outer_span: 40 mm, inner_span: 20 mm, width: 4 mm, height: 3 mm}"
+ROD = "part: {geometry: {type: three_point, span: 300 mm, diameter: 12 mm}, stress: 40 MPa}\n"
+TARGET = "requirement: {failure_probability: 1e-6}\n"
+LIFE = "requirement: {failure_probability: 1e-6, life: 10 years}\n"
+
+
+def write_sample(path: Path, strengths: np.ndarray) -> None:
+    np.savetxt(path, strengths, fmt="%.3f", header="strength_MPa", comments="")
+
+
+def material(series: list[str], more: str = "") -> str:
+    tests = ", ".join(f"{{geometry: {BAR}, {keys}}}" for keys in series)
+    return f"material: {{flaws: volume, poisson_ratio: 0.22, {more}tests: [{tests}]}}\n"
+
+
+def write_mesh(path: Path, cells: int) -> None:
+    """A 20 mm cube of 6·cells³ quadratic tetrahedra in bending and torsion, with a local peak."""
+    side = 2 * cells + 1
+    z, y, x = (axis.ravel() for axis in np.meshgrid(*[np.linspace(-1, 1, side)] * 3, indexing="ij"))
+    peak = 0.5 * np.exp(-((x - 0.3) ** 2 + y**2 + (z - 1) ** 2) / 0.1)
+    stress = 50 * np.stack([z * (1 - 0.3 * x**2) + peak, 0.3 * peak, 0.1 * x * y, 0.3 * z, 0 * x, -0.3 * y], axis=1)
+    steps = np.array([1, side, side**2])
+    origins = (2 * np.indices([cells] * 3)[::-1].reshape(3, -1).T) @ steps
+    patterns = []
+    for order in itertools.permutations(range(3)):
+        corners = np.concatenate([[0], np.cumsum(2 * steps[list(order)])])
+        middles = [(corners[a] + corners[b]) // 2 for a, b in [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)]]
+        patterns.append([*corners, *middles])
+    nodes = (origins[:, None, None] + np.array(patterns)).reshape(-1, 10)
+    arrays = [
+        ("<PointData>", "Float64", "stress", 6, stress),
+        ("</PointData><Points>", "Float64", "Points", 3, 10 * np.stack([x, y, z], axis=1)),
+        ("</Points><Cells>", "Int64", "connectivity", 1, nodes.astype("<i8")),
+        ("", "Int64", "offsets", 1, 10 * np.arange(1, len(nodes) + 1, dtype="<i8")),
+        ("", "UInt8", "types", 1, np.full(len(nodes), 24, dtype="u1")),
+    ]
+    head = '<VTKFile type="UnstructuredGrid" byte_order="LittleEndian" header_type="UInt64"><UnstructuredGrid>'
+    head += f'<Piece NumberOfPoints="{len(x)}" NumberOfCells="{len(nodes)}">'
+    offset = 0
+    for opening, kind, name, components, values in arrays:
+        head += f'{opening}<DataArray type="{kind}" Name="{name}" NumberOfComponents="{components}"'
+        head += f' format="appended" offset="{offset}"/>'
+        offset += 8 + values.nbytes
+    with path.open("wb") as file:
+        file.write(f'{head}</Cells></Piece></UnstructuredGrid><AppendedData encoding="raw">_'.encode())
+        for *_, values in arrays:
+            file.write(values.nbytes.to_bytes(8, "little") + values.tobytes())
+        file.write(b"\n</AppendedData></VTKFile>\n")
+
+
+def main(folder: Path) -> None:
+    random = np.random.default_rng(0)
+    for count in [30, 1_000, 10_000, 100_000, 1_000_000]:
+        write_sample(folder / f"{count}.csv", 400 * random.weibull(10, count))
+        (folder / f"{count}.yaml").write_text(material([f"data: {count}.csv"]) + ROD + TARGET)
+    rates = [0.01, 1, 100]
+    for rate in rates:
+        write_sample(folder / f"rate-{rate}.csv", (840 * rate * (600 * random.weibull(10, 10)) ** 18) ** (1 / 21))
+    rated = [f"stress_rate: {rate} MPa/s, data: rate-{rate}.csv" for rate in rates]
+    (folder / "rates.yaml").write_text(material(rated) + ROD + LIFE)
+    for name, cells in [("small", 26), ("large", 56)]:
+        write_mesh(folder / f"{name}.vtu", cells)
+        part = f"part: {{geometry: {{type: finite_element, file: {name}.vtu, units: {{length: mm, stress: MPa}}}}}}\n"
+        (folder / f"{name}.yaml").write_text(material(["data: 30.csv"]) + part + TARGET)
+        growth = "crack_growth: {exponent: 40, b: 3000 MPa^2*s}, "
+        (folder / f"{name}-life.yaml").write_text(material(["data: 30.csv"], growth) + part + LIFE)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

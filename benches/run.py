@@ -1,0 +1,104 @@
+"""Measures weaklink against Python baselines in one run, and prints the table of docs/performance.md."""
+
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
+WEAKLINK = ROOT / "target/release/weaklink"
+BASELINE = [sys.executable, ROOT / "benches/baselines.py"]
+
+Command = list[str | Path]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    mebibytes: float
+
+
+def once(command: Command) -> Cost:
+    start = time.perf_counter()
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    # A design that fails has still been analysed.
+    if child.returncode not in ((0, 1) if command[0] == WEAKLINK else (0,)):
+        sys.exit(f"{command} ended with {child.returncode}")
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def measure(command: Command, runs: int = 7) -> Cost:
+    """The median time and the peak memory, after one run to warm the caches."""
+    costs = [once(command) for _ in range(runs + 1)][1:]
+    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.mebibytes for cost in costs))
+
+
+def output(command: Command) -> str:
+    return subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True).stdout
+
+
+def seconds_by_name(command: Command) -> dict[str, float]:
+    return {name: float(seconds) for name, seconds in map(str.split, output(command).splitlines())}
+
+
+def duration(seconds: float) -> str:
+    scale, unit = next((scale, unit) for scale, unit in [(1, "s"), (1e-3, "ms"), (1e-6, "µs"), (0, "ns")] if seconds >= scale)
+    return f"{seconds / (scale or 1e-9):.3g} {unit}"
+
+
+def row(what: str, ours: Cost, against: str, theirs: Cost) -> None:
+    def shown(cost: Cost) -> str:
+        return duration(cost.seconds) + (f", {cost.mebibytes:.0f} MiB" if cost.mebibytes > 20 else "")
+
+    ratio = theirs.seconds / ours.seconds
+    verdict = f"{ratio:.{3 if ratio < 1000 else 4}g} times as fast" if ratio > 1 else f"{1 / ratio:.3g} times as long"
+    print(f"| {what} | {shown(ours)} | {against} | {shown(theirs)} | {verdict} |", flush=True)
+
+
+def main(folder: Path) -> None:
+    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    subprocess.run([sys.executable, ROOT / "benches/inputs.py", folder], check=True)
+
+    def analysis(name: str, runs: int = 7) -> Cost:
+        return measure([WEAKLINK, "analyze", folder / f"{name}.yaml", "--json"], runs)
+
+    print("| Work | weaklink | Against | Its cost | Ratio |\n|---|---|---|---|---|")
+    python, thirty = measure([*BASELINE, "fit", folder / "30.csv"]), analysis("30", 51)
+    pyrex = measure([WEAKLINK, "report", ROOT / "specs/pyrex-rod.yaml", "--out", folder / "out"], 15)
+    row("The Pyrex report", pyrex, "SciPy fit and one plot", python)
+    row("Analysis of 30 specimens", thirty, "the same", python)
+    row("Ten-year life, exponent fitted from 3 × 10", analysis("rates", 51), "30 specimens", thirty)
+    costs = {count: analysis(str(count), 3) for count in [1_000, 10_000, 100_000, 1_000_000]}
+    for count in list(costs)[1:]:
+        row(f"{count:,} specimens", costs[count], f"{count // 10:,}", costs[count // 10])
+
+    large = analysis("large")
+    row("1,053,696 quadratic tetrahedra", large, "NumPy centroid sum", measure([*BASELINE, "mesh", folder / "large.vtu"]))
+    row("The same", large, "105,456 tetrahedra", analysis("small"))
+    row("The same, for ten years", analysis("large-life"), "fast fracture", large)
+    ours = seconds_by_name(["cargo", "bench", "--quiet", "--bench", "kernel"])
+    for name, seconds in seconds_by_name([*BASELINE, "srlife", folder]).items():
+        row(f"One tensor, {name}", Cost(ours[name], 0), "srlife 2.0.2", Cost(seconds, 0))
+
+    shutil.copytree(ROOT / "specs/data", folder / "many/data")
+    spec = (ROOT / "specs/pyrex-rod.yaml").read_text()
+    specs = [folder / f"many/{index}.yaml" for index in range(100)]
+    for index, path in enumerate(specs):
+        path.write_text(spec.replace("55 N", f"{45 + index / 10} N").replace("QR-0042", f"QR-{index}"))
+    apart = sum(once([WEAKLINK, "report", path, "--out", folder / "out"]).seconds for path in specs)
+    row("100 reports in one run", once([WEAKLINK, "report", folder / "many", "--out", folder / "out"]), "100 runs", Cost(apart, 0))
+
+    mesh = json.loads(output([WEAKLINK, "analyze", folder / "large.yaml", "--json"]))["part"]["mesh"]
+    print(f"\nThe large mesh took {mesh['integration_points']:,} points, for an error of {mesh['integration_error']:.3%}.")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))
