@@ -21,13 +21,13 @@ pub(crate) struct Problem {
     /// A key path, a column or a sheet.
     pub place: Option<String>,
     pub excerpt: Option<String>,
-    pub message: String,
-    pub hint: String,
+    pub message: Box<str>,
+    pub hint: Box<str>,
 }
 
 impl Problem {
     pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { message: message.into(), hint: hint.into(), ..Self::default() }
+        Self { message: message.into().into(), hint: hint.into().into(), ..Self::default() }
     }
 
     pub fn in_file(mut self, file: &str) -> Self {

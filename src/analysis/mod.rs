@@ -3,6 +3,7 @@
 pub mod body;
 mod cautions;
 mod checks;
+mod fitting;
 pub mod hot_spots;
 pub mod part;
 pub mod results;

@@ -24,7 +24,7 @@ impl Stored {
             )
         };
         let value: Value = serde_json::from_str(
-            &crate::encoding::decode(bytes, None).map_err(|problem| refuse(problem.message))?.text,
+            &crate::encoding::decode(bytes, None).map_err(|problem| refuse(problem.message.into()))?.text,
         )
         .map_err(|error| refuse(error.to_string()))?;
         match value["format"].as_u64().filter(|_| value.get("verdict").is_some()) {

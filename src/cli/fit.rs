@@ -30,7 +30,7 @@ fn as_options(problem: Problem, data: &Path) -> Problem {
     }
     match problem.place.as_ref().is_some_and(|place| place.starts_with("material")) {
         true => Problem::new(problem.message, hint).in_file(&data.display().to_string()),
-        false => Problem { hint, ..problem },
+        false => Problem { hint: hint.into(), ..problem },
     }
 }
 

@@ -47,9 +47,11 @@ impl Columns {
                 .find(|column| *column != value && !taken.contains(column) && table.headings[*column].is_any_of(names))
         };
         let [censored, origin, batch, count, id] = roles;
-        let overlooked = [(count, NAMES_OF_COUNT, "count"), (censored, NAMES_OF_CENSORED, "censored")]
-            .into_iter()
-            .find_map(|(used, names, role)| Some((free(names).filter(|_| used.is_none())?, role)));
+        let varies = |column: &usize| table.rows.iter().any(|row| row.cell(*column) != table.rows[0].cell(*column));
+        let overlooked =
+            [(count, NAMES_OF_COUNT, "count"), (censored, NAMES_OF_CENSORED, "censored")].into_iter().find_map(
+                |(used, names, role)| Some((free(names).filter(|column| used.is_none() && varies(column))?, role)),
+            );
         Ok(Self {
             value,
             censored,

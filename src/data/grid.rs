@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::request::{Dialect, Separator};
 use super::{delimited, workbook};
 use crate::error::Problem;
@@ -23,7 +25,12 @@ impl Cell {
         // A spreadsheet keeps a number as text with a leading apostrophe.
         let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}');
         let text = text.strip_prefix('\'').filter(|rest| Readings::of(rest).is_some()).unwrap_or(text);
-        if text.is_empty() { Self::Empty } else { Self::Text(text.into()) }
+        match text {
+            "" => Self::Empty,
+            // Japanese keyboards type digits in full width.
+            _ if text.starts_with(|c| ('０'..='９').contains(&c)) => Self::Text(text.nfkc().collect()),
+            _ => Self::Text(text.into()),
+        }
     }
 
     pub fn shown(&self) -> Cow<'_, str> {
@@ -160,7 +167,7 @@ impl Source {
     pub fn locate(&self, problem: Problem, row: &Row) -> Problem {
         let problem = Problem { excerpt: Some(row.excerpt()), ..problem };
         match self {
-            Self::Inline => Problem { message: format!("value {}: {}", row.number, problem.message), ..problem },
+            Self::Inline => Problem { message: format!("value {}: {}", row.number, problem.message).into(), ..problem },
             Self::Text { .. } => problem.on_line(row.number),
             Self::Sheet(name) => problem.at(format!("sheet `{name}`, row {}", row.number)),
         }

@@ -10,6 +10,8 @@ mod decimal;
 mod delimited;
 pub mod grid;
 mod heading;
+mod labels;
+mod measured;
 pub mod reading;
 pub mod request;
 mod separator;

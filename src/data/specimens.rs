@@ -3,18 +3,20 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::columns::{Columns, unit_of};
+use super::columns::Columns;
 use super::grid::{Cell, Grid, Row, Source};
+use super::labels::{Labels, is_censored, matches};
+use super::measured::{Measured, is_load};
 use super::reading::{Ranges, Reading, Reason};
-use super::request::{LOADS, Origin, ROLES, Request, Target};
+use super::request::{Origin, ROLES, Request, Target};
+use super::summary;
 use super::table::Table;
-use super::{decimal, summary};
 use crate::error::{Error, Problem, Result};
 use crate::inputs::{Inputs, Role};
 use crate::limits;
 use crate::stress::shape::Shape;
-use crate::text::{Phrase, folded, listed, phrase, quoted, suggest};
-use crate::units::number::{DecimalMark, parse_typed};
+use crate::text::{Phrase, listed, phrase, quoted, suggest};
+use crate::units::number::DecimalMark;
 use crate::units::{Dimension, Length, Stress, Unit};
 
 #[derive(Debug, Clone)]
@@ -48,165 +50,6 @@ pub fn read(request: &Request, shape: Option<Shape>, inputs: &Inputs) -> Result<
             let read = || from_grid(Grid::read(&bytes, &request.dialect)?, request, shape);
             read().map_err(|error| error.in_file(&inputs.display(path)))
         }
-    }
-}
-
-/// A column of numbers with its unit.
-struct Measured {
-    column: usize,
-    unit: Unit,
-    mark: DecimalMark,
-}
-
-impl Measured {
-    fn new(table: &Table, column: usize, stated: Option<&Unit>, key: &str, request: &Request) -> Result<Self, Problem> {
-        let title = quoted(&table.title_of(column));
-        if table.headings[column].is_obscure {
-            return Err(Problem::new(
-                format!("the unit of column {title} is not understood"),
-                "write it plainly in the heading, as in `Strength (MPa)`, with no multiplier",
-            ));
-        }
-        let unit = match (unit_of(table, column), stated) {
-            (Some(own), Some(stated)) if !own.same_as(stated) => {
-                let message = format!("column {title} is in {}, but `{key}` says {}", own.symbol, stated.symbol);
-                return Err(Problem::new(message, format!("remove `{key}`, or correct whichever is wrong")));
-            }
-            (own, stated) => own.or(stated.cloned()).ok_or_else(|| {
-                let example = if key == "unit" { "MPa" } else { "mm" };
-                Problem::new(
-                    format!("column {title} has no unit"),
-                    format!("add `{key}: {example}` (or whichever it is) under `data`, or put the unit in the heading"),
-                )
-            })?,
-        };
-        let least_plausible = if unit.dimension == Dimension::Length { 0.0 } else { 10.0 };
-        let mark = request
-            .dialect
-            .decimal
-            .map_or_else(|| decimal::decide(table, column, |value| value * unit.factor >= least_plausible), Ok)?;
-        Ok(Self { column, unit, mark })
-    }
-
-    fn positive(&self, table: &Table, row: &Row) -> Result<f64, Problem> {
-        let (cell, title) = (row.cell(self.column), || quoted(&table.title_of(self.column)));
-        let leave_out =
-            || format!("correct it, or leave the specimen out with `exclude: [{{row: {}, reason: ...}}]`", row.number);
-        let Some((value, own)) = cell.measure().and_then(|(both, own)| Some((both.with(self.mark)?, own))) else {
-            let what = if cell.is_empty() {
-                format!("column {} is empty", title())
-            } else {
-                format!("{} in column {} is not a number", quoted(&cell.shown()), title())
-            };
-            return Err(Problem::new(what, leave_out()));
-        };
-        if let Some(own) = own.filter(|own| !own.same_as(&self.unit)) {
-            return Err(Problem::new(
-                format!("this value is in {}, and its column in {}", own.symbol, self.unit.symbol),
-                "use one unit throughout",
-            ));
-        }
-        match value * self.unit.factor {
-            value @ 1e-20..1e20 => Ok(value),
-            ..=0.0 => Err(Problem::new(
-                format!("{} in column {} is not greater than zero", quoted(&cell.shown()), title()),
-                leave_out(),
-            )),
-            _ => Err(Problem::new(
-                format!("{} in column {} is far outside any real value", quoted(&cell.shown()), title()),
-                leave_out(),
-            )),
-        }
-    }
-}
-
-fn is_load(table: &Table, values: &Measured, request: &Request, shape: Option<Shape>) -> Result<bool, Problem> {
-    let (heading, dimension, law) =
-        (&table.headings[values.column], values.unit.dimension, shape.and_then(|shape| shape.load_law()));
-    let what = format!(
-        "column {} is in {}, a unit of {}",
-        quoted(&table.title_of(values.column)),
-        values.unit.symbol,
-        dimension.name()
-    );
-    let is_load = match request.is_load {
-        _ if LOADS.contains(&dimension) => true,
-        _ if dimension != Dimension::Stress => {
-            return Err(Problem::new(what, "choose a column of stresses or breaking loads with `column`"));
-        }
-        Some(stated) => stated,
-        None if law.is_none_or(|law| law.dimension != Dimension::Stress)
-            || heading.mentions("stress σ sigma spannung tensao contrainte") =>
-        {
-            false
-        }
-        None if heading.mentions("pressure pressao presion pression druck load") => true,
-        None if heading.mentions("burst") || values.unit.factor < 0.2 && !values.unit.symbol.contains("psi") => {
-            return Err(Problem::new(
-                format!("{what}, and could hold either"),
-                "set `measures: load` for burst pressures, or `measures: stress`",
-            ));
-        }
-        None => false,
-    };
-    match law {
-        _ if !is_load && !request.dimensions.is_empty() => Err(Problem::new(
-            "`dimensions` turns loads into stresses, but these values are stresses already",
-            "remove it, or choose the column of loads with `column`",
-        )),
-        Some(law) if is_load && law.dimension != dimension => Err(Problem::new(
-            format!("{what}, but this geometry's load is a {}", law.dimension.name()),
-            "check the geometry's `type`, or give stresses",
-        )),
-        None if is_load => Err(Problem::new(
-            format!("{what}, and no geometry turns that load into a stress"),
-            "give the series a `geometry` that has a load, or give stresses",
-        )),
-        _ => Ok(is_load),
-    }
-}
-
-fn is_censored(cell: &Cell, table: &Table, column: usize) -> Result<bool, Problem> {
-    const YES: &str = "1 true t yes y x * + sim s si ja j oui wahr vrai verdadeiro verdadero";
-    const NO: &str = "0 false no n nao nein non falsch faux falso - –";
-    const SURVIVED: &str = "c censored censurado censure zensiert right rightcensored suspended suspension susp runout ro survived survivor unbroken intact";
-    const BROKE: &str = "f failed fail failure broke broken fracture fractured uncensored exact rompeu rompido falha falhou bruch gebrochen";
-    let word = match cell.readings().and_then(|both| both.point.or(both.comma)) {
-        Some(number) => number.to_string(),
-        None => Some(folded(&cell.shown()).replace([' ', '-', '_'], ""))
-            .filter(|word| !word.is_empty())
-            .unwrap_or("-".into()),
-    };
-    let is_in = |words: &str| words.split(' ').any(|known| known == word);
-    let title = || quoted(&table.title_of(column));
-    match () {
-        _ if is_in(SURVIVED) || is_in(BROKE) => Ok(is_in(SURVIVED)),
-        _ if table.headings[column].mentions("fail broke fractur event bruch") => Err(Problem::new(
-            format!("in column {} a yes would mean a fracture, the opposite of censored", title()),
-            "write `failed` or `survived` in each row, or invert the column and name it `censored`",
-        )),
-        _ if is_in(YES) || is_in(NO) => Ok(is_in(YES)),
-        _ => Err(Problem::new(
-            format!("{} in column {} does not say whether the specimen broke", quoted(&cell.shown()), title()),
-            "write 1, yes or `censored` for a survivor, and 0, no or nothing for a fracture",
-        )),
-    }
-}
-
-fn matches(cell: &Cell, wanted: &str) -> bool {
-    let is_equal = |value: f64| parse_typed(wanted).is_ok_and(|wanted| (value - wanted).abs() <= 1e-9 * wanted.abs());
-    folded(&cell.shown()) == folded(wanted)
-        || cell.readings().is_some_and(|both| [both.point, both.comma].into_iter().flatten().any(is_equal))
-}
-
-/// Labels without regard to case.
-#[derive(Default)]
-struct Labels(HashMap<String, Arc<str>>);
-
-impl Labels {
-    fn of(&mut self, cell: &Cell, blanks: &[&str]) -> Option<Arc<str>> {
-        let key = Some(folded(&cell.shown())).filter(|key| !key.is_empty() && !blanks.contains(&key.as_str()))?;
-        Some(self.0.entry(key).or_insert_with(|| cell.shown().into()).clone())
     }
 }
 
@@ -306,12 +149,13 @@ fn excluded_rows(
     is_selected: impl Fn(&Row) -> bool,
 ) -> Result<HashMap<usize, Reason>, Problem> {
     let find = |exclusion: &super::request::Exclusion| {
-        let (names, what): (Box<dyn Fn(&Row) -> bool>, _) = match &exclusion.target {
-            Target::OnRow(number) => (Box::new(|row| row.number == *number), format!("row {number}")),
-            Target::Named(name) => (
-                Box::new(|row| columns.id.is_some_and(|column| matches(row.cell(column), name))),
-                format!("the id {}", quoted(name)),
-            ),
+        let names = |row: &Row| match &exclusion.target {
+            Target::OnRow(number) => row.number == *number,
+            Target::Named(name) => columns.id.is_some_and(|column| matches(row.cell(column), name)),
+        };
+        let what = match &exclusion.target {
+            Target::OnRow(number) => format!("row {number}"),
+            Target::Named(name) => format!("the id {}", quoted(name)),
         };
         match (0..table.rows.len())
             .filter(|&index| names(&table.rows[index]) && is_selected(&table.rows[index]))

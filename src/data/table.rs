@@ -29,7 +29,11 @@ pub struct Table {
 /// A mistyped number, such as `6O.2`, must not pass for a heading.
 fn is_heading_cell(cell: &Cell) -> bool {
     let text = cell.shown();
+    let is_placeholder = ["nan", "inf", "-inf", "infinity", "n/a", "na", "null", "none", "-", "?"]
+        .contains(&text.to_lowercase().as_str())
+        || (text.starts_with('#') && text.len() > 1 && !text.contains(' '));
     cell.is_words()
+        && !is_placeholder
         && text.chars().filter(char::is_ascii_digit).count()
             <= text
                 .chars()
@@ -44,7 +48,8 @@ fn is_unit_row(row: &Row) -> bool {
         |cell: &&Cell| is_unit(cell) || cell.shown().starts_with(['(', '[']) || cell.shown().chars().count() <= 2;
     let misfits = row.filled().count() - row.filled().filter(could_be).count();
     // The first cell may say "Unit".
-    !row.has_number() && row.filled().any(is_unit) && misfits <= usize::from(!could_be(&row.cell(0)))
+    let is_dashes = row.filled().count() > 1 && row.filled().all(|cell| cell.shown() == "-");
+    !row.has_number() && (is_dashes || row.filled().any(is_unit)) && misfits <= usize::from(!could_be(&row.cell(0)))
 }
 
 fn headings_of(header: &[Row]) -> Result<Vec<Heading>, Problem> {
@@ -81,9 +86,8 @@ fn find_header(rows: &[Row], wanted: Option<&str>) -> Option<usize> {
     let score = |start: usize| {
         let header = header_at(rows, start);
         let below = &rows[start + header.len()..];
-        let headings = headings_of(header)
-            .ok()
-            .filter(|_| rows[start].filled().any(is_heading_cell) && below.first().is_some_and(Row::has_number))?;
+        let next = below.first().filter(|_| rows[start].filled().any(is_heading_cell))?;
+        let headings = headings_of(header).ok()?;
         let promise = |(column, heading): (usize, &Heading)| match () {
             _ if !below.iter().take(3).any(|row| row.cell(column).is_number()) => 0,
             _ if wanted.as_ref().is_some_and(|wanted| heading.is_named(wanted)) => 3,
@@ -91,12 +95,19 @@ fn find_header(rows: &[Row], wanted: Option<&str>) -> Option<usize> {
             _ => usize::from(LOADS.iter().any(|&load| heading.has_dimension(load))),
         };
         let promise = headings.iter().enumerate().map(promise).max().unwrap_or(0);
-        let run = below.iter().take_while(|row| row.has_number()).count();
+        // The first specimen's cell may be a bad one, and must not be taken for the headings.
+        let is_bad_specimen =
+            next.cells.len() == headings.len() && (promise > 0 || !next.filled().any(is_heading_cell));
+        if !next.has_number() && !is_bad_specimen {
+            return None;
+        }
+        let run = 1 + below[1..].iter().take_while(|row| row.has_number()).count();
         let is_covering = below.iter().take(3).any(|row| row.cells.len() <= headings.len());
         (promise > 0 || !rows[start].has_number()).then_some((
             run >= 3 || promise > 1,
             promise,
             is_covering,
+            promise > 0 && next.has_number(),
             if promise > 0 { 0 } else { run },
         ))
     };
@@ -107,7 +118,7 @@ fn find_header(rows: &[Row], wanted: Option<&str>) -> Option<usize> {
             && rows[start - 1].cells.len() + 1 >= rows[start].cells.len();
         !is_second_line && rows[start].filled().any(Cell::is_words)
     });
-    let (start, (_, promise, _, run)) =
+    let (start, (_, promise, _, _, run)) =
         candidates.rev().filter_map(|start| Some((start, score(start)?))).max_by_key(|(_, score)| *score)?;
     // Words with more numbers above than below them are a footer.
     (promise > 0 || run > rows[..start].iter().filter(|row| row.filled().all(Cell::is_number)).count()).then_some(start)
@@ -165,6 +176,7 @@ impl Table {
         }
         let first = rows
             .first()
+            .filter(|_| rows.iter().any(Row::has_number))
             .ok_or_else(|| Problem::new("there are no rows of numbers", "give at least 3 strengths, one to a row"))?;
         // NumPy and gnuplot put the headings in a comment.
         let is_header = |(row, _): &(Row, Cell)| {

@@ -7,10 +7,12 @@ use super::history::CrackGrowth;
 use super::likelihood::{Likelihood, Population};
 use super::posterior::{Draw, ModulusTable, Posterior, Scenario, demand_knots};
 use crate::numeric::density::Density;
+use crate::numeric::knots::Knots;
 use crate::numeric::ln_sum;
 use crate::numeric::random::halton;
 
 const DRAWS: usize = 1 << 15;
+const MOST_GROUPS: usize = 300;
 
 fn likelihoods(evidence: &Evidence, growth: Option<CrackGrowth>) -> Vec<Likelihood<'_>> {
     (0..evidence.populations()).map(|population| Likelihood::new(evidence, population, growth)).collect()
@@ -73,13 +75,40 @@ pub fn residuals(evidence: &Evidence, fitted: &[Population], growth: Option<Crac
     (evidence.observations().enumerate().map(residual).collect(), ln_likelihood)
 }
 
+/// The unidentified fractures, by their places among the observations. Where there are many, neighbours in strength
+/// are taken together, so that the cost of a draw is bounded.
+fn unidentified_groups(evidence: &Evidence) -> Vec<Vec<usize>> {
+    let size = evidence.count(Outcome::Unidentified).div_ceil(MOST_GROUPS).max(1);
+    let (mut groups, mut start) = (Vec::new(), 0);
+    for observations in evidence.series.iter().map(|series| &series.observations) {
+        let mut own: Vec<usize> =
+            (0..observations.len()).filter(|&index| observations[index].outcome == Outcome::Unidentified).collect();
+        own.sort_by(|&a, &b| observations[a].strength.0.total_cmp(&observations[b].strength.0));
+        groups.extend(own.chunks(size).map(|group| group.iter().map(|index| start + index).collect::<Vec<_>>()));
+        start += observations.len();
+    }
+    groups
+}
+
+/// The mean ln hazard of each group.
+fn group_rates(likelihood: &Likelihood, population: Population, groups: &[Vec<usize>]) -> Vec<f64> {
+    if groups.is_empty() {
+        return Vec::new();
+    }
+    let ln_rates: Vec<f64> = likelihood.hazards(population).map(|hazard| hazard.ln_rate).collect();
+    groups.iter().map(|group| group.iter().map(|&index| ln_rates[index]).sum::<f64>() / group.len() as f64).collect()
+}
+
 /// One population's side of the sampler.
 struct Margin {
     table: ModulusTable,
+    knots: Knots,
+    /// The power to which its likelihood is raised for drawing.
+    flattening: f64,
     ln_modulus: Density,
     ln_gamma: Density,
     failures: f64,
-    /// For each unidentified fracture: this population's fitted share of it, and ln(h/T) at the table's knots.
+    /// For each group of unidentified fractures: this population's fitted share, and ln(h/T) at the table's knots.
     unidentified: Vec<(f64, Vec<f64>)>,
 }
 
@@ -89,76 +118,64 @@ struct Margin {
 /// likelihood with those fractures shared out as fitted, flattened to cover the doubt about the sharing, and are
 /// weighted back to the true likelihood, in which such a fracture has the summed hazard.
 pub fn posterior(evidence: &Evidence, fitted: &[Population], growth: Option<CrackGrowth>, copies: f64) -> Posterior {
-    let mut likelihoods = likelihoods(evidence, growth);
+    let (mut likelihoods, groups) = (likelihoods(evidence, growth), unidentified_groups(evidence));
     share_unidentified(evidence, &mut likelihoods, fitted);
-    let unidentified_rates = |likelihood: &Likelihood, population: Population| -> Vec<f64> {
-        let hazards = likelihood.hazards(population).zip(evidence.observations());
-        hazards
-            .filter(|(_, observation)| observation.outcome == Outcome::Unidentified)
-            .map(|(hazard, _)| hazard.ln_rate)
-            .collect()
-    };
     let fitted_rates: Vec<Vec<f64>> =
-        likelihoods.iter().zip(fitted).map(|(one, &fit)| unidentified_rates(one, fit)).collect();
-    let unidentified = fitted_rates[0].len();
-    let flattening = |population: usize| {
-        let (identified, all) =
-            (evidence.count(Outcome::Failed(population)) as f64, likelihoods[population].failures());
-        (identified / all).powf(0.75).max(2.5 / all).min(1.0)
-    };
-    let margin = |population: usize| {
-        let (likelihood, flat) = (&likelihoods[population], flattening(population));
-        let range = ModulusTable::range(likelihood, fitted[population], flat * copies);
+        likelihoods.iter().zip(fitted).map(|(one, &fit)| group_rates(one, fit, &groups)).collect();
+    let margin = |(population, likelihood): (usize, &Likelihood)| {
+        let identified_share = evidence.count(Outcome::Failed(population)) as f64 / likelihood.failures();
+        let flattening = identified_share.powf(0.75).max(2.5 / likelihood.failures()).min(1.0);
+        let range = ModulusTable::range(likelihood, fitted[population], flattening * copies);
         let table = ModulusTable::new(likelihood, range, copies);
         let at_knot = |ln: f64| {
-            unidentified_rates(likelihood, Population { modulus: ln.exp(), ln_intensity: -table.ln_total(ln) })
+            group_rates(likelihood, Population { modulus: ln.exp(), ln_intensity: -table.ln_total(ln) }, &groups)
         };
-        let by_knot: Vec<Vec<f64>> =
-            if unidentified > 0 { table.knots.positions().map(at_knot).collect() } else { Vec::new() };
-        let of_fracture = |index: usize| {
+        let by_knot: Vec<Vec<f64>> = table.knots.positions().map(at_knot).collect();
+        let of_group = |index: usize| {
             let share = (fitted_rates[population][index] - ln_sum(fitted_rates.iter().map(|rates| rates[index]))).exp();
             (share, by_knot.iter().map(|rates| rates[index]).collect())
         };
         Margin {
-            ln_modulus: Density::new(|ln| flat * table.ln_shape(ln) - ln, range),
-            ln_gamma: Density::of_ln_gamma(flat * copies * likelihood.failures()),
+            knots: demand_knots(range),
+            flattening,
+            ln_modulus: Density::new(|ln| flattening * table.ln_shape(ln) - ln, range),
+            ln_gamma: Density::of_ln_gamma(flattening * copies * likelihood.failures()),
             failures: copies * likelihood.failures(),
-            unidentified: (0..unidentified).map(of_fracture).collect(),
+            unidentified: (0..groups.len()).map(of_group).collect(),
             table,
         }
     };
-    let margins: Vec<Margin> = (0..fitted.len()).map(margin).collect();
-    let flats: Vec<f64> = (0..fitted.len()).map(flattening).collect();
-    let knots: Vec<_> =
-        margins.iter().map(|margin| demand_knots((margin.table.knots.low, margin.table.knots.high))).collect();
-    let draw = |index: usize| {
-        let each = || margins.iter().enumerate();
-        let ln_moduli: Vec<f64> = each().map(|(k, margin)| margin.ln_modulus.quantile(halton(index, k))).collect();
-        let ln_gammas: Vec<f64> =
-            each().map(|(k, margin)| margin.ln_gamma.quantile(halton(index, margins.len() + k))).collect();
-        let ln_total = ln_sum(ln_gammas.iter().copied());
-        let ln_share = |k: usize| ln_gammas[k] - ln_total;
-        let mut ln_weight: f64 = each()
-            .map(|(k, margin)| (1.0 - flats[k]) * (margin.table.ln_shape(ln_moduli[k]) + margin.failures * ln_share(k)))
-            .sum();
-        let stencils: Vec<_> = each().map(|(k, margin)| margin.table.knots.stencil(ln_moduli[k])).collect();
-        for fracture in 0..unidentified {
-            let rates = || {
-                each().map(|(k, margin)| {
-                    (margin.unidentified[fracture].0, ln_share(k) + stencils[k].apply(&margin.unidentified[fracture].1))
-                })
-            };
-            ln_weight +=
-                copies * (ln_sum(rates().map(|rate| rate.1)) - rates().map(|(share, ln)| share * ln).sum::<f64>());
-        }
-        let draws: Vec<Draw> = each()
-            .map(|(k, margin)| Draw::new(&knots[k], ln_moduli[k], ln_share(k) - margin.table.ln_total(ln_moduli[k])))
-            .collect();
-        (draws, ln_weight)
+    let margins: Vec<Margin> = likelihoods.iter().enumerate().map(margin).collect();
+    let counts: Vec<f64> = groups.iter().map(|group| copies * group.len() as f64).collect();
+    let (draws, weights): (Vec<Vec<Draw>>, Vec<f64>) =
+        (0..DRAWS).into_par_iter().map(|index| draw(index, &margins, &counts)).unzip();
+    let scenario =
+        Scenario { growth, knots: margins.iter().map(|margin| margin.knots).collect(), draws: draws.concat(), weights };
+    Posterior::new(vec![scenario], Some(copies * evidence.failures() as f64))
+}
+
+/// One draw for each population, and their ln weight. `counts` are the sizes of the unidentified groups.
+fn draw(index: usize, margins: &[Margin], counts: &[f64]) -> (Vec<Draw>, f64) {
+    let each = || margins.iter().enumerate();
+    let ln_moduli: Vec<f64> = each().map(|(k, margin)| margin.ln_modulus.quantile(halton(index, k))).collect();
+    let ln_gammas: Vec<f64> =
+        each().map(|(k, margin)| margin.ln_gamma.quantile(halton(index, margins.len() + k))).collect();
+    let ln_total = ln_sum(ln_gammas.iter().copied());
+    let ln_share = |k: usize| ln_gammas[k] - ln_total;
+    let unflattened = |(k, margin): (usize, &Margin)| {
+        (1.0 - margin.flattening) * (margin.table.ln_shape(ln_moduli[k]) + margin.failures * ln_share(k))
     };
-    let (draws, weights): (Vec<Vec<Draw>>, Vec<f64>) = (0..DRAWS).into_par_iter().map(draw).unzip();
-    Posterior::new(
-        vec![Scenario { growth, knots, draws: draws.concat(), weights }],
-        Some(copies * evidence.failures() as f64),
-    )
+    let mut ln_weight: f64 = each().map(unflattened).sum();
+    let stencils: Vec<_> = each().map(|(k, margin)| margin.table.knots.stencil(ln_moduli[k])).collect();
+    for (group, count) in counts.iter().enumerate() {
+        let rates = || {
+            each().map(|(k, margin)| {
+                (margin.unidentified[group].0, ln_share(k) + stencils[k].apply(&margin.unidentified[group].1))
+            })
+        };
+        ln_weight += count * (ln_sum(rates().map(|rate| rate.1)) - rates().map(|(share, ln)| share * ln).sum::<f64>());
+    }
+    let draws = each()
+        .map(|(k, margin)| Draw::new(&margin.knots, ln_moduli[k], ln_share(k) - margin.table.ln_total(ln_moduli[k])));
+    (draws.collect(), ln_weight)
 }

@@ -187,6 +187,11 @@ impl Posterior {
         Risks { values, gamma: self.gamma.as_ref() }
     }
 
+    /// How many equally weighted draws these are worth.
+    pub fn effective_draws(&self) -> f64 {
+        1.0 / self.scenarios.iter().flat_map(|scenario| &scenario.weights).map(|weight| weight * weight).sum::<f64>()
+    }
+
     pub fn modulus_quantile(&self, population: usize, share: f64) -> f64 {
         let of_scenario = |scenario: &Scenario| {
             let draws = scenario.draws.iter().skip(population).step_by(scenario.knots.len());

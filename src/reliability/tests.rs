@@ -232,7 +232,7 @@ fn the_criteria_agree_in_uniaxial_tension_with_a_threshold_and_crack_growth() {
 
 fn unit_evidence(observations: Vec<Observation>, populations: usize) -> Evidence {
     let series = TestSeries {
-        fields: vec![Arc::new(Field::of_unit_size()); populations],
+        fields: (0..populations).map(|_| Arc::new(Field::of_unit_size())).collect(),
         rate: None,
         observations: observations.into(),
     };
@@ -270,26 +270,55 @@ fn a_change_of_unit_scales_the_bound_and_nothing_else() {
     }
 }
 
-/// A Gibbs sampler over the moduli, the intensities and the origins of the unidentified fractures.
+#[test]
+fn a_series_at_a_stress_rate_is_converted_to_the_inert_strengths_behind_it() {
+    // S^(n−2) = σ^(n−2) + σ^(n+1)/((n + 1)·B·rate), at a rate where both terms count.
+    let mut random = Random::seeded(11);
+    let rated: Vec<f64> = (0..20).map(|_| random.weibull(12.0, 90.0)).collect();
+    let fit = |rate: Option<StressRate>, convert: fn(f64) -> f64| {
+        let mut evidence = unit_evidence(
+            rated.iter().map(|&x| Observation { strength: Stress(convert(x)), outcome: Outcome::Failed(0) }).collect(),
+            1,
+        );
+        (evidence.series[0].rate, evidence.threshold) = (rate, Stress(20.0));
+        Model::fit(evidence, Growth::Given(Some(CrackGrowth::stated(20.0, GrowthConstant(40.0)))), 0.95)
+            .unwrap()
+            .populations[0]
+    };
+    let (got, wanted) = (
+        fit(Some(StressRate(300.0)), |x| x),
+        fit(None, |x| (x.powi(18) + x.powi(21) / (21.0 * 40.0 * 300.0)).powf(1.0 / 18.0)),
+    );
+    assert_close(got.modulus, wanted.modulus, 1e-7);
+    assert_close(got.scale(), wanted.scale(), 1e-7);
+}
+
 #[test]
 fn the_bound_with_unidentified_origins_matches_a_markov_chain() {
+    compare_with_a_markov_chain(36, |index| index % 3 == 0, 100_000);
+    compare_with_a_markov_chain(80, |index| index % 4 != 0, 100_000);
+    compare_with_a_markov_chain(700, |index| index % 2 == 0, 15_000);
+}
+
+/// A Gibbs sampler over the moduli, the intensities and the origins of the unidentified fractures.
+fn compare_with_a_markov_chain(count: usize, is_unidentified: fn(usize) -> bool, steps: usize) {
     let mut random = Random::seeded(8);
     let observe = |index: usize| {
         let (pore, scratch) = (random.weibull(6.0, 1.05), random.weibull(15.0, 1.0));
         Observation {
             strength: Stress(pore.min(scratch)),
-            outcome: if index.is_multiple_of(3) {
+            outcome: if is_unidentified(index) {
                 Outcome::Unidentified
             } else {
                 Outcome::Failed(usize::from(scratch < pore))
             },
         }
     };
-    let observations: Vec<Observation> = (0..36).map(observe).collect();
+    let observations: Vec<Observation> = (0..count).map(observe).collect();
     let logs: Vec<f64> = observations.iter().map(|one| one.strength.0.ln()).collect();
     let total = |m: f64| logs.iter().map(|ln| (m * ln).exp()).sum::<f64>();
     let (mut moduli, mut intensities, mut risks) = ([6.0f64, 15.0], [1.0f64; 2], Vec::new());
-    for _ in 0..100_000 {
+    for _ in 0..steps {
         let hazard = |k: usize, ln: f64| intensities[k] * moduli[k] * (moduli[k] * ln).exp();
         let assign = |(one, &ln): (&Observation, &f64)| {
             if let Outcome::Failed(k) = one.outcome {
@@ -305,7 +334,7 @@ fn the_bound_with_unidentified_origins_matches_a_markov_chain() {
             let ln_density = |m: f64| {
                 (own.len() as f64 - 1.0) * m.ln() + m * own.iter().sum::<f64>() - own.len() as f64 * total(m).ln()
             };
-            let proposal = moduli[k] * random.between(-0.7, 0.7).exp();
+            let proposal = moduli[k] * (random.between(-4.0, 4.0) / (count as f64).sqrt()).exp();
             if random.uniform().ln() < ln_density(proposal) - ln_density(moduli[k]) {
                 moduli[k] = proposal;
             }
@@ -313,7 +342,7 @@ fn the_bound_with_unidentified_origins_matches_a_markov_chain() {
         }
         risks.push((0..2).map(|k| intensities[k] * 0.5f64.powf(moduli[k])).sum::<f64>());
     }
-    let wanted = probability_of(crate::numeric::sorted(risks)[95_000].ln());
+    let wanted = probability_of(crate::numeric::sorted(risks)[steps * 95 / 100].ln());
     let evidence = unit_evidence(observations, 2);
     let (fields, model) = (evidence.series[0].fields.clone(), Model::fit(evidence, Growth::Given(None), 0.95).unwrap());
     assert_close(

@@ -152,7 +152,7 @@ impl World for Typesetter<'_> {
                 self.templates
                     .read(path)
                     .map(Bytes::new)
-                    .map_err(|problem| FileError::Other(Some(problem.message.into())))
+                    .map_err(|problem| FileError::Other(Some((*problem.message).into())))
             },
             Ok,
         )

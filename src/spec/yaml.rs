@@ -62,6 +62,8 @@ pub struct Document {
 
 impl Document {
     pub fn parse(text: String) -> Result<Self, Problem> {
+        // Text pasted from a page or a mail has no-break spaces, which YAML does not take for spaces.
+        let text = text.replace('\u{a0}', " ");
         // The parser's time grows with the square of the nesting, so that is checked before it starts.
         let deepen = |depth: &mut usize, byte: u8| {
             *depth = (*depth + usize::from(b"[{".contains(&byte))).saturating_sub(usize::from(b"]}".contains(&byte)));

@@ -27,7 +27,8 @@ fn tampered(pdf: &[u8], edit: impl Fn(&str) -> String) -> Vec<u8> {
         let head = &pdf[..last(&pdf[..at], " 0 obj")];
         let (id, edited) = (String::from_utf8_lossy(&head[last(head, "\n") + 1..]), edit(&content));
         let trailers = String::from_utf8_lossy(&pdf[find(pdf, "\ntrailer").unwrap() + 1..]);
-        let (dictionary, previous) = (trailers.split_once("startxref").unwrap().0, trailers.rsplit_once("startxref").unwrap().1);
+        let (dictionary, previous) =
+            (trailers.split_once("startxref").unwrap().0, trailers.rsplit_once("startxref").unwrap().1);
         let mut out = [pdf, b"\n"].concat();
         let start = out.len();
         write!(out, "{id} 0 obj\n<</Length {}>>\nstream\n{edited}\nendstream\nendobj\n", edited.len()).unwrap();

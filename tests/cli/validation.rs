@@ -8,8 +8,10 @@ const FLEXURE: &[&str] = &["glass-flexure-small", "glass-flexure-medium", "glass
 const COMPRESSION: &[&str] = &["glass-compression-small", "glass-compression-medium", "glass-compression-large"];
 
 /// What it is, the cases, the figure, its printed values, and the note that explains a difference.
+type Published = (&'static str, &'static [&'static str], &'static str, &'static [&'static str], &'static str);
+
 #[rustfmt::skip]
-const PUBLISHED: [(&str, &[&str], &str, &[&str], &str); 15] = [
+const PUBLISHED: [Published; 15] = [
     ("Pyrex, alumina: regression, m", &[PYREX, ALUMINA], "weibull2/regression/modulus", &["15.78", "4.68"], ""),
     ("The same, χ²", &[PYREX, ALUMINA], "weibull2/regression/chi_squared/statistic", &["2.33", "8.00"], ""),
     ("Pyrex, alumina: trimmed regression, m", &[PYREX, ALUMINA], "weibull2/trimmed_regression/modulus", &["15.38", "7.27"], ""),

@@ -1,0 +1,134 @@
+//! Columns of numbers: their unit, their decimal mark, and whether they are stresses or loads.
+
+use super::columns::unit_of;
+use super::decimal;
+use super::grid::Row;
+use super::request::{LOADS, Request};
+use super::table::Table;
+use crate::error::Problem;
+use crate::stress::shape::Shape;
+use crate::text::quoted;
+use crate::units::number::DecimalMark;
+use crate::units::{Dimension, Unit};
+
+/// A column of numbers with its unit.
+pub struct Measured {
+    column: usize,
+    pub unit: Unit,
+    pub mark: DecimalMark,
+}
+
+impl Measured {
+    pub fn new(
+        table: &Table,
+        column: usize,
+        stated: Option<&Unit>,
+        key: &str,
+        request: &Request,
+    ) -> Result<Self, Problem> {
+        let title = quoted(&table.title_of(column));
+        if table.headings[column].is_obscure {
+            return Err(Problem::new(
+                format!("the unit of column {title} is not understood"),
+                "write it plainly in the heading, as in `Strength (MPa)`, with no multiplier",
+            ));
+        }
+        let unit = match (unit_of(table, column), stated) {
+            (Some(own), Some(stated)) if !own.same_as(stated) => {
+                let message = format!("column {title} is in {}, but `{key}` says {}", own.symbol, stated.symbol);
+                return Err(Problem::new(message, format!("remove `{key}`, or correct whichever is wrong")));
+            }
+            (own, stated) => own.or(stated.cloned()).ok_or_else(|| {
+                let example = if key == "unit" { "MPa" } else { "mm" };
+                Problem::new(
+                    format!("column {title} has no unit"),
+                    format!("add `{key}: {example}` (or whichever it is) under `data`, or put the unit in the heading"),
+                )
+            })?,
+        };
+        let least_plausible = if unit.dimension == Dimension::Length { 0.0 } else { 10.0 };
+        let mark = request
+            .dialect
+            .decimal
+            .map_or_else(|| decimal::decide(table, column, |value| value * unit.factor >= least_plausible), Ok)?;
+        Ok(Self { column, unit, mark })
+    }
+
+    pub fn positive(&self, table: &Table, row: &Row) -> Result<f64, Problem> {
+        let (cell, title) = (row.cell(self.column), || quoted(&table.title_of(self.column)));
+        let leave_out =
+            || format!("correct it, or leave the specimen out with `exclude: [{{row: {}, reason: ...}}]`", row.number);
+        let Some((value, own)) = cell.measure().and_then(|(both, own)| Some((both.with(self.mark)?, own))) else {
+            let what = if cell.is_empty() {
+                format!("column {} is empty", title())
+            } else {
+                format!("{} in column {} is not a number", quoted(&cell.shown()), title())
+            };
+            return Err(Problem::new(what, leave_out()));
+        };
+        if let Some(own) = own.filter(|own| !own.same_as(&self.unit)) {
+            return Err(Problem::new(
+                format!("this value is in {}, and its column in {}", own.symbol, self.unit.symbol),
+                "use one unit throughout",
+            ));
+        }
+        match value * self.unit.factor {
+            value @ 1e-20..1e20 => Ok(value),
+            ..=0.0 => Err(Problem::new(
+                format!("{} in column {} is not greater than zero", quoted(&cell.shown()), title()),
+                leave_out(),
+            )),
+            _ => Err(Problem::new(
+                format!("{} in column {} is far outside any real value", quoted(&cell.shown()), title()),
+                leave_out(),
+            )),
+        }
+    }
+}
+
+/// Whether the values are loads, which the geometry must turn into stresses.
+pub fn is_load(table: &Table, values: &Measured, request: &Request, shape: Option<Shape>) -> Result<bool, Problem> {
+    let (heading, dimension, law) =
+        (&table.headings[values.column], values.unit.dimension, shape.and_then(|shape| shape.load_law()));
+    let what = format!(
+        "column {} is in {}, a unit of {}",
+        quoted(&table.title_of(values.column)),
+        values.unit.symbol,
+        dimension.name()
+    );
+    let is_load = match request.is_load {
+        _ if LOADS.contains(&dimension) => true,
+        _ if dimension != Dimension::Stress => {
+            return Err(Problem::new(what, "choose a column of stresses or breaking loads with `column`"));
+        }
+        Some(stated) => stated,
+        None if law.is_none_or(|law| law.dimension != Dimension::Stress)
+            || heading.mentions("stress σ sigma spannung tensao contrainte") =>
+        {
+            false
+        }
+        None if heading.mentions("pressure pressao presion pression druck load") => true,
+        None if heading.mentions("burst") || values.unit.factor < 0.2 && !values.unit.symbol.contains("psi") => {
+            return Err(Problem::new(
+                format!("{what}, and could hold either"),
+                "set `measures: load` for burst pressures, or `measures: stress`",
+            ));
+        }
+        None => false,
+    };
+    match law {
+        _ if !is_load && !request.dimensions.is_empty() => Err(Problem::new(
+            "`dimensions` turns loads into stresses, but these values are stresses already",
+            "remove it, or choose the column of loads with `column`",
+        )),
+        Some(law) if is_load && law.dimension != dimension => Err(Problem::new(
+            format!("{what}, but this geometry's load is a {}", law.dimension.name()),
+            "check the geometry's `type`, or give stresses",
+        )),
+        None if is_load => Err(Problem::new(
+            format!("{what}, and no geometry turns that load into a stress"),
+            "give the series a `geometry` that has a load, or give stresses",
+        )),
+        _ => Ok(is_load),
+    }
+}
