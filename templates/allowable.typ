@@ -3,6 +3,7 @@
 #let (part, material, proof_test: proof, ..) = report
 #let unit = report.units.stress
 #let worked = part.worked
+#let shows-integral = worked != none and worked.is_closed_form and material.datasheet == none
 
 = #t[Allowable stress][Tensão admissível]
 
@@ -47,13 +48,23 @@
   }
   if report.has_bound {
     t[
-      The fit is uncertain, and a small error in $m$ grows over the distance from the tests to the target. Carrying that uncertainty through the same equations gives the #report.confidence lower bound, *#part.allowable_stress.bound*.
+      The fit is uncertain, and a small error in $m$ grows over the distance from the tests to the target. Allowing for that gives the #report.confidence lower bound, *#part.allowable_stress.bound*#if shows-integral [ (@bound)].
     ][
-      O ajuste é incerto, e um pequeno erro em $m$ cresce na distância entre os ensaios e a meta. Propagar essa incerteza pelas mesmas equações dá o limite inferior de #report.confidence, *#part.allowable_stress.bound*.
+      O ajuste é incerto, e um pequeno erro em $m$ cresce na distância entre os ensaios e a meta. Levar isso em conta dá o limite inferior de #report.confidence, *#part.allowable_stress.bound*#if shows-integral [ (@bound)].
     ]
   }
 }
 #t[At the service stress of #part.stress the failure probability#if proof != none [ of an untested part] is estimated at #part.failure_probability.estimate][Na tensão de serviço de #part.stress, a probabilidade de falha#if proof != none [ de uma peça sem prova] é estimada em #part.failure_probability.estimate]#if report.has_bound { t[, with a bound of #part.failure_probability.bound][, com limite de #part.failure_probability.bound] }.
+
+#if shows-integral [
+  #lead-in(t[
+    With $N$ fractures among strengths $x_i$ of effective sizes $V_i$, and $T = sum V_i x_i^m$ over all the specimens, the bound solves
+  ][
+    Com $N$ fraturas entre resistências $x_i$ de tamanhos efetivos $V_i$, e $T = sum V_i x_i^m$ sobre todos os corpos de prova, o limite resolve
+  ])
+  $ integral w(m) thin G_N ((R T) / (ve sa^m)) dif m = #report.confidence, wide w(m) prop m^(N - 2) / T^N product_#t("fractures", "fraturas") V_i x_i^m, $ <bound>
+  #t[where $G_N$ is the gamma distribution function of shape $N$, and every size varies with $m$.][onde $G_N$ é a função de distribuição gama de forma $N$, e todo tamanho varia com $m$.]
+]
 
 #plot(report.figures.risk_against_stress, t("Failure probability against stress", "Probabilidade de falha em função da tensão"), [
   #if part.life != none { t[It is for #part.life in service.][Vale para #part.life em serviço.] }

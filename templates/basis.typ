@@ -16,6 +16,23 @@
   if blocks.len() > 0 { blocks.join("; ") } else if part.life != none { t[Steady][Constante] }
 }
 
+/// The peak stress in terms of the load, for the checker.
+#let stress-formula(geometry) = {
+  let (modulus, area) = if geometry.section == "rod" { ($Z = pi r^3 slash 4$, $pi r^2$) } else { ($Z = b h^2 slash 6$, $b h$) }
+  let (load, span, diameter, thickness, bore) = (t("load", "carga"), t("span", "vão"), t("diameter", "diâmetro"), t("thickness", "espessura"), t("bore", "furo"))
+  let window = if geometry.variant == "clamped" { $3 slash 16$ } else { $3 (3 + nu) slash 32$ }
+  (
+    tension: $load slash (area)$,
+    pure_bending: [$load slash Z$, #modulus],
+    three_point: [$load times span slash (4 Z)$, #modulus],
+    four_point: [$load times (L_"o" - L_"i") slash (4 Z)$, #modulus],
+    diametral_compression: $2 times load slash (pi times diameter times thickness)$,
+    pressure_window: $window times load times (diameter slash thickness)^2$,
+    pressurised_tube: $load times (diameter^2 + bore^2) slash (diameter^2 - bore^2)$,
+    torsion: $16 times load slash (pi times diameter^3)$,
+  ).at(geometry.type, default: none)
+}
+
 #facts(
   (t[Requirement][Requisito], if report.target != none {
     let life = if part.life != none { t[ over #part.life][ em #part.life] }
@@ -25,12 +42,13 @@
   (t[Service][Serviço], if part != none {
     t[Peak principal stress #part.stress][Tensão principal de pico de #part.stress]
     if part.load != none { t[, from a load of #part.load][, para uma carga de #part.load] }
+    if stress-formula(part.geometry) != none [: #stress-formula(part.geometry)]
   }),
   (t[Load over time][Carga no tempo], duty),
   (t[Material][Material], material.name),
   (t[Flaws][Defeitos], if flaws.len() > 0 { flaws.join("; ") }),
   (t[Threshold stress][Tensão limiar], material.threshold),
-  (t[Poisson's ratio][Coeficiente de Poisson], material.poisson_ratio),
+  (t[Poisson's ratio $nu$][Coeficiente de Poisson $nu$], material.poisson_ratio),
   (t[Density][Densidade], material.density),
   (t[Fracture toughness][Tenacidade à fratura], material.fracture_toughness),
   (t[Multiaxial criterion][Critério multiaxial], if material.criterion != none {
@@ -61,7 +79,7 @@
   - #t[The Weibull law holds at probabilities far below those tested. The confidence bound allows for the scatter of the sample, not for an error in the model or the loads; no further safety factor is applied.][A lei de Weibull vale em probabilidades muito abaixo das ensaiadas. O limite de confiança cobre a dispersão da amostra, não erros do modelo ou das cargas; nenhum outro fator de segurança é aplicado.]
 ]
 #if report.populations.len() > 0 and (material.datasheet != none or report.series.any(series => series.stress_rate == none and not series.is_compression)) [
-  - #t[Strengths given with no stress rate are taken as inert: no crack grew while they were measured.][Resistências sem taxa de tensão são tomadas como inertes: nenhuma trinca cresceu durante a medição.]
+  - #t[Strengths given with no stress rate are taken as inert: no crack grew while they were measured. If they were measured in moist air, they hold for loading as fast as the test, in air no damper.][Resistências sem taxa de tensão são tomadas como inertes: nenhuma trinca cresceu durante a medição. Se medidas em ar úmido, valem para carregamento tão rápido quanto o do ensaio, em ar não mais úmido.]
 ]
 #if material.threshold != none [
   - #t[Nothing breaks below the stated threshold, which is taken as exact.][Nada rompe abaixo do limiar informado, tomado como exato.]

@@ -53,7 +53,7 @@
     align: (left,) + (right,) * 8,
   )
   #note[
-    #t[90~% of such specimens survive the B-basis stress and 99~% the A-basis stress, at 95~% confidence.][90~% desses corpos de prova resistem à base B e 99~% à base A, com 95~% de confiança.]
+    #t[90~% of such specimens survive the B-basis stress and 99~% the A-basis stress, at 95~% confidence, if the Weibull law holds.][90~% desses corpos de prova resistem à base B e 99~% à base A, com 95~% de confiança, se a lei de Weibull valer.]
     #let excluded = all-series.map(series => series.reading.excluded).sum()
     #if excluded > 0 { t[*Specimens excluded: #excluded.* @reading gives the reasons.][*Corpos de prova excluídos: #excluded.* O @reading dá os motivos.] }
   ]
@@ -67,8 +67,12 @@
     #t[Intervals and bounds are by the conditional method of Lawless (1978); each end of an interval holds at #report.confidence.][Intervalos e limites seguem o método condicional de Lawless (1978); cada extremo de um intervalo vale com #report.confidence.]
 
     #let single = if pooled.len() == 1 { pooled.first() }
+    #let unidentified = populations.first().unidentified
     #data-table(
-      t[The design distribution.][A distribuição de projeto.],
+      [
+        #t[The design distribution.][A distribuição de projeto.]
+        #if unidentified != none { t[The counts leave out the #unidentified unidentified fractures.][As contagens omitem as #unidentified fraturas não identificadas.] }
+      ],
       (
         t[Population][População], t[Flaws][Defeitos], t[Fractures][Fraturas], t[Censored][Censurados], t[Modulus $m$][Módulo $m$], t[#report.interval_confidence interval][Intervalo de #report.interval_confidence],
         ..if single != none { ([$sigma_theta$ (#unit)],) },

@@ -7,7 +7,7 @@
 #let stacked(values) = if values.len() > 0 { values.join(linebreak()) }
 
 #let fit-row(fit, is-first) = {
-  let names = (if is-first { family-names.at(fit.family) } else [], method-names.at(fit.method))
+  let names = (if is-first { family-names.at(fit.family) } else { text(fill: muted, family-names.at(fit.family)) }, method-names.at(fit.method))
   if fit.unavailable != none { return (..names, table.cell(colspan: 10, align: left, text(fill: muted, emph[#t[Unavailable][Indisponível]: #fit.unavailable]))) }
   let with-p(test) = if test != none { test.statistic; if test.p != none [ \ #text(fill: muted)[(#test.p)]] }
   (..names, stacked(fit.shape), stacked(fit.scale), stacked(fit.threshold), statistic(fit.chi_squared), with-p(fit.ks), with-p(fit.anderson_darling), fit.r_squared, fit.aicc_excess, ..fit.low_tail)
@@ -63,9 +63,9 @@
 }
 
 #t[
-  Other estimators and distributions are shown for comparison; none of them moves the design. Fits that look alike over the data differ most in the low tail, where a design lies.
+  Other estimators and distributions are shown for comparison; none is used in the design. Fits that look alike over the data differ most in the low tail, where a design lies.
 ][
-  Outros estimadores e distribuições são mostrados para comparação; nenhum altera o projeto. Ajustes parecidos na faixa dos dados diferem mais na cauda inferior, onde está o projeto.
+  Outros estimadores e distribuições são mostrados para comparação; nenhum é usado no projeto. Ajustes parecidos na faixa dos dados diferem mais na cauda inferior, onde está o projeto.
 ]
 #if has-origins { t[They treat all the fractures of a series as one population.][Eles tratam todas as fraturas de uma série como uma só população.] }
 

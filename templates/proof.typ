@@ -9,7 +9,7 @@
   #if proof.step != none {
     t[The test is another load case, step #proof.step of the model. Each point and each crack plane is credited only with the stress that the test puts on it.][O ensaio é outro caso de carga, o passo #proof.step do modelo. Cada ponto e cada plano de trinca recebe crédito só pela tensão que o ensaio lhe aplica.]
   } else {
-    t[The test must load the part as service does, and must not scratch it.][O ensaio deve carregar a peça como o serviço, sem riscá-la.]
+    t[The test must load the part as service does, and must not scratch it. A part that could be turned or flipped must be marked, or tested each way.][O ensaio deve carregar a peça como o serviço, sem riscá-la. Uma peça que possa ser girada ou invertida deve ser marcada, ou ensaiada em cada posição.]
   }
   #if proof.cycle == none {
     t[No crack is taken to grow during the test.][Admite-se que nenhuma trinca cresce durante o ensaio.]
@@ -52,16 +52,22 @@
 } else if report.target != none and proof.required_stress.estimate == none {
   t[The estimate meets the target without the test, but the bound does not.][A estimativa atende à meta sem o ensaio, mas o limite não.]
 }
+#if proof.required_stress != none and proof.required_stress.deciding != none {
+  t[The required stress only just meets the target, with no margin.][A tensão exigida apenas atinge a meta, sem margem.]
+}
 #if proof.unreached_share != none and proof.failure_probability_after.estimate != "0" {
   t[The share of the service risk that the test does not reach is #proof.unreached_share.][A parcela do risco de serviço que o ensaio não alcança é #proof.unreached_share.]
 }
 #if proof.strength_needed != none {
-  t[The test does damage: a flaw at the peak needs an inert strength of #proof.strength_needed to survive it.][O ensaio causa dano: um defeito no pico precisa de resistência inerte de #proof.strength_needed para sobreviver a ele.]
+  t[The test does damage: a flaw at the peak needs an estimated inert strength of #proof.strength_needed to survive it.][O ensaio causa dano: um defeito no pico precisa de resistência inerte estimada de #proof.strength_needed para sobreviver a ele.]
 }
 #if proof.minimum_strength != none {
   t[Every survivor keeps a strength of at least #proof.minimum_strength][Toda sobrevivente conserva resistência de ao menos #proof.minimum_strength]
-  if proof.minimum_life != none { t[, which gives a minimum life in service of #proof.minimum_life][, o que dá vida mínima em serviço de #proof.minimum_life] }
+  if proof.minimum_life != none { t[, and lasts at least #proof.minimum_life in service (@minimum)][, e dura ao menos #proof.minimum_life em serviço (@minimum)] }
   [.]
+  if report.crack_growth != none and report.crack_growth.fitted {
+    t[ These figures and the next are each a separate #report.confidence bound over $n$ and $B$, so one does not follow from another.][ Estes valores e os seguintes são limites separados de #report.confidence sobre $n$ e $B$; um não decorre do outro.]
+  }
 }
 #if proof.guarantee != none {
   let (stress, slowest_unloading_rate: rate) = proof.guarantee

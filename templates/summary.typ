@@ -88,20 +88,27 @@
     if part.life != none { t[ over #part.life][ em #part.life] }
     if proof != none { t[, after the proof test at #proof.stress,][, após a prova a #proof.stress,] }
   }
+  let is-uncertain = report.crack_growth != none and report.crack_growth.fitted
+  let at-most = if report.has_bound { probability.bound.trim("<\u{a0}") }
   let claim = if probability.deciding == "0" and part.failure_probability.deciding != "0" {
     let life = if part.life != none { t[ over #part.life][ em #part.life] }
-    t[The proof test at #proof.stress removes every flaw that service could break#life, so in this model the failure probability of a survivor is zero.][A prova a #proof.stress elimina todo defeito que o serviço poderia romper#life\; neste modelo, a probabilidade de falha de uma sobrevivente é zero.]
+    t[The proof test at #proof.stress removes every flaw that service could break#life, so in this model the failure probability of a survivor is zero#if is-uncertain [, #at-confidence].][A prova a #proof.stress elimina todo defeito que o serviço poderia romper#life\; neste modelo, a probabilidade de falha de uma sobrevivente é zero#if is-uncertain [, #at-confidence].]
   } else if probability.deciding == "0" {
     t[The service stress stays under the stated threshold, so in this model the failure probability is zero.][A tensão de serviço fica abaixo do limiar informado; neste modelo, a probabilidade de falha é zero.]
   } else if report.has_bound {
-    t[With #report.confidence confidence, the probability that the part breaks#when is at most #probability.bound.][Com #report.confidence de confiança, a probabilidade de a peça romper#when é de no máximo #probability.bound.]
+    t[With #report.confidence confidence, the probability that the part breaks#when is at most #at-most.][Com #report.confidence de confiança, a probabilidade de a peça romper#when é de no máximo #at-most.]
   } else {
     t[The probability that the part breaks#when is estimated at #probability.estimate, with no confidence bound.][A probabilidade de a peça romper#when é estimada em #probability.estimate, sem limite de confiança.]
   }
   if report.verdict == "pass" {
-    banner(t[Acceptable][Aceitável], accent, false)[
+    let needs-proof = proof != none and proof.required_stress != none
+    banner(if needs-proof { t[Acceptable after the proof test][Aceitável após a prova] } else { t[Acceptable][Aceitável] }, accent, false)[
       #claim #t[This meets the target of #report.target.][Isso atende à meta de #report.target.]
-      #if proof != none and proof.required_stress != none { t[*The verdict holds only for parts that have passed the proof test.*][*O veredito só vale para peças aprovadas no ensaio de prova.*] }
+      #if needs-proof {
+        let rate = if proof.cycle != none { t[, unloaded at #proof.cycle.unloading_rate or faster][, descarregado a #proof.cycle.unloading_rate ou mais] }
+        t[*The verdict holds only for parts that have passed the proof test#rate.*][*O veredito só vale para peças aprovadas no ensaio de prova#rate.*]
+      }
+      #if open-count > 0 { t[*It assumes that the open findings are resolved.*][*Ele pressupõe que as constatações abertas sejam resolvidas.*] }
     ]
   } else if report.verdict == "fail" {
     banner(t[Not acceptable][Não aceitável], alarm, true)[
@@ -144,7 +151,7 @@
       columns: (1fr, auto, auto, auto, auto),
       align: (left, right, right, right, right),
     )
-    note(t[90~% of such specimens survive the B-basis stress and 99~% the A-basis stress, at 95~% confidence.][90~% desses corpos de prova resistem à base B e 99~% à base A, com 95~% de confiança.])
+    note(t[90~% of such specimens survive the B-basis stress and 99~% the A-basis stress, at 95~% confidence, if the Weibull law holds.][90~% desses corpos de prova resistem à base B e 99~% à base A, com 95~% de confiança, se a lei de Weibull valer.])
   }
 }
 
@@ -187,12 +194,15 @@
     let kinds = tested.filter(series => series.geometry != none).map(series => geometry-name(series.geometry)).dedup()
     t[#report.material.specimens specimens in #tested.len() series][#report.material.specimens corpos de prova em #tested.len() série#if tested.len() > 1 [s]]
     if kinds.len() > 0 [: #kinds.join("; ")]
+    if tested.len() < report.series.len() { t[. The modulus and the checks leave out the series in compression.][. O módulo e as verificações omitem as séries em compressão.] }
   }
   let modulus(population) = [#population.modulus#if has-origins [ (#population.name)]]
   if report.populations.len() > 0 {
     facts(
       width: 104pt,
+      (t[Scope][Escopo], document.scope.at(0, default: none)),
       (t[Part][Peça], if part != none { geometry-in-full(part.geometry) }),
+      (t[Yield of the proof test][Rendimento da prova], if proof != none [#proof.survival_probability.deciding #at-confidence]),
       (t[Strength data][Dados de resistência], source),
       (t[Weibull modulus][Módulo de Weibull], if part != none { report.populations.map(modulus).join("; ") }),
       (t[Checks of the model][Verificações do modelo], tally.join(t(", ", "; "))),

@@ -54,7 +54,7 @@
 #let geometry-in-full(geometry) = if geometry != none {
   let details = geometry.dimensions.map(((key, value)) => dimension-names.at(key) + " " + value)
   if geometry.file != none { details.insert(0, geometry.file) }
-  if geometry.copies not in (none, "1") { details.push(geometry.copies + t(" copies", " cópias")) }
+  if geometry.copies not in (none, "1") { details.push("1/" + geometry.copies + t(" of the whole", " do todo")) }
   capital(geometry-name(geometry)) + ": " + details.join(t(", ", "; "))
 }
 

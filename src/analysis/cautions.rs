@@ -46,6 +46,18 @@ pub fn raise(assessment: &Assessment) -> Raised {
                 .add(Code::DoubtfulData, phrase!("In series “{name}”, {english}.", "Na série “{name}”, {portuguese}."));
         }
     }
+    let named = || assessment.spec.content.material.tests.iter().map(|stated| &stated.name).zip(&assessment.series);
+    for (index, (name, series)) in named().enumerate() {
+        let is_same = |other: &super::series::Series| {
+            other.sample.failures == series.sample.failures && other.sample.can_be_fitted()
+        };
+        if let Some((first, _)) = named().take(index).find(|(_, other)| is_same(other)) {
+            raised.add(Code::DoubtfulData, phrase!(
+                "Series “{name}” repeats the strengths of series “{first}”, and counting them twice makes the bound too tight.",
+                "A série “{name}” repete as resistências da série “{first}”; contá-las duas vezes estreita demais o limite."
+            ));
+        }
+    }
     magnitudes(assessment, &mut raised);
     if let Some(study) = &assessment.study {
         material(assessment, study, &mut raised);
@@ -201,6 +213,12 @@ fn geometry(assessment: &Assessment, study: &Study, raised: &mut Raised) {
 
 fn loading(assessment: &Assessment, study: &Study, raised: &mut Raised) {
     let Some(design) = assessment.design() else { return };
+    if design.life.is_none() && study.model.growth.is_some() && study.knows_inert_strength() {
+        raised.add(Code::NoLife, phrase!(
+            "Cracks grow in this material, but no life is required, so the part is credited with its inert strength. Even a second under load lowers the allowable: set `requirement.life`.",
+            "Trincas crescem neste material, mas nenhuma vida é exigida; a peça recebe crédito pela resistência inerte. Mesmo um segundo sob carga reduz a admissível: defina `requirement.life`."
+        ));
+    }
     if design.duty.cycle_ratio.is_some() {
         raised.add(Code::CyclicFatigue, phrase!(
             "Cycles count only through slow crack growth. True cyclic fatigue, which matters in silicon nitride and zirconia, is left out: confirm that this material has none.",
@@ -219,8 +237,8 @@ fn loading(assessment: &Assessment, study: &Study, raised: &mut Raised) {
     }
     if study.model.growth.is_none() {
         raised.add(Code::ProofAssumedInert, phrase!(
-            "The proof test is credited as if no crack grew in it, for lack of crack-growth data. Test dry and unload quickly, or state `crack_growth`.",
-            "O ensaio de prova é creditado como se nenhuma trinca crescesse nele, por falta de dados de crescimento de trincas. Ensaie a seco e descarregue depressa, ou informe `crack_growth`."
+            "The proof test is credited as if no crack grew in it, for lack of crack-growth data. Test dry and unload quickly, or obtain such data.",
+            "O ensaio de prova é creditado como se nenhuma trinca crescesse nele, por falta de dados de crescimento de trincas. Ensaie a seco e descarregue depressa, ou obtenha esses dados."
         ));
     }
     if let Some(survival) = proof.survival_probability.estimate.filter(|survival| *survival < 0.9) {

@@ -182,8 +182,8 @@ fn second_population(diagnostics: Diagnostics) -> Examination {
                 "Uma mistura de duas populações não se ajusta melhor ({p})."
             ),
             phrase!(
-                "A mixture of two populations fits better ({p}), and the weaker would govern the part. Label the fracture origins and list them under `flaws`.",
-                "Uma mistura de duas populações se ajusta melhor ({p}), e a mais fraca governaria a peça. Identifique as origens das fraturas e liste-as em `flaws`."
+                "A mixture of two populations fits better ({p}), so one Weibull law may misjudge the low tail. Identify the fracture origins, and fit each as a population.",
+                "Uma mistura de duas populações se ajusta melhor ({p}), e uma só lei de Weibull pode errar a cauda inferior. Identifique as origens das fraturas e ajuste cada uma como população."
             ),
         ]
     })

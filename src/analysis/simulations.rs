@@ -47,7 +47,7 @@ fn half_censored(random: &mut Random) -> String {
 /// Volume flaws of moduli 7 and 20.
 fn two_populations(random: &mut Random, unidentified_share: f64) -> String {
     let specimen = |_| {
-        let (pore, grain) = (bar_strength(random, 40.0, 7.0), 0.9 * bar_strength(random, 40.0, 20.0));
+        let (pore, grain) = (bar_strength(random, 40.0, 7.0), 0.8 * bar_strength(random, 40.0, 20.0));
         let origin = if random.uniform() < unidentified_share {
             "unknown"
         } else if pore < grain {

@@ -28,6 +28,9 @@ fn as_options(problem: Problem, data: &Path) -> Problem {
             .replace(&format!("`{key}: "), &format!("`--{option} "))
             .replace(&format!("`{key}`"), &format!("`--{option}`"));
     }
+    if ["`exclude", "`geometry`", "`id:", "`measures"].iter().any(|key| hint.contains(key)) {
+        hint += " (that takes a spec, which `weaklink init` writes)";
+    }
     match problem.place.as_ref().is_some_and(|place| place.starts_with("material")) {
         true => Problem::new(problem.message, hint).in_file(&data.display().to_string()),
         false => Problem { hint: hint.into(), ..problem },
@@ -124,14 +127,21 @@ fn summary(data: &Path, analysis: &Analysis) -> Option<String> {
             test.basis.map(|basis| format!("{}, {}", stress(basis.b, Round::Down), stress(basis.a, Round::Down))),
         ),
     ];
+    let others =
+        test.reading.other_columns.iter().map(|(role, column)| (format!("Column for {role}"), printable(column)));
     let left_out = test.reading.left_out.0.iter().map(|omission| {
         (
             format!("Left out, row {}", omission.rows.0[0][0]),
             printable(&format!("{}: {}", omission.reason.phrase(), omission.text.as_deref().unwrap_or("and others"))),
         )
     });
-    let facts =
-        aligned(rows.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).chain(left_out).collect());
+    let facts = aligned(
+        rows.into_iter()
+            .filter_map(|(name, value)| Some((name.to_owned(), value?)))
+            .chain(others)
+            .chain(left_out)
+            .collect(),
+    );
     let header = ["Fit", "Parameters (MPa)", "AICc", "AD p", "MPa at 1e-6"].map(String::from).to_vec();
     Some(format!(
         "{}\n{facts}\n{}",

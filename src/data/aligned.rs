@@ -130,10 +130,7 @@ impl Alignment {
 }
 
 fn cell(token: &Token) -> Cell {
-    // In running text a number is followed by punctuation.
-    Some(Cell::text(token.text.trim_end_matches([',', ';', '.'])))
-        .filter(Cell::is_number)
-        .unwrap_or_else(|| Cell::text(&token.text))
+    Cell::text(&token.text).without_punctuation()
 }
 
 /// Puts each token under the one column that it overlaps.

@@ -1,6 +1,9 @@
 //! Which column holds the strengths, and which say something else about each specimen.
 
-use super::grid::Cell;
+use std::collections::BTreeSet;
+
+use super::grid::Row;
+use super::heading::Heading;
 use super::request::{LOADS, ROLES, Request};
 use super::table::Table;
 use crate::error::Problem;
@@ -8,10 +11,11 @@ use crate::text::{listed, quoted};
 use crate::units::{Dimension, Unit};
 
 const NAMES_OF_ID: &str = "id bar rod disc test_bar specimen specimen_id specimen_no specimen_number sample sample_id sample_no no nr n° nº no° # number index probe proben-nr cp corpo_de_prova amostra probeta muestra eprouvette provino";
-const NAMES_OF_COUNT: &str =
-    "frequency freq qty quantity counts anzahl haufigkeit frequencia quantidade frecuencia cantidad effectif";
-const NAMES_OF_CENSORED: &str =
-    "censor censoring suspended suspension runout run-out run_out survived failed status censurado zensiert";
+/// Stems of headings that should probably have been given a role.
+const LIKE_COUNT: &str = "freq qty quantit counts anzahl haufigkeit frecuencia cantidad effectif";
+const LIKE_CENSORED: &str = "censor censur zensiert suspen runout run-out surviv failed broken f/s";
+const LIKE_VALIDITY: &str = "status valid gultig";
+const LIKE_STRENGTH: &str = "strength festigkeit resistencia resistance σ sigma";
 
 pub struct Columns {
     pub value: usize,
@@ -28,7 +32,10 @@ pub struct Columns {
 
 impl Columns {
     pub fn choose(table: &Table, request: &Request) -> Result<Self, Problem> {
-        let by_name = |role: &str| table.headings.iter().position(|heading| heading.name == role);
+        let is_stated = |heading: &Heading| request.roles.iter().flatten().any(|name| heading.is_exactly(name));
+        let by_name = |role: &str| {
+            table.headings.iter().position(|heading| heading.name.trim_end_matches('?') == role && !is_stated(heading))
+        };
         let mut roles = [None; 5];
         for ((column, role), stated) in roles.iter_mut().zip(ROLES).zip(&request.roles) {
             *column = stated.as_deref().map(|name| table.required_column(name)).transpose()?.or_else(|| by_name(role));
@@ -42,28 +49,68 @@ impl Columns {
             Some(name) => table.required_column(name)?,
             None => default_value_column(table, &taken)?,
         };
-        let free = |names: &str| {
-            (0..table.headings.len())
-                .find(|column| *column != value && !taken.contains(column) && table.headings[*column].is_any_of(names))
-        };
+        let free = || (0..table.headings.len()).filter(|column| *column != value && !taken.contains(column));
         let [censored, origin, batch, count, id] = roles;
-        let varies = |column: &usize| table.rows.iter().any(|row| row.cell(*column) != table.rows[0].cell(*column));
-        let overlooked =
-            [(count, NAMES_OF_COUNT, "count"), (censored, NAMES_OF_CENSORED, "censored")].into_iter().find_map(
-                |(used, names, role)| Some((free(names).filter(|column| used.is_none() && varies(column))?, role)),
-            );
-        Ok(Self {
-            value,
-            censored,
-            origin,
-            batch,
-            count,
-            id: id.or_else(|| free(NAMES_OF_ID)),
-            filters,
-            dimensions,
-            overlooked,
-        })
+        if let Some(column) =
+            count.filter(|&column| request.roles[3].is_none() && table.rows.len() >= 5 && is_counter(table, column))
+        {
+            let title = table.title_of(column);
+            let hint = format!("set `id: {title}` if it numbers the specimens, or `count: {title}` if it counts them");
+            return Err(Problem::new(
+                format!("column {} runs 1, 2, 3, so it may number the rows", quoted(&title)),
+                hint,
+            ));
+        }
+        // A column that says the same of every specimen changes nothing, unless it counts them.
+        let matters = |column: usize, role: &str| {
+            table.rows.iter().any(|row| {
+                if role == "count" {
+                    row.cell(column).shown() != "1"
+                } else {
+                    row.cell(column) != table.rows[0].cell(column)
+                }
+            })
+        };
+        let unused =
+            [(count, LIKE_COUNT, "count"), (censored, LIKE_CENSORED, "censored"), (censored, LIKE_VALIDITY, "where")]
+                .into_iter()
+                .filter(|(used, ..)| used.is_none());
+        let is_like = |column: usize, stems: &str| {
+            table.headings[column].mentions(stems) && table.headings[column].unit.is_none()
+        };
+        let overlooked = unused
+            .filter_map(|(_, stems, role)| {
+                Some((free().find(|&column| is_like(column, stems) && matters(column, role))?, role))
+            })
+            .next();
+        let id = id.or_else(|| free().find(|&column| table.headings[column].is_any_of(NAMES_OF_ID)));
+        Ok(Self { value, censored, origin, batch, count, id, filters, dimensions, overlooked })
     }
+}
+
+fn is_counter(table: &Table, column: usize) -> bool {
+    table.headings.len() > 1
+        && table
+            .rows
+            .iter()
+            .take(5)
+            .zip(1..)
+            .all(|(row, index): (_, i32)| row.cell(column).shown() == index.to_string())
+}
+
+/// A unit that the file states away from the values: in a column of units, or in a line such as `Units: ksi`.
+pub fn units_elsewhere(table: &Table) -> Vec<Unit> {
+    const NAMES: &str = "unit units einheit unidade unidad unite";
+    let column = table.headings.iter().position(|heading| heading.is_any_of(NAMES));
+    let in_column =
+        column.into_iter().flat_map(|column| table.rows.iter().map(move |row| row.cell(column).shown().into_owned()));
+    let in_line = |row: &Row| {
+        let line = row.excerpt();
+        let (name, unit) = line.split_once([':', '=', '|'])?;
+        Heading::new(name).is_any_of(NAMES).then(|| unit.trim_matches([' ', '|']).to_owned())
+    };
+    let symbols: BTreeSet<String> = in_column.chain(table.above.iter().filter_map(in_line)).collect();
+    symbols.iter().filter_map(|symbol| Request::unit(symbol).ok()).collect()
 }
 
 /// The column's unit: from its heading, or else from its first cell that has one.
@@ -89,12 +136,8 @@ fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Problem
         2 * cells(column).filter(|cell| cell.is_number()).count()
             > cells(column).filter(|cell| !cell.is_empty()).count()
     };
-    let is_counter = |column: usize| {
-        table.headings.len() > 1
-            && cells(column).take(5).zip(1..).all(|(cell, index): (&Cell, i32)| cell.shown() == index.to_string())
-    };
     let unitless =
-        free().filter(|&column| unit_of(table, column).is_none() && is_numeric(column) && !is_counter(column));
+        free().filter(|&column| unit_of(table, column).is_none() && is_numeric(column) && !is_counter(table, column));
     let tiers =
         [with_unit(&[Dimension::Stress]), with_unit(&[Dimension::Force]), with_unit(&LOADS), unitless.collect()];
     let hint = match table.header.is_empty() {
@@ -111,7 +154,16 @@ fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Problem
                 quoted(&table.title_of(only))
             )
         }
-        Some(&[only]) => return Ok(only),
+        Some(&[only]) => match tiers[3].iter().find(|&&other| table.headings[other].mentions(LIKE_STRENGTH)) {
+            Some(&other) if other != only && !table.headings[only].mentions(LIKE_STRENGTH) => {
+                format!(
+                    "either {}, which has no unit, or {} could hold the strengths",
+                    quoted(&table.title_of(other)),
+                    quoted(&table.title_of(only))
+                )
+            }
+            _ => return Ok(only),
+        },
         Some(several) => format!(
             "several columns could hold the strengths: {}",
             listed(several.iter().map(|&column| table.title_of(column)))

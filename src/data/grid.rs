@@ -33,6 +33,12 @@ impl Cell {
         }
     }
 
+    /// In running text a number is followed by punctuation.
+    pub fn without_punctuation(&self) -> Self {
+        let Self::Text(text) = self else { return self.clone() };
+        Some(Self::text(text.trim_end_matches([',', ';', '.']))).filter(Self::is_number).unwrap_or_else(|| self.clone())
+    }
+
     pub fn shown(&self) -> Cow<'_, str> {
         match self {
             Self::Empty => "".into(),
@@ -80,16 +86,19 @@ pub struct Row {
     pub number: usize,
     /// Without trailing empty ones.
     pub cells: Vec<Cell>,
+    /// With them.
+    pub width: usize,
     pub follows_blank: bool,
 }
 
 impl Row {
     pub fn new(number: usize, mut cells: Vec<Cell>) -> Self {
+        let width = cells.len();
         while cells.last().is_some_and(Cell::is_empty) {
             cells.pop();
         }
         cells.shrink_to_fit();
-        Self { number, cells, follows_blank: false }
+        Self { number, cells, width, follows_blank: false }
     }
 
     pub fn cell(&self, column: usize) -> &Cell {

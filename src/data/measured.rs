@@ -1,6 +1,6 @@
 //! Columns of numbers: their unit, their decimal mark, and whether they are stresses or loads.
 
-use super::columns::unit_of;
+use super::columns::{unit_of, units_elsewhere};
 use super::decimal;
 use super::grid::Row;
 use super::request::{LOADS, Request};
@@ -33,7 +33,16 @@ impl Measured {
                 "write it plainly in the heading, as in `Strength (MPa)`, with no multiplier",
             ));
         }
-        let unit = match (unit_of(table, column), stated) {
+        let mut own = unit_of(table, column);
+        if own.is_none() && key == "unit" {
+            let elsewhere = units_elsewhere(table);
+            if let Some(other) = elsewhere.iter().find(|other| !other.same_as(&elsewhere[0])) {
+                let message = format!("the file gives both {} and {} as its unit", elsewhere[0].symbol, other.symbol);
+                return Err(Problem::new(message, "use one unit throughout"));
+            }
+            own = elsewhere.into_iter().next();
+        }
+        let unit = match (own, stated) {
             (Some(own), Some(stated)) if !own.same_as(stated) => {
                 let message = format!("column {title} is in {}, but `{key}` says {}", own.symbol, stated.symbol);
                 return Err(Problem::new(message, format!("remove `{key}`, or correct whichever is wrong")));

@@ -12,6 +12,7 @@ pub mod grid;
 mod heading;
 mod labels;
 mod measured;
+mod naming;
 pub mod reading;
 pub mod request;
 mod separator;
@@ -19,6 +20,7 @@ pub mod specimens;
 pub mod stress_table;
 mod summary;
 mod table;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod workbook;

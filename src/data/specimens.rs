@@ -224,7 +224,9 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Spec
     };
     let mut excluded = excluded_rows(table, columns, request, is_selected)?;
     let is_end_stated = request.dialect.last_row.is_some() || table.source == Source::Inline || table.is_list;
-    let summary::Sorting { reasons, mut doubts } = summary::sort(table, columns, values.mark, is_end_stated)?;
+    let is_wanted = |index: usize| !excluded.contains_key(&index) && is_selected(&table.rows[index]);
+    let summary::Sorting { reasons, mut doubts } =
+        summary::sort(table, columns, values.mark, is_end_stated, is_wanted)?;
 
     let mut reading = describe(table, columns, request, &values, is_load);
     let mut reader =
@@ -261,8 +263,8 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Spec
     doubts.extend(columns.overlooked.map(|(column, role)| {
         let title = table.title_of(column);
         phrase!(
-            "column “{title}” was not used; if it is the `{role}` column, name it so",
-            "a coluna “{title}” não foi usada; se for a coluna `{role}`, indique-a"
+            "column “{title}” was not used; if it matters, name it under `{role}`",
+            "a coluna “{title}” não foi usada; se importar, indique-a em `{role}`"
         )
     }));
     doubts.extend(table.commented_out.map(|row| {

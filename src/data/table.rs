@@ -198,8 +198,9 @@ impl Table {
         let could_be_list = header.iter().all(|row| !is_wider(row)) && wanted.is_none() && source != Source::Inline;
         let is_list = dialect.is_list.unwrap_or_else(|| could_be_list && (is_dashed || is_list(&rows)));
         if is_list {
-            let single =
-                |row: &Row| row.filled().map(|cell| Row::new(row.number, vec![cell.clone()])).collect::<Vec<_>>();
+            let single = |row: &Row| {
+                row.filled().map(|cell| Row::new(row.number, vec![cell.without_punctuation()])).collect::<Vec<_>>()
+            };
             rows = rows.iter().flat_map(single).collect();
             header = header.iter().filter_map(|row| single(row).into_iter().next()).collect();
         }
@@ -276,7 +277,10 @@ impl Table {
         );
         // With no headings the first row sets the width.
         let width = if self.header.is_empty() { self.rows[0].cells.len() } else { self.headings.len() };
-        if is_split && row.cells.iter().skip(width).any(Cell::is_number) {
+        // Cells beside the table leave the rows no longer than the heading's line.
+        let is_rectangular =
+            self.header.first().is_some_and(|header| row.width == header.width && row.cell(width).is_empty());
+        if is_split && !is_rectangular && row.cells.iter().skip(width).any(Cell::is_number) {
             let message = format!("this row has {} cells, and the table {width} columns", row.cells.len());
             return Err(self.source.locate(Problem::new(message, "put quotes round a number that holds a comma, or set `separator`; `layout: list` reads every number as a specimen"), row));
         }

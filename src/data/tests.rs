@@ -64,7 +64,10 @@ fn ordinary_forms_give_the_same_strengths() {
         ("310,5\n288,25\n1042,75\n295\n", "unit: MPa"),
         ("1,310.5\n2,288.25\n3,1042.75\n4,295\n", "unit: MPa, separator: comma"),
         ("R1;310,5\nR2;288,25\nR3;1042,75\nR4;295\n", "unit: MPa"),
-        ("310.5, 288.25, 1042.75, 295.\n", "unit: MPa"),
+        ("310.5, 288.25, 1042.75, 295.0.\n", "unit: MPa"),
+        ("id,operator,strength_MPa\n1,Ana,310.5\n2,Ana,288.25\n3,Max,1042.75\n4,Min,295\n", ""),
+        ("id,strength_MPa,,,\n1,310.5,,Mean,484.1\n2,288.25,,,\n3,1042.75,,,\n4,295,,,\n", ""),
+        ("Count,Strength,Unit\n1,310.5,MPa\n2,288.25,MPa\n3,1042.75,MPa\n4,295,MPa\n", "id: Count"),
         ("310,5; 288,25; 1042,75; 295\n", "unit: MPa"),
         ("310,5 – 288,25 – 1042,75\n295\n", "unit: MPa, layout: list"),
         ("Strength (MPa)\n310.5\n288.25\nStrength (MPa)\n1042.75\n295\n\nEnd of report\n", ""),
@@ -143,6 +146,8 @@ fn summary_rows_are_known_by_label_or_by_value() {
         numbered(";307.85\n"),
         numbered("9;307.9\n10;21.9\n"),
         numbered("Mean;307.85\nOperator;QA\nWeibull modulus;15.6\n"),
+        numbered("Mean;307.85\nσ0;317.6\nMean+3SD;373.7\n"),
+        numbered("\nSerie;σfM\nn = 8;N/mm²\nx;307.9\ns;21.9\n"),
         bare("307.85\n"),
         bare("307.9\n21.9\n275.5\n340.6\n"),
         bare("\n307.9\n"),
@@ -164,6 +169,10 @@ fn a_specimen_that_looks_like_a_summary_is_kept() {
         (numbered("9;340.6\n"), false),
         (bare("340.6\n"), false),
         (bare("307.9\n"), true),
+        (bare("307.85\n333.8\n"), true),
+        (numbered("B10;274.2\n"), true),
+        (numbered("\n;15.6\n"), true),
+        (numbered("8b;274.2\n"), false),
         (numbered("9;250;average finish\n"), false),
     ] {
         let read = specimens(&text, "");
@@ -204,6 +213,11 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cure() {
         ("lot,strength_MPa\na,55.5\nb,61.2\n", "where: {lot: c}", "holds `a`, `b`"),
         (&numbered("Kommentar;15.6\n"), "", "last_row"),
         (&numbered(""), "exclude: [{row: 40, reason: x}]", "matches 0"),
+        (&numbered("").replace("1;301.2", "Nominal;300\n1;301.2"), "", "`Nominal` is unlike"),
+        ("No,Strength,Pressing pressure (MPa)\n1,301,80\n2,288,90\n3,330,85\n", "", "either `Strength`"),
+        (&numbered("").replace("No;", "Count;"), "", "may number the rows"),
+        ("Units: ksi\nStrength\n8.1\n9.2\n8.8\n", "unit: MPa", "is in ksi"),
+        ("Strength,Unit\n8.1,ksi\n61,MPa\n8.8,ksi\n", "", "both"),
         ("", "", "no rows"),
     ] {
         assert_refused(text, keys, words);
@@ -217,6 +231,19 @@ fn loads_counts_and_labels_are_read_for_each_specimen() {
     assert_close(read.all[0].strength.0, 1.5 * 200.0 * 40.0 / (4.1 * 2.9 * 2.9), 1e-12);
     let labels: Vec<_> = read.all.iter().map(|specimen| (specimen.censored, specimen.origin.as_deref())).collect();
     assert_eq!(labels, [(false, Some("Pore")), (true, None), (true, None), (false, Some("Pore"))]);
+}
+
+#[test]
+fn a_column_that_seems_to_have_a_role_is_queried() {
+    let table = |heading: &str, cells: [&str; 3]| {
+        specimens(format!("strength_MPa,{heading}\n55.5,{}\n61.2,{}\n62.4,{}\n", cells[0], cells[1], cells[2]), "")
+    };
+    for (heading, cells) in
+        [("is_censored", ["0", "1", "0"]), ("Valid", ["yes", "no", "yes"]), ("Frequency", ["3", "3", "3"])]
+    {
+        assert_eq!(table(heading, cells).doubts.len(), 1, "{heading}");
+    }
+    assert!(table("Status", ["OK"; 3]).doubts.is_empty() && table("Censored?", ["0", "1", "0"]).all[1].censored);
 }
 
 #[test]

@@ -42,6 +42,7 @@ codes! {
     ProofAssumedInert "proof_assumed_inert" "Crack growth in the proof test" "Crescimento de trincas na prova",
     LowProofYield "low_proof_yield" "Proof yield" "Rendimento da prova",
     NotInert "not_inert" "Inert strength" "Resistência inerte",
+    NoLife "no_life" "Time under load" "Tempo sob carga",
     CyclicFatigue "cyclic_fatigue" "Cyclic fatigue" "Fadiga cíclica",
     ImplausibleValue "implausible_value" "Magnitudes" "Ordens de grandeza",
     DoubtfulData "doubtful_data" "Reading of the data" "Leitura dos dados",

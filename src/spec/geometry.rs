@@ -46,7 +46,7 @@ impl Geometry {
 
 pub fn read(entry: &Entry, constants: &Constants) -> Option<Geometry> {
     let names: Vec<&str> = GEOMETRIES.iter().map(|geometry| geometry.0).collect();
-    if !entry.node.entries().iter().any(|(key, _)| key.scalar() == Some("type")) {
+    if entry.node.get("type").is_none() {
         return entry.refuse(
             "the geometry has no `type`",
             format!("write a map with a `type`, one of {}", crate::text::listed(names)),

@@ -57,7 +57,10 @@ impl Spec {
         let source = encoding::decode(bytes, None)
             .and_then(|decoded| yaml::Document::parse(decoded.text))
             .map_err(|problem| problem.in_file(&shown))?;
-        let reader = Reader { document: &source, problems: Default::default(), prose: Default::default() };
+        let language = source.root.get("document").and_then(|document| document.get("language")?.scalar());
+        let groups_with_points = language.is_some_and(|language| language.to_lowercase().starts_with("pt"));
+        let reader =
+            Reader { document: &source, groups_with_points, problems: Default::default(), prose: Default::default() };
         let content = read_content(&reader.root());
         let (mut problems, prose) = (reader.problems.into_inner(), reader.prose.into_inner());
         problems.sort_by_key(|problem| problem.line);
@@ -103,9 +106,9 @@ impl Content {
 
 fn read_content(root: &Entry) -> Option<Content> {
     // A later format may have other keys, so nothing else about it is reported.
-    let format = root.node.entries().into_iter().find(|(key, _)| key.scalar() == Some("format"));
+    let format = root.node.get("format");
     if let Some(later) =
-        format.and_then(|(_, value)| value.scalar()?.parse::<f64>().ok()).filter(|format| *format > FORMAT as f64)
+        format.and_then(|value| value.scalar()?.parse::<f64>().ok()).filter(|format| *format > FORMAT as f64)
     {
         return root.refuse(
             format!("the spec is in format {later}, and this version reads format {FORMAT}"),

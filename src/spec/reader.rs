@@ -12,6 +12,8 @@ use crate::units::{self, Dimension, Quantity, Unit, number};
 
 pub struct Reader<'a> {
     pub document: &'a Document,
+    /// The document's language groups thousands with points, so that `1.500 N` is in doubt.
+    pub groups_with_points: bool,
     pub problems: RefCell<Vec<Problem>>,
     /// Text that the report will print, with its key.
     pub prose: RefCell<Vec<(String, String)>>,
@@ -150,6 +152,7 @@ impl<'a> Entry<'a> {
     pub fn share(&self, range: RangeInclusive<f64>) -> Option<f64> {
         let text = self.text()?;
         let value = if let Some((part, whole)) = text.split_once('/').or_else(|| text.split_once(" in ")) {
+            self.accept(number::refuse_grouping_point(whole))?;
             self.accept(number::parse_typed(part))? / self.accept(number::parse_typed(whole))?
         } else {
             let suffixes = [("%", 1e2), ("percent", 1e2), ("‰", 1e3), ("ppm", 1e6), ("ppb", 1e9)];
@@ -164,6 +167,16 @@ impl<'a> Entry<'a> {
     }
 
     pub fn signed(&self, dimension: Dimension) -> Option<f64> {
+        // Three decimals are usual in a length, and unheard of in a life or a speed that ends in zeros.
+        let (digits, _) = number::split_unit(self.text()?);
+        let is_doubtful = match dimension {
+            Dimension::Length => false,
+            Dimension::Time | Dimension::Speed if digits.ends_with("00") => true,
+            _ => self.reader.groups_with_points,
+        };
+        if is_doubtful {
+            self.accept(number::refuse_grouping_point(digits))?;
+        }
         self.accept(units::parse(self.text()?, dimension))
     }
 

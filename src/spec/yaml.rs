@@ -46,6 +46,10 @@ impl Node {
         entries
     }
 
+    pub fn get(&self, name: &str) -> Option<&Node> {
+        self.entries().into_iter().find(|(key, _)| key.scalar() == Some(name)).map(|(_, value)| value)
+    }
+
     fn merge_sources(&self) -> Option<&[Node]> {
         match &self.value {
             Value::Map(_) => Some(std::slice::from_ref(self)),

@@ -176,15 +176,19 @@ impl Style {
         self.given(quantity.value(), Q::DIMENSION)
     }
 
-    /// A time in the largest unit of which it holds at least one.
     pub fn duration(self, seconds: f64, round: Round) -> String {
+        self.duration_to(seconds, 4, round)
+    }
+
+    /// A time in the largest unit of which it holds at least one.
+    pub fn duration_to(self, seconds: f64, digits: usize, round: Round) -> String {
         let names = match self.language {
             Language::English => [("year", "years"), ("day", "days")],
             Language::Portuguese => [("ano", "anos"), ("dia", "dias")],
         };
         let units = [(SECONDS_PER_YEAR, names[0]), (86400.0, names[1]), (3600.0, ("h", "h")), (60.0, ("min", "min"))];
         let (size, (one, many)) = units.into_iter().find(|(size, _)| seconds >= *size).unwrap_or((1.0, ("s", "s")));
-        let number = write(seconds / size, 3, round, true);
+        let number = write(seconds / size, digits, round, true);
         let name = if number == "1" { one } else { many };
         with_unit(number, name)
     }

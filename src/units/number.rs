@@ -111,6 +111,17 @@ pub fn parse_typed(text: &str) -> Result<f64, Problem> {
     }
 }
 
+/// Refuses a numeral such as `1.500`, where its point may group thousands.
+pub fn refuse_grouping_point(text: &str) -> Result<(), Problem> {
+    match Readings::of(text).filter(|readings| readings.is_ambiguous() && text.contains('.')) {
+        Some(Readings { point: Some(point), comma: Some(comma) }) => Err(Problem::new(
+            format!("{} could mean either {point} or {comma}", quoted(text.trim())),
+            format!("write {comma} without the point, or {point:.4} with a fourth decimal"),
+        )),
+        _ => Ok(()),
+    }
+}
+
 /// Splits `15.0 MPa` into its numeral and its unit; either may be empty.
 pub fn split_unit(text: &str) -> (&str, &str) {
     let text = text.trim();

@@ -46,6 +46,9 @@ fn what_would_be_silently_optimistic_is_refused() {
     };
     for (spec, words) in [
         (ROD.replace("1e-6", "1e-6, life: "), "`life` is empty"),
+        (ROD.replace("1e-6", "1 in 10.000"), "either 10 or 10000"),
+        (with_growth.replace("1 year", "10.000 h"), "either 10 or 10000"),
+        (ROD.replace("stress: 15 MPa", "load: 1.500 N") + "document: {language: pt}", "either 1.5 or 1500"),
         (ROD.replace("  stress: 15 MPa\n", ""), "needs `stress` or `load`"),
         (ROD.replace("stress: 15 MPa", "stress: 15 MPa\n  load: 3 N"), "both `stress` and `load`"),
         (ROD.replace("stress: 15 MPa", "stress: 15 MPa\n  cycle: {ratio: 0.1}"), "no life is required"),
@@ -96,6 +99,16 @@ fn specs_are_read_as_people_save_them() {
             wanted
         );
     }
+}
+
+#[test]
+fn a_series_given_twice_and_crack_growth_with_no_life_are_raised() {
+    let (folder, series) = (Folder::new(), &ROD[ROD.find("    - name").unwrap()..ROD.find("part:").unwrap()]);
+    let twice = ROD.replace(series, &format!("{series}{}", series.replace("name: rods", "name: again")));
+    assert!(raises(&folder.analyze(&twice).json(), "doubtful_data"));
+    let growing = ROD.replace("  tests:", "  crack_growth: {exponent: 20, b: 3.7 MPa^2*s}\n  tests:");
+    assert!(raises(&folder.analyze(&growing).json(), "no_life"));
+    assert!(!raises(&folder.analyze(&growing.replace("1e-6", "1e-6, life: 1 s")).json(), "no_life"));
 }
 
 #[test]

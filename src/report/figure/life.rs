@@ -110,8 +110,17 @@ pub fn strength_probability_time(context: &Context, design: Design) -> Canvas {
 }
 
 pub fn risk_against_time(context: &Context, design: Design) -> Canvas {
+    // Far enough to show where a proof test's protection ends.
+    let protected = context
+        .assessment
+        .results
+        .proof_test
+        .as_ref()
+        .and_then(|proof| proof.allowable_life?.at(design.model.governing()));
+    let longest =
+        design.life.map(|life| Time(protected.map_or(life.0, |protected| protected.clamp(life.0, 1e4 * life.0))));
     let mut plot = Plot::new(
-        time_axis(context, design, phrase!("Time in service", "Tempo em serviço")),
+        time_axis(context, Design { life: longest, ..design }, phrase!("Time in service", "Tempo em serviço")),
         context.probability_axis(design),
         FULL_WIDTH,
         180.0,

@@ -6,9 +6,11 @@ use super::axis::Axis;
 use super::canvas::{Canvas, Dash, GREY, INK, Marker, PALE, Pen, Position, series_colour, tint};
 use super::plot::{FULL_WIDTH, Plot};
 use crate::analysis::study::Study;
+use crate::numeric::knots::Knots;
 use crate::numeric::{largest, log_spaced, smallest};
-use crate::reliability::evidence::Outcome;
+use crate::reliability::evidence::{Evidence, Outcome};
 use crate::reliability::history::History;
+use crate::reliability::likelihood::Likelihood;
 use crate::reliability::model::Model;
 use crate::reliability::{Level, competing, probability_of};
 use crate::report::Context;
@@ -111,7 +113,7 @@ fn equivalent_strengths(model: &Model, fields: &[Arc<Field>], history: History) 
             )
             .unwrap_or(f64::NAN)
     };
-    let knots = crate::numeric::knots::Knots::spanning(
+    let knots = Knots::spanning(
         smallest(residuals.iter().copied()).max(-40.0),
         largest(residuals.iter().copied()).min(3.4),
         0.5,
@@ -260,7 +262,7 @@ pub fn histogram(context: &Context, sample: &Sample, fits: &[Entry]) -> Option<C
     };
     let curves: Vec<_> = rivals.into_iter().filter_map(curve_of).collect();
     let tallest = largest(heights.iter().copied());
-    let top = largest(curves.iter().flat_map(|(_, curve)| curve).map(|point| point.1)).clamp(tallest, 1.4 * tallest);
+    let top = largest(curves.iter().flat_map(|(_, curve)| curve).map(|point| point.1)).clamp(tallest, 2.5 * tallest);
     let mut plot = Plot::new(
         x,
         Axis::linear(
@@ -285,6 +287,12 @@ pub fn histogram(context: &Context, sample: &Sample, fits: &[Entry]) -> Option<C
     Some(plot.finish())
 }
 
+/// How many fractures the fit expects from one population among these specimens.
+fn expected_failures(evidence: &Evidence, model: &Model, population: usize) -> f64 {
+    let likelihood = Likelihood::new(evidence, population, model.growth);
+    likelihood.hazards(model.populations[population]).map(|hazard| hazard.ln_cumulative.exp()).sum()
+}
+
 /// Characteristic strength against effective size, for one population.
 pub fn size_effect(context: &Context, study: &Study, population: usize) -> Canvas {
     let (model, results) = (&study.model, &context.assessment.results);
@@ -294,16 +302,16 @@ pub fn size_effect(context: &Context, study: &Study, population: usize) -> Canva
     };
     let characteristic = probability_of(0.0);
     // Each series is shown as an inert test at its effective size, where its own fractures put it.
+    // Unidentified fractures are shared out in proportion.
+    let counted = &results.populations[population];
+    let expected_in_all = model.evidence().map(|evidence| expected_failures(evidence, model, population));
+    let lift = expected_in_all.zip(counted.failures).map_or(1.0, |(expected, identified)| expected / identified as f64);
     let own_point = |(member, fields): (usize, &[Arc<Field>])| {
         let size = fields[population].size(fitted.modulus);
         let Some(evidence) = model.evidence() else { return (size, strength_of(size, characteristic)) };
-        let alone = crate::reliability::evidence::Evidence {
-            series: vec![evidence.series[member].clone()],
-            threshold: model.threshold,
-        };
-        let likelihood = crate::reliability::likelihood::Likelihood::new(&alone, population, model.growth);
-        let expected: f64 = likelihood.hazards(fitted).map(|hazard| hazard.ln_cumulative.exp()).sum();
-        (size, strength_of(size * likelihood.failures() / expected, characteristic))
+        let alone = Evidence { series: vec![evidence.series[member].clone()], threshold: model.threshold };
+        let observed = lift * alone.count(Outcome::Failed(population)) as f64;
+        (size, strength_of(size * observed / expected_failures(&alone, model, population), characteristic))
     };
     let tested: Vec<Position> = study.specimen_fields().into_iter().enumerate().map(own_point).collect();
     let part = results.part.as_ref().map(|part| part.effective_size[population]).filter(|size| *size > 0.0);

@@ -32,7 +32,8 @@ impl Context<'_> {
     }
 
     fn life(&self, seconds: f64) -> String {
-        let text = self.style.duration(seconds.min(LONGEST_LIFE), Round::Down);
+        // A life goes as the twentieth power of the stress, so a third digit would mean nothing.
+        let text = self.style.duration_to(seconds.min(LONGEST_LIFE), 2, Round::Down);
         if seconds > LONGEST_LIFE { format!(">\u{a0}{text}") } else { text }
     }
 }
@@ -50,7 +51,7 @@ fn probability(context: &Context, probability: Bounded, can_be_zero: bool) -> Va
 
 /// As many digits as it takes to show that a share is not quite all.
 fn yield_percent(share: f64) -> String {
-    percent(share.min(1.0 - 1e-7), (3.0 - (1.0 - share).log10().ceil()).clamp(3.0, 6.0) as usize, Round::Down)
+    percent(share.min(1.0 - 1e-7), (2.0 - (1.0 - share).log10().ceil()).clamp(3.0, 6.0) as usize, Round::Down)
 }
 
 fn margin(allowable: f64, stress: f64) -> String {
