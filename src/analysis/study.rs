@@ -108,16 +108,23 @@ impl Study {
             None => Self::new(spec, series, bodies, kinds, material.criterion, None),
         };
         let mut studies = candidates.into_iter().map(study).collect::<Result<Vec<_>>>()?;
-        if studies.len() == 2 && studies[1].favour(spec) < studies[0].favour(spec) - 1e-9 {
-            studies.swap(0, 1);
+        if let [volume, surface] = &studies[..] {
+            // A hard proof test leaves both kinds the same allowable, and then the untested part decides.
+            let mut gaps = [true, false]
+                .into_iter()
+                .map(|is_proved| surface.favour(spec, is_proved) - volume.favour(spec, is_proved));
+            if gaps.find(|gap| gap.abs() > 1e-6).is_some_and(|gap| gap < 0.0) {
+                studies.swap(0, 1);
+            }
         }
         Ok(studies.into_iter().next())
     }
 
     /// Lower for the kind of flaw that should be assumed: the one that is worse for the part, or else the likelier.
-    fn favour(&self, spec: &Spec) -> f64 {
+    fn favour(&self, spec: &Spec, is_proved: bool) -> f64 {
         let level = self.model.governing();
-        match (self.design(spec), spec.content.target(), self.model.evidence()) {
+        let design = self.design(spec).map(|design| if is_proved { design } else { design.unproved() });
+        match (design, spec.content.target(), self.model.evidence()) {
             (Some(design), Some(target), _) => design.allowable_stress(target).at(level).map_or(f64::INFINITY, f64::ln),
             (Some(design), None, _) => -self.model.ln_risk(&design.loading(), level),
             (None, _, Some(evidence)) => -competing::residuals(evidence, &self.model.populations, self.model.growth).1,

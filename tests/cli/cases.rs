@@ -189,3 +189,16 @@ fn the_allowed_life_and_the_unloading_rate_are_on_the_edge_of_passing() {
             && number(&guarantee(1.01 * slowest), "/minimum_life") > 1e8
     );
 }
+
+#[test]
+fn the_worse_kind_of_flaw_governs_even_when_a_proof_test_hides_the_difference() {
+    // A long thin part has more area for its volume than the specimens, so its surface is the worse.
+    let allowable = |flaws: &str| {
+        let spec = ROD.replace("  flaws: surface\n", flaws).replace("diameter: 12 mm", "diameter: 1 mm");
+        let results = Folder::new().analyze(&format!("{spec}proof_test: {{stress: 150 MPa}}")).json();
+        number(&results, "/part/allowable_stress/bound")
+    };
+    let (volume, surface) = (allowable("  flaws: volume\n"), allowable("  flaws: surface\n"));
+    assert!(surface < 0.95 * volume, "{surface} against {volume}");
+    assert_eq!(allowable(""), surface);
+}

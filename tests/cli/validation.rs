@@ -18,7 +18,7 @@ const PUBLISHED: [Published; 15] = [
     ("The same, χ²", &[PYREX, ALUMINA], "weibull2/trimmed_regression/chi_squared/statistic", &["2.33", "2.00"], ""),
     ("Pyrex, alumina: nonlinear, m", &[PYREX, ALUMINA], "weibull2/nonlinear/modulus", &["15.42", "8.29"], "1"),
     ("Pyrex: class regression, m", &[PYREX], "weibull2/class_regression/modulus", &["16.96"], "2"),
-    ("Pyrex: class nonlinear, m", &[PYREX], "weibull2/class_nonlinear/modulus", &["16.04"], "1, 2"),
+    ("Pyrex: class nonlinear, m", &[PYREX], "weibull2/class_nonlinear/modulus", &["16.04"], "2"),
     ("Flexure: maximum likelihood, m", FLEXURE, "weibull2/mle/modulus", &["7.21", "9.65", "8.65"], ""),
     ("Flexure: moments, m", FLEXURE, "weibull2/moments/modulus", &["7.09", "9.15", "9.92"], ""),
     ("Flexure: nonlinear, m", FLEXURE, "weibull2/nonlinear/modulus", &["7.24", "8.79", "8.72"], ""),
