@@ -34,10 +34,13 @@ def once(command: Command) -> Cost:
     return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
 
 
-def measure(command: Command, runs: int = 7) -> Cost:
-    """The median time and the peak memory, after one run to warm the caches."""
-    costs = [once(command) for _ in range(runs + 1)][1:]
-    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.mebibytes for cost in costs))
+def measure(commands: list[Command], runs: int) -> list[Cost]:
+    """The median time and the peak memory of each. They take turns, so that a busy moment slows all alike."""
+    warm_rounds = [[once(command) for command in commands] for _ in range(runs + 1)][1:]
+    return [
+        Cost(statistics.median(cost.seconds for cost in costs), max(cost.mebibytes for cost in costs))
+        for costs in zip(*warm_rounds)
+    ]
 
 
 def output(command: Command) -> str:
@@ -66,23 +69,25 @@ def main(folder: Path) -> None:
     subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
     subprocess.run([sys.executable, ROOT / "benches/inputs.py", folder], check=True)
 
-    def analysis(name: str, runs: int = 7) -> Cost:
-        return measure([WEAKLINK, "analyze", folder / f"{name}.yaml", "--json"], runs)
+    def analysis(name: str) -> Command:
+        return [WEAKLINK, "analyze", folder / f"{name}.yaml", "--json"]
 
     print("| Work | weaklink | Against | Its cost | Ratio |\n|---|---|---|---|---|")
-    python, thirty = measure([*BASELINE, "fit", folder / "30.csv"]), analysis("30", 51)
-    pyrex = measure([WEAKLINK, "report", ROOT / "specs/pyrex-rod.yaml", "--out", folder / "out"], 15)
+    report: Command = [WEAKLINK, "report", ROOT / "specs/pyrex-rod.yaml", "--out", folder / "out"]
+    python, pyrex, thirty, rates = measure([[*BASELINE, "fit", folder / "30.csv"], report, analysis("30"), analysis("rates")], 21)
     row("The Pyrex report", pyrex, "SciPy fit and one plot", python)
     row("Analysis of 30 specimens", thirty, "the same", python)
-    row("Ten-year life, exponent fitted from 3 × 10", analysis("rates", 51), "30 specimens", thirty)
-    costs = {count: analysis(str(count), 3) for count in [1_000, 10_000, 100_000, 1_000_000]}
-    for count in list(costs)[1:]:
+    row("Ten-year life, exponent fitted from 3 × 10", rates, "30 specimens", thirty)
+    counts = [1_000, 10_000, 100_000, 1_000_000]
+    costs = dict(zip(counts, measure([analysis(str(count)) for count in counts], 3)))
+    for count in counts[1:]:
         row(f"{count:,} specimens", costs[count], f"{count // 10:,}", costs[count // 10])
 
-    large = analysis("large")
-    row("1,053,696 quadratic tetrahedra", large, "NumPy centroid sum", measure([*BASELINE, "mesh", folder / "large.vtu"]))
-    row("The same", large, "105,456 tetrahedra", analysis("small"))
-    row("The same, for ten years", analysis("large-life"), "fast fracture", large)
+    centroids: Command = [*BASELINE, "mesh", folder / "large.vtu"]
+    numpy, large, small, life = measure([centroids, *map(analysis, ["large", "small", "large-life"])], 7)
+    row("1,053,696 quadratic tetrahedra", large, "NumPy centroid sum", numpy)
+    row("The same", large, "105,456 tetrahedra", small)
+    row("The same, for ten years", life, "fast fracture", large)
     ours = seconds_by_name(["cargo", "bench", "--quiet", "--bench", "kernel"])
     for name, seconds in seconds_by_name([*BASELINE, "srlife", folder]).items():
         row(f"One tensor, {name}", Cost(ours[name], 0), "srlife 2.0.2", Cost(seconds, 0))
