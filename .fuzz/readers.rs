@@ -1,4 +1,4 @@
-//! `READER=table cargo fuzz run --sanitizer none readers CORPUS`, for `table`, `quantity`, `spec` or `mesh`.
+//! `READER=table cargo fuzz run --fuzz-dir .fuzz --sanitizer none readers CORPUS`, for `table`, `quantity`, `spec` or `mesh`.
 #![no_main]
 #![allow(dead_code)]
 
