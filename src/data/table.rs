@@ -96,8 +96,10 @@ fn find_header(rows: &[Row], wanted: Option<&str>) -> Option<usize> {
         };
         let promise = headings.iter().enumerate().map(promise).max().unwrap_or(0);
         // The first specimen's cell may be a bad one, and must not be taken for the headings.
-        let is_bad_specimen =
-            next.cells.len() == headings.len() && (promise > 0 || !next.filled().any(is_heading_cell));
+        let is_bad_specimen = match next.filled().any(is_heading_cell) {
+            true => next.cells.len() == headings.len() && promise > 0,
+            false => next.cells.len() <= headings.len(),
+        };
         if !next.has_number() && !is_bad_specimen {
             return None;
         }
@@ -174,10 +176,12 @@ impl Table {
             above = rows.drain(..start).collect();
             header = rows.drain(..count).collect();
         }
-        let first = rows
-            .first()
-            .filter(|_| rows.iter().any(Row::has_number))
-            .ok_or_else(|| Problem::new("there are no rows of numbers", "give at least 3 strengths, one to a row"))?;
+        let first = rows.first().filter(|_| rows.iter().any(Row::has_number)).ok_or_else(|| {
+            Problem::new(
+                "there are no rows of numbers",
+                "check that this is the right file, and that it was saved whole",
+            )
+        })?;
         // NumPy and gnuplot put the headings in a comment.
         let is_header = |(row, _): &(Row, Cell)| {
             row.number + 1 == first.number && row.cells.len() == first.cells.len() && row.filled().all(is_heading_cell)

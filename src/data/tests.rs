@@ -195,6 +195,7 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cure() {
         ("strength_MPa\n55.5\n61.2\n62.4\n6O.2\n", "", "line 5"),
         ("strength_MPa\nbroken\n61.2\n62.4\n63\n", "unit: MPa", "line 2"),
         ("strength\nNaN\n61.2\n62.4\n63\n", "unit: MPa", "line 2"),
+        ("strength_MPa,origin\nNaN,\n61.2,pore\n62.4,\n63,pore\n", "", "line 2"),
         ("5S.5\n61.2\n62.4\n63.0\n", "unit: MPa", "5S.5"),
         ("55.5\n56.1\nbroken\n61.2\n62.4\n63.0\n", "unit: MPa", "line 3"),
         ("strength_MPa\n55.5\n#N/A\n62.4\n63\n", "", "#N/A"),
