@@ -13,7 +13,7 @@ use crate::units::{Dimension, Unit};
 const NAMES_OF_ID: &str = "id bar rod disc test_bar specimen specimen_id specimen_no specimen_number sample sample_id sample_no no nr n° nº no° # number index probe proben-nr cp corpo_de_prova amostra probeta muestra eprouvette provino";
 /// Stems of headings that should probably have been given a role.
 const LIKE_COUNT: &str = "freq qty quantit counts anzahl haufigkeit frecuencia cantidad effectif";
-const LIKE_CENSORED: &str = "censor censur zensiert suspen runout run-out surviv failed broken f/s";
+const LIKE_CENSORED: &str = "censor censur zensiert suspen runout run-out surviv failed broken event f/s";
 const LIKE_VALIDITY: &str = "status valid gultig";
 const LIKE_STRENGTH: &str = "strength festigkeit resistencia resistance σ sigma";
 

@@ -98,7 +98,11 @@ impl Sorter<'_> {
         };
         let stands_apart = self.is_apart(start) || (self.names.is_none() && self.row(start).follows_blank);
         let is_marked = stands_apart || self.values[start].is_some_and(|written| above.is_coarser_than(written));
-        let opens = is_labelled(start)
+        // A row named `M` or `N` whose value could be a strength needs more than its name.
+        let could_be_specimen = explained(start).is_none()
+            && !self.label(start).is_some_and(|cell| is_label(cell, LABELS))
+            && self.values[start].is_some_and(|own| median.is_none_or(|median| (own.value / median).ln().abs() < 1.0));
+        let opens = (is_labelled(start) && !could_be_specimen)
             || self.is_note(start)
             || match explained(start) {
                 Some(Statistic::Mean) => is_marked || has(Statistic::Spread) || rest().count() > 2,

@@ -191,10 +191,17 @@ impl Table {
         {
             header.push(comments.remove(index).0);
         }
+        // A spreadsheet shows `####` for a number that is too wide.
+        let is_overflow =
+            |row: &Row| row.cell(0).shown().starts_with("##") && row.cell(0).shown().chars().all(|c| c == '#');
         let commented_out = comments
             .iter()
             .map(|(row, _)| row)
-            .find(|row| row.number > first.number && row.cells.len() >= first.cells.len() && row.has_number())
+            .filter(|row| row.number >= header.first().unwrap_or(first).number)
+            .find(|row| {
+                is_overflow(row)
+                    || (row.number > first.number && row.cells.len() >= first.cells.len() && row.has_number())
+            })
             .map(|row| row.number);
         comments.into_iter().for_each(|(row, text)| left_out.add(&Row::new(row.number, vec![text]), Reason::Comment));
 
