@@ -37,7 +37,7 @@ def centroid_sum(mesh: Path) -> None:
 
     points, stress, nodes = array("Points", "<f8", 3), array("stress", "<f8", 6), array("connectivity", "<i8", 10)
     # At a quadratic tetrahedron's centroid each corner weighs −1/8 and each midside node 1/4.
-    centroid = sum(stress[nodes[:, node]] * (-0.125 if node < 4 else 0.25) for node in range(10))
+    centroid: Any = sum(stress[nodes[:, node]] * (-0.125 if node < 4 else 0.25) for node in range(10))
     a, b, c = (points[nodes[:, node]] - points[nodes[:, 0]] for node in (1, 2, 3))
     volumes = np.abs(np.einsum("ij,ij->i", np.cross(a, b), c)) / 6
     principal = np.linalg.eigvalsh(centroid[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]])

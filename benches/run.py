@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 WEAKLINK = ROOT / "target/release/weaklink"
-BASELINE = [sys.executable, ROOT / "benches/baselines.py"]
 
 Command = list[str | Path]
+BASELINE: Command = [sys.executable, ROOT / "benches/baselines.py"]
 
 
 class Cost(NamedTuple):
