@@ -8,7 +8,7 @@ use super::body::Bodies;
 use super::hot_spots;
 use super::results::{self, Alternative, Guarantee, Results, Verdict};
 use super::series::Series;
-use super::study::{Study, objection, scaled_bodies};
+use super::study::{Study, is_multiaxial, objection, scaled_bodies};
 use crate::error::Result;
 use crate::reliability::design::{Design, Proof};
 use crate::reliability::history::History;
@@ -31,7 +31,7 @@ fn verdict(probability: Bounded, level: Level, target: f64) -> Verdict {
     if probability.at(level).is_some_and(|probability| probability <= target) { Verdict::Pass } else { Verdict::Fail }
 }
 
-fn as_load(stress: Option<Bounded>, law: Option<LoadLaw>) -> Option<Bounded> {
+pub fn as_load(stress: Option<Bounded>, law: Option<LoadLaw>) -> Option<Bounded> {
     stress.zip(law).map(|(stress, law)| stress.map(|stress| law.load(Stress(stress))))
 }
 
@@ -150,10 +150,10 @@ fn compare_criteria(
     results: &Results,
     target: f64,
 ) -> Option<IndexMap<&'static str, Alternative>> {
-    let scaled = scaled_bodies(spec, bodies);
-    if scaled.iter().all(|(_, body)| body.is_uniaxial()) {
+    if !is_multiaxial(spec, bodies) {
         return None;
     }
+    let scaled = scaled_bodies(spec, bodies);
     let shared_model = scaled.iter().rev().skip(1).all(|(_, body)| body.is_uniaxial()).then_some(&study.model);
     let figures = |criterion: Criterion| {
         if criterion == spec.content.material.criterion {

@@ -13,7 +13,7 @@ use crate::error::{Problem, Result};
 use crate::reliability::evidence::{Evidence, Observation, Outcome, TestSeries};
 use crate::reliability::history::History;
 use crate::reliability::model::{Growth, Model};
-use crate::reliability::{Level, probability_of};
+use crate::reliability::probability_of;
 use crate::spec::material::Flaws;
 use crate::spec::{self, Spec};
 use crate::statistics::catalogue::fit_all;
@@ -119,14 +119,8 @@ fn own_basis(series: &Series) -> Option<Basis> {
 
 /// The stress at which one population alone would break 63.2 % of the specimens.
 pub fn characteristic_strength(model: &Model, series: &TestSeries, population: usize) -> Option<f64> {
-    let alone = model.only(population);
     let fields = &series.fields[population..=population];
-    alone.stress_at_level(
-        |stress| alone.loading(fields, History::of_test(series.rate), stress),
-        probability_of(0.0),
-        Level::Estimate,
-        None,
-    )
+    model.only(population).strength(fields, History::of_test(series.rate), probability_of(0.0))
 }
 
 pub fn summarise(spec: &Spec, all: &[Series], study: Option<&Study>) -> IndexMap<String, Test> {

@@ -56,6 +56,11 @@ pub fn scaled_bodies<'a>(spec: &'a Spec, bodies: &'a Bodies) -> Vec<(Option<&'a 
     all.filter(|(geometry, _)| !geometry.is_some_and(Geometry::is_compression)).collect()
 }
 
+/// Whether the criterion matters to any specimen or to the part.
+pub fn is_multiaxial(spec: &Spec, bodies: &Bodies) -> bool {
+    scaled_bodies(spec, bodies).iter().any(|(_, body)| !body.is_uniaxial())
+}
+
 /// Why a criterion cannot be used here.
 pub fn objection(spec: &Spec, bodies: &Bodies, kinds: &[FlawKind], criterion: Criterion) -> Option<Phrase> {
     let scaled = scaled_bodies(spec, bodies);
@@ -68,7 +73,7 @@ pub fn objection(spec: &Spec, bodies: &Bodies, kinds: &[FlawKind], criterion: Cr
         ));
     }
     let lacks_ratio = kinds.iter().any(|&kind| spec.content.material.constants.planes(criterion, kind).is_none());
-    (lacks_ratio && scaled.iter().any(|(_, body)| !body.is_uniaxial()))
+    (lacks_ratio && is_multiaxial(spec, bodies))
         .then(|| phrase!("it needs the material's `poisson_ratio`", "exige o `poisson_ratio` do material"))
 }
 

@@ -33,16 +33,22 @@ pub struct Design<'a> {
 /// Lives are sought between these, in ln seconds.
 const LN_LIVES: (f64, f64) = (-25.0, 69.0);
 
+fn survival_of(ln_risk: f64) -> f64 {
+    (-ln_risk.exp()).exp()
+}
+
 impl<'a> Design<'a> {
     pub fn unproved(self) -> Self {
         Self { proof: None, ..self }
     }
 
+    /// The design's proof test at another stress; an inert one if it has none.
+    fn proof_at(self, stress: Stress) -> Proof<'a> {
+        Proof { stress, history: self.proof.map_or(History::Inert, |proof| proof.history) }
+    }
+
     pub fn proved_at(self, stress: Stress) -> Self {
-        Self {
-            proof: Some(Proof { stress, history: self.proof.map_or(History::Inert, |proof| proof.history) }),
-            ..self
-        }
+        Self { proof: Some(self.proof_at(stress)), ..self }
     }
 
     pub fn service_history(self) -> History<'a> {
@@ -98,7 +104,12 @@ impl<'a> Design<'a> {
     }
 
     pub fn survival_probability(self, proof: Proof<'a>) -> Bounded {
-        self.model.ln_risks(&self.proof_loading(proof)).map(|ln_risk| (-ln_risk.exp()).exp())
+        self.model.ln_risks(&self.proof_loading(proof)).map(survival_of)
+    }
+
+    /// The best estimate of the share that survives the test, if it is run to `stress`.
+    pub fn yield_at(self, stress: Stress) -> f64 {
+        survival_of(self.model.ln_risk(&self.proof_loading(self.proof_at(stress)), Level::Estimate))
     }
 
     /// The lowest proof stress that meets `target`, at each level where a test is both needed and able to.
@@ -110,7 +121,7 @@ impl<'a> Design<'a> {
             let margin =
                 |ln_stress: f64| -self.model.excess(&self.proved_at(Stress(ln_stress.exp())).loading(), level, target);
             let start = estimate.unwrap_or(self.stress.0).ln();
-            let history = self.proof.map_or(History::Inert, |proof| proof.history);
+            let history = self.proof_at(self.stress).history;
             let mut last = (start, margin(start));
             if last.1 >= 0.0 || matches!(history, History::Inert) {
                 return rising_root(margin, start, 0.02, (LN_STRESSES.0, start + 5.0), 1e-10).map(f64::exp);

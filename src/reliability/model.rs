@@ -175,6 +175,11 @@ impl Model {
         self.bounded(|level, estimate| self.stress_at_level(&loading_at, target, level, estimate))
     }
 
+    /// The best estimate of the peak stress at which `probability` of such bodies break.
+    pub fn strength(&self, fields: &[Arc<Field>], history: History, probability: f64) -> Option<f64> {
+        self.stress_at_level(|stress| self.loading(fields, history, stress), probability, Level::Estimate, None)
+    }
+
     pub fn stress_at_level<'a, L: Loading<'a>>(
         &self,
         loading_at: impl Fn(Stress) -> L,

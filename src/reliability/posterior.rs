@@ -12,7 +12,7 @@ use super::likelihood::{Likelihood, Population};
 use crate::numeric::density::{Density, support};
 use crate::numeric::knots::{Knots, Stencil};
 use crate::numeric::solve::rising_root;
-use crate::numeric::{largest, ln_sum, weighted_quantile};
+use crate::numeric::{largest, ln_sum, smallest, weighted_quantile};
 use crate::statistics::pivots::Pivot;
 
 /// A loading, as the demand on each population under given crack growth.
@@ -145,10 +145,7 @@ impl Posterior {
     pub fn of_datasheet(modulus: f64, demand: &Demand, specimens: usize, growth: Option<CrackGrowth>) -> Self {
         let pivots = Pivot::simulated(specimens);
         let ln_modulus = |pivot: &Pivot| modulus.ln() - pivot.ln_modulus_ratio;
-        let knots = demand_knots((
-            -largest(pivots.iter().map(|pivot| -ln_modulus(pivot))),
-            largest(pivots.iter().map(ln_modulus)),
-        ));
+        let knots = demand_knots((smallest(pivots.iter().map(ln_modulus)), largest(pivots.iter().map(ln_modulus))));
         let ln_sizes: Vec<f64> = knots.positions().map(|ln| demand.ln_size(ln.exp())).collect();
         let draw = |pivot: &Pivot| {
             let (ln_modulus, ln_strength) = (ln_modulus(pivot), demand.ln_peak - pivot.scale_error / modulus);

@@ -24,11 +24,7 @@ pub fn strength_against_rate(context: &Context, study: &Study) -> Option<Canvas>
         .filter_map(|(member, &index)| Some((member, index, tests[index].stress_rate?.0)))
         .collect();
     let fields = study.specimen_fields()[rated.first()?.0];
-    let median = |history: History| {
-        model
-            .stress_at_level(|stress| model.loading(fields, history, stress), 0.5, Level::Estimate, None)
-            .unwrap_or(f64::NAN)
-    };
+    let median = |history: History| model.strength(fields, history, 0.5).unwrap_or(f64::NAN);
     let rates = || rated.iter().map(|series| series.2);
     let x = Axis::log(
         [smallest(rates()) / 4.0, largest(rates()) * 4.0],

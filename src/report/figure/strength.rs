@@ -103,16 +103,7 @@ fn equivalent_strengths(model: &Model, fields: &[Arc<Field>], history: History) 
         .evidence()
         .map(|evidence| competing::residuals(evidence, &model.populations, model.growth).0)
         .unwrap_or_default();
-    let stress_at = |ln_risk: f64| {
-        model
-            .stress_at_level(
-                |stress| model.loading(fields, history, stress),
-                probability_of(ln_risk),
-                Level::Estimate,
-                None,
-            )
-            .unwrap_or(f64::NAN)
-    };
+    let stress_at = |ln_risk: f64| model.strength(fields, history, probability_of(ln_risk)).unwrap_or(f64::NAN);
     let knots = Knots::spanning(
         smallest(residuals.iter().copied()).max(-40.0),
         largest(residuals.iter().copied()).min(3.4),
@@ -145,10 +136,7 @@ pub fn weibull_plot(context: &Context, study: &Study) -> Canvas {
         };
         members.iter().flat_map(|&member| groups(context, study, &[member], own(member))).collect()
     };
-    let ends = lines.iter().flat_map(|&(fields, history)| {
-        [0.01, 0.995]
-            .map(|p| model.stress_at_level(|stress| model.loading(fields, history, stress), p, Level::Estimate, None))
-    });
+    let ends = lines.iter().flat_map(|&(fields, history)| [0.01, 0.995].map(|p| model.strength(fields, history, p)));
     let mut plot = weibull_paper(context, ends.flatten().collect::<Vec<_>>(), &groups);
     let stresses = plot.x.spread(if lines.len() > 1 || model.threshold.0 > 0.0 { 40 } else { 24 });
     // Far above the data the probability rounds to 1, which the paper cannot show.

@@ -3,12 +3,13 @@
 use serde_json::{Value, json};
 
 use super::{interval, scaling};
+use crate::analysis::part::as_load;
 use crate::analysis::results::{Alternative, Part};
 use crate::reliability::Bounded;
 use crate::reliability::history::History;
 use crate::report::Context;
 use crate::units::display::{Round, count, decimals, percent, risk, significant, stated, stated_percent, with_unit};
-use crate::units::{Dimension, SECONDS_PER_YEAR};
+use crate::units::{Dimension, SECONDS_PER_YEAR, Stress};
 
 /// Longer lives are not printed as numbers: nothing is known about a million years.
 const LONGEST_LIFE: f64 = 1e6 * SECONDS_PER_YEAR;
@@ -78,8 +79,9 @@ pub fn part(context: &Context) -> Option<Value> {
     probabilities.sort_by(|a, b| b.total_cmp(a));
     let law = stated_part.geometry.load_law();
     let allowables = probabilities.into_iter().map(|p| {
-        let stress = design.unproved().allowable_stress(p);
-        let load = law.map(|law| stress.map(|stress| law.load(crate::units::Stress(stress))));
+        let known = part.allowable_stress.filter(|_| Some(p) == target);
+        let stress = known.unwrap_or_else(|| design.unproved().allowable_stress(p));
+        let load = as_load(Some(stress), law);
         json!({"probability": stated(p), "is_target": Some(p) == target, "stress": context.allowable(Some(stress)), "load": context.allowable_load(load)})
     });
     let flaw = |(name, size): (&String, &Option<crate::units::Length>)| {
@@ -115,7 +117,7 @@ pub fn part(context: &Context) -> Option<Value> {
         "critical_flaw_sizes": part.critical_flaw_size.iter().filter_map(flaw).collect::<Vec<_>>(),
         "specimens_needed": part.specimens_needed.map(count),
         "proof_stress_needed": part.proof_stress_needed.map(|stress| style.stress(stress.0, Round::Up)),
-        "proof_yield": part.proof_stress_needed.and_then(|stress| design.survival_probability(design.proved_at(stress).proof?).estimate).map(yield_percent),
+        "proof_yield": part.proof_stress_needed.map(|stress| yield_percent(design.yield_at(stress))),
         "criteria": criteria.collect::<Vec<_>>(),
         "mesh": mesh(context, part),
         "hot_spots": hot_spots(context, part),
@@ -188,7 +190,7 @@ pub fn proof_test(context: &Context) -> Option<Value> {
         "allowable_load": context.allowable_load(test.allowable_load),
         "allowable_life": test.allowable_life.map(|life| context.pair(life, |life| context.life(life))),
         "required_stress": test.required_stress.map(|required| context.pair(required, |stress| style.stress(stress, Round::Up))),
-        "required_yield": required.and_then(|stress| design.survival_probability(design.proved_at(crate::units::Stress(stress)).proof?).estimate).map(yield_percent),
+        "required_yield": required.map(|stress| yield_percent(design.yield_at(Stress(stress)))),
         "unreached_share": test.unreached_share.map(|share| percent(share, 3, Round::Up)),
         "strength_needed": test.strength_needed.map(|stress| style.stress(stress.0, Round::Nearest)),
         "minimum_strength": test.minimum_strength.map(|stress| style.stress(stress.0, Round::Down)),

@@ -149,9 +149,7 @@ fn material(context: &Context) -> Value {
         }
         _ => Vec::new(),
     };
-    let is_multiaxial = crate::analysis::study::scaled_bodies(&context.assessment.spec, &context.assessment.bodies)
-        .iter()
-        .any(|(_, body)| !body.is_uniaxial());
+    let is_multiaxial = crate::analysis::study::is_multiaxial(&context.assessment.spec, &context.assessment.bodies);
     json!({
         "name": material.name,
         "threshold": Some(material.threshold).filter(|threshold| threshold.0 > 0.0).map(|threshold| style.quantity(threshold)),

@@ -6,7 +6,6 @@ use serde_json::{Value, json};
 
 use super::figures::specimen_geometries;
 use crate::analysis::study::Study;
-use crate::reliability::Level;
 use crate::reliability::demand::ln_excess;
 use crate::reliability::design::Design;
 use crate::reliability::history::History;
@@ -85,12 +84,7 @@ fn equivalents(context: &Context, study: &Study) -> Vec<Value> {
         let shape = Shape::Beam(Beam { loading, section: Section::Bar { width: Length(4.0), height: Length(3.0) } });
         let fields: Vec<Arc<Field>> =
             study.kinds.iter().map(|&kind| Arc::new(Field::of_shape(&shape, Planes::principal(kind)))).collect();
-        let strength = model.stress_at_level(
-            |stress| model.loading(&fields, History::Inert, stress),
-            probability_of(0.0),
-            Level::Estimate,
-            None,
-        );
+        let strength = model.strength(&fields, History::Inert, probability_of(0.0));
         let size = |(index, field): (usize, &Arc<Field>)| {
             context.style.measure(
                 field.size(model.populations[index].modulus),
@@ -173,8 +167,6 @@ pub fn allowable(context: &Context, study: &Study, design: Design) -> Option<Val
             "scale": significant(scale(context, study, index), DIGITS),
             "excess": context.worked(ln_excess.exp(), Dimension::Stress),
             "size": context.worked((demand.ln_integral(fitted.modulus) - fitted.modulus * ln_excess).exp(), dimension),
-            "nominal_size": context.worked(design.fields[index].size(fitted.modulus), dimension),
-            "stretched_size": passage.power().or(model.growth.map(|growth| growth.exponent / (growth.exponent - 2.0))).map(|power| context.worked(design.fields[index].size(fitted.modulus * power), dimension)),
             "size_unit": context.style.symbol(dimension),
             "risk": significant(model.ln_risk_of_population(&at_allowable.loading(), index).exp(), 4),
         })
