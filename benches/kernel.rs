@@ -26,7 +26,7 @@ fn main() {
         .map(|_| std::array::from_fn(|index| random.uniform() - if index < 3 { 0.3 } else { 0.5 }))
         .collect();
     for criterion in [Criterion::IndependentAction, Criterion::Batdorf] {
-        let planes = criterion.planes(FlawKind::Volume, Some(0.22), 0.82).expect("a Poisson's ratio is given");
+        let planes = criterion.planes(FlawKind::Volume, 0.22, 0.82);
         let time = |_| {
             let start = Instant::now();
             let points: Vec<Point> =

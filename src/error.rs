@@ -7,11 +7,14 @@ use crate::text::{printable, shortened};
 /// The result of anything that reads a user's input.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Bad input. Its `Display` form lists every problem found, each with a place, a cause and a cure.
+/// Bad input, or a fault in the program. Its `Display` form lists every problem found, each with a place, a cause and a cure.
 #[derive(Debug, Clone)]
 pub struct Error {
     problems: Vec<Problem>,
 }
+
+const REPORT_THE_FAULT: &str =
+    "this is a fault in weaklink; report it with the inputs and the output under WEAKLINK_DEBUG=1";
 
 /// One mistake in one place.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -23,6 +26,8 @@ pub(crate) struct Problem {
     pub excerpt: Option<String>,
     pub message: Box<str>,
     pub hint: Box<str>,
+    /// The program is to blame, and not its input.
+    pub is_fault: bool,
 }
 
 impl Problem {
@@ -59,6 +64,15 @@ impl Error {
 
     pub(crate) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Problem::new(message, hint).into()
+    }
+
+    pub(crate) fn fault(cause: impl fmt::Display) -> Self {
+        Problem { is_fault: true, ..Problem::new(format!("internal fault: {cause}"), REPORT_THE_FAULT) }.into()
+    }
+
+    /// Whether the program is to blame, and not its input: a result failed its own checks, so none is given.
+    pub fn is_fault(&self) -> bool {
+        self.problems.iter().any(|problem| problem.is_fault)
     }
 
     /// `Ok` if there are no problems.

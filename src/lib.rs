@@ -144,7 +144,7 @@ impl Analysis {
     pub fn risk_map(&self) -> Option<Vec<u8>> {
         let (body, design) = (self.0.part_body()?.mesh()?, self.0.design()?);
         let total = design.model.ln_risk(&design.unproved().loading(), reliability::Level::Estimate).exp();
-        let shares = analysis::hot_spots::element_shares(body, self.0.study.as_ref()?, design, true);
+        let shares = analysis::hot_spots::element_shares(body, self.0.study()?, design, true);
         let sum = shares.iter().sum::<f64>().max(f64::MIN_POSITIVE);
         Some(mesh::export::risk_map(&body.mesh, &shares.iter().map(|share| share / sum * total).collect::<Vec<_>>()))
     }

@@ -13,6 +13,7 @@ use crate::spec::Spec;
 use crate::spec::geometry::{Form, Geometry};
 use crate::stress::criterion::Planes;
 use crate::stress::field::{Field, ProofCase};
+use crate::stress::round::Tube;
 use crate::stress::shape::Shape;
 use crate::stress::{FlawKind, paired};
 use crate::units::Stress;
@@ -72,7 +73,7 @@ impl Bodies {
             known.push((form, outcome.clone()));
             outcomes.push(outcome);
         }
-        let proof_step = spec.content.proof_test.and_then(|proof| proof.step);
+        let proof_step = spec.content.proof_test.as_ref().and_then(|proof| proof.step);
         outcomes.extend(spec.content.part.as_ref().map(|part| Body::read(spec, Some(&part.geometry), proof_step)));
         let mut specimens = Error::gather(outcomes)?;
         Ok(Self { part: spec.content.part.as_ref().and_then(|_| specimens.pop()), specimens })
@@ -116,6 +117,12 @@ impl Body {
 
     pub fn is_uniaxial(&self) -> bool {
         matches!(self, Self::Unstated) || matches!(self, Self::Shape(shape) if shape.is_uniaxial())
+    }
+
+    /// `None` unless it is a pressurised tube.
+    pub fn with_pressure_in_cracks(&self) -> Option<Self> {
+        let Self::Shape(Shape::Tube(tube)) = self else { return None };
+        Some(Self::Shape(Shape::Tube(Tube { has_pressure_in_cracks: true, ..*tube })))
     }
 
     /// The peak stress of a file's own load case.

@@ -4,18 +4,23 @@ use std::collections::BTreeMap;
 
 use super::Assessment;
 use super::body::Body;
-use super::results::{Alternative, Finding};
-use super::study::{Study, scaled_bodies};
+use super::part::ASSUMED_LOADING_TIME;
+use super::results::{Alternative, AlternativeName, Finding, Verdict};
+use super::study::Study;
+use crate::reliability::Bounded;
 use crate::spec::codes::Code;
 use crate::spec::material::Flaws;
+use crate::spec::rates::DoubtfulRate;
 use crate::stress::FlawKind;
 use crate::stress::criterion::Criterion;
+use crate::stress::shape::LargeDeflection;
 use crate::text::{Phrase, phrase};
-use crate::units::Dimension;
-use crate::units::display::{Round, percent};
+use crate::units::display::{Round, percent, significant};
+use crate::units::{Dimension, Stress};
 
 /// If this many elements hold over half of the risk, the mesh does not resolve it.
 const FEW_ELEMENTS: usize = 3;
+const LEAST_YIELD: f64 = 0.9;
 
 #[derive(Default)]
 pub struct Raised(BTreeMap<Code, Vec<Phrase>>);
@@ -58,10 +63,20 @@ pub fn raise(assessment: &Assessment) -> Raised {
             ));
         }
     }
+    let content = &assessment.spec.content;
+    let of_series = content.material.tests.iter().flat_map(|series| &series.doubtful_rate);
+    for DoubtfulRate { key, text } in of_series.chain(content.proof_test.iter().flat_map(|test| &test.doubtful_rates)) {
+        raised.add(Code::DoubtfulData, phrase!(
+            "`{key}` is {text}, in a unit of pressure, but is read as the rate of the peak stress. If it is the pressure's rate, convert it to the stress's; a proof test also takes `loading_time` and `unloading_time`.",
+            "`{key}` é {text}, em unidade de pressão, mas é lido como a taxa da tensão de pico. Se for a taxa da pressão, converta-a na da tensão; um ensaio de prova também aceita `loading_time` e `unloading_time`."
+        ));
+    }
     magnitudes(assessment, &mut raised);
-    if let Some(study) = &assessment.study {
+    if let Some(study) = assessment.study() {
         material(assessment, study, &mut raised);
         geometry(assessment, study, &mut raised);
+        deflections(assessment, &mut raised);
+        alternatives(assessment, &mut raised);
         loading(assessment, study, &mut raised);
     }
     raised
@@ -75,9 +90,7 @@ fn material(assessment: &Assessment, study: &Study, raised: &mut Raised) {
         } else {
             phrase!("surface", "superfície")
         };
-        let has_both = FlawKind::BOTH.iter().all(|&kind| {
-            scaled_bodies(&assessment.spec, &assessment.bodies).iter().all(|(_, body)| body.has_size(kind))
-        });
+        let has_both = FlawKind::BOTH.iter().all(|&kind| assessment.subject().has_sizes(kind));
         let Phrase { english, portuguese } = match (content.part.is_some(), has_both) {
             (true, true) => phrase!(
                 "Both were computed, and {english} flaws govern",
@@ -103,6 +116,12 @@ fn material(assessment: &Assessment, study: &Study, raised: &mut Raised) {
             "A ficha técnica não diz quantos corpos de prova foram ensaiados; todo valor é uma estimativa sem limite de confiança. Informe `specimens` ou use dados de ensaio."
         ));
     }
+    if !study.knows_inert_strength() {
+        raised.add(Code::NoInertSeries, phrase!(
+            "Crack growth is fitted from stress rates, and no inert series shows that they lie below the plateau at which strength stops rising. Rates near it make the exponent, and so the life, too high. Test a series dry or very fast, and give it no `stress_rate`.",
+            "O crescimento de trincas é ajustado a partir de taxas de tensão, e nenhuma série inerte mostra que elas estão abaixo do patamar em que a resistência deixa de subir. Taxas próximas dele tornam o expoente, e a vida, altos demais. Ensaie uma série a seco ou muito depressa, sem `stress_rate`."
+        ));
+    }
     if study.model.growth.is_none()
         && study.pooled.iter().any(|&index| content.material.tests[index].stress_rate.is_some())
     {
@@ -114,7 +133,7 @@ fn material(assessment: &Assessment, study: &Study, raised: &mut Raised) {
 }
 
 fn geometry(assessment: &Assessment, study: &Study, raised: &mut Raised) {
-    let scaled = scaled_bodies(&assessment.spec, &assessment.bodies);
+    let scaled: Vec<_> = assessment.subject().scaled_bodies().collect();
     for (index, (_, body)) in scaled.iter().enumerate() {
         let is_part = study.part.is_some() && index + 1 == scaled.len();
         let Phrase { english: whose, portuguese: de_quem } =
@@ -197,11 +216,91 @@ fn geometry(assessment: &Assessment, study: &Study, raised: &mut Raised) {
             ),
         );
     }
-    for (criterion, alternative) in
-        Criterion::ALL.iter().zip(part.criteria.iter().flat_map(|criteria| criteria.values()))
-    {
-        if matches!(alternative, Alternative::Computed { verdict, .. } if Some(*verdict) != assessment.results.verdict)
-        {
+}
+
+/// Young's modulus, or a low guess at it from the strength.
+fn youngs_modulus(assessment: &Assessment) -> Stress {
+    const TIMES_THE_STRENGTH: f64 = 500.0;
+    const HIGHEST_GUESS: f64 = 150_000.0;
+    let material = &assessment.spec.content.material;
+    let in_tension = material.tests.iter().zip(&assessment.series).filter(|(stated, _)| !stated.is_compression());
+    let fractures: Vec<f64> = in_tension.flat_map(|(_, series)| series.sample.failures.iter().copied()).collect();
+    let mean = || fractures.iter().sum::<f64>() / fractures.len() as f64;
+    let strength = material.datasheet.as_ref().map_or_else(mean, |sheet| sheet.characteristic_strength.0);
+    material.constants.youngs_modulus.unwrap_or(Stress((TIMES_THE_STRENGTH * strength).min(HIGHEST_GUESS)))
+}
+
+fn deflections(assessment: &Assessment, raised: &mut Raised) {
+    let (content, results) = (&assessment.spec.content, &assessment.results);
+    let mut loaded = Vec::new();
+    for (series, test) in content.material.tests.iter().zip(results.tests.values()) {
+        let name = &series.name;
+        let whose = phrase!(
+            "At its mean strength, a specimen of series “{name}”",
+            "Na resistência média, um corpo de prova da série “{name}”"
+        );
+        loaded.push((whose, series.geometry.as_ref(), test.mean));
+    }
+    if let Some(sheet) = &content.material.datasheet {
+        let whose = phrase!(
+            "At its characteristic strength, the datasheet's specimen",
+            "Na resistência característica, o corpo de prova da ficha técnica"
+        );
+        loaded.push((whose, sheet.geometry.as_ref(), Some(sheet.characteristic_strength.0)));
+    }
+    let geometry = content.part.as_ref().map(|part| &part.geometry);
+    loaded.push((
+        phrase!("In service the part", "Em serviço, a peça"),
+        geometry,
+        results.part.as_ref().map(|part| part.stress.0),
+    ));
+    loaded.push((
+        phrase!("In the proof test the part", "Na prova, a peça"),
+        geometry,
+        results.proof_test.as_ref().map(|proof| proof.stress.0),
+    ));
+    let modulus = youngs_modulus(assessment);
+    let mut is_raised = false;
+    for (Phrase { english, portuguese }, geometry, stress) in loaded {
+        let deflection = geometry.and_then(|geometry| geometry.shape()?.large_deflection(stress? / modulus.0));
+        let message = match deflection {
+            None => continue,
+            Some(LargeDeflection::OfPlate(ratio)) => {
+                let ratio = significant(ratio, 2);
+                phrase!(
+                    "{english} deflects by about {ratio} times its thickness, and thin-plate theory holds to a quarter.",
+                    "{portuguese} tem flecha de cerca de {ratio} vezes a espessura, e a teoria de placas finas vale até um quarto."
+                )
+            }
+            Some(LargeDeflection::OfBeam(ratio)) => {
+                let ratio = significant(ratio, 2);
+                phrase!(
+                    "{english} deflects by about {ratio} times its span, and beam theory holds to a tenth.",
+                    "{portuguese} tem flecha de cerca de {ratio} vezes o vão, e a teoria de vigas vale até um décimo."
+                )
+            }
+        };
+        raised.add(Code::FormulaRange, message);
+        is_raised = true;
+    }
+    if is_raised {
+        let modulus = content.document.style.measure(modulus.0, Dimension::Stress, 3, Round::Nearest);
+        raised.add(Code::FormulaRange, match content.material.constants.youngs_modulus {
+            Some(_) => phrase!("Confirm the stresses with a model for large deflections.", "Confirme as tensões com um modelo de grandes deslocamentos."),
+            None => phrase!(
+                "That takes Young's modulus as {modulus}: state `youngs_modulus`, or confirm the stresses with a model for large deflections.",
+                "Isso toma o módulo de Young como {modulus}: informe `youngs_modulus` ou confirme as tensões com um modelo de grandes deslocamentos."
+            ),
+        });
+    }
+}
+
+fn alternatives(assessment: &Assessment, raised: &mut Raised) {
+    let Some(part) = &assessment.results.part else { return };
+    let verdict = assessment.results.verdict;
+    for criterion in Criterion::ALL {
+        let other = part.criteria.as_ref().and_then(|criteria| criteria.get(criterion.key())?.verdict());
+        if other.is_some() && other != verdict {
             let Phrase { english, portuguese } = criterion.name();
             raised.add(Code::CriterionMatters, phrase!(
                 "The {english} criterion would give the other verdict. Justify the choice, or test specimens in the part's stress state.",
@@ -209,14 +308,58 @@ fn geometry(assessment: &Assessment, study: &Study, raised: &mut Raised) {
             ));
         }
     }
+    for (name, alternative) in part.alternatives.iter().filter(|_| verdict == Some(Verdict::Pass)) {
+        let (condition, cure) = match name {
+            AlternativeName::OtherFlaws => (
+                phrase!("its flaws are of another kind", "seus defeitos forem de outro tipo"),
+                phrase!(
+                    "Check `flaws` against the fracture origins, or test specimens that are more like the part.",
+                    "Confira `flaws` com as origens das fraturas ou ensaie corpos de prova mais parecidos com a peça."
+                ),
+            ),
+            AlternativeName::NoThreshold => (
+                phrase!("there is no threshold", "não houver limiar"),
+                phrase!("Justify the threshold, or design without it.", "Justifique o limiar ou projete sem ele."),
+            ),
+            AlternativeName::CensoredOrigins => (
+                phrase!("it can break from the censored origins", "puder romper pelas origens censuradas"),
+                phrase!(
+                    "Show that the part cannot have such flaws, or count them.",
+                    "Mostre que a peça não pode ter tais defeitos, ou conte-os."
+                ),
+            ),
+            AlternativeName::CrackFacePressure => (
+                phrase!("the fluid enters cracks in its bore", "o fluido entrar nas trincas do furo"),
+                phrase!(
+                    "Show that a liner keeps it out, or lower the pressure.",
+                    "Mostre que um revestimento o impede, ou reduza a pressão."
+                ),
+            ),
+        };
+        let (Phrase { english, portuguese }, Phrase { english: cure, portuguese: cura }) = (condition, cure);
+        match alternative {
+            Alternative::Computed { verdict: Verdict::Pass, .. } => {}
+            Alternative::Computed { verdict: Verdict::Fail, .. } => raised.add(
+                Code::AssumptionMatters,
+                phrase!("The part fails if {english}. {cure}", "A peça é reprovada se {portuguese}. {cura}"),
+            ),
+            Alternative::Unavailable { unavailable: Phrase { english: why, portuguese: motivo } } => raised.add(
+                Code::AssumptionMatters,
+                phrase!(
+                    "The part may fail if {english}, and that could not be computed: {why}. {cure}",
+                    "A peça pode ser reprovada se {portuguese}, o que não pôde ser calculado: {motivo}. {cura}"
+                ),
+            ),
+        }
+    }
 }
 
 fn loading(assessment: &Assessment, study: &Study, raised: &mut Raised) {
     let Some(design) = assessment.design() else { return };
-    if design.life.is_none() && study.model.growth.is_some() && study.knows_inert_strength() {
+    if design.life.is_none() && study.model.growth.is_some() {
         raised.add(Code::NoLife, phrase!(
-            "Cracks grow in this material, but no life is required, so the part is credited with its inert strength. Even a second under load lowers the allowable: set `requirement.life`.",
-            "Trincas crescem neste material, mas nenhuma vida é exigida; a peça recebe crédito pela resistência inerte. Mesmo um segundo sob carga reduz a admissível: defina `requirement.life`."
+            "Cracks grow in this material, but no life is required, so only fast fracture is covered. Even a second under load lowers the allowable: set `requirement.life`.",
+            "Trincas crescem neste material, mas nenhuma vida é exigida; só a fratura imediata é coberta. Mesmo um segundo sob carga reduz a admissível: defina `requirement.life`."
         ));
     }
     if design.duty.cycle_ratio.is_some() {
@@ -241,11 +384,18 @@ fn loading(assessment: &Assessment, study: &Study, raised: &mut Raised) {
             "O ensaio de prova é creditado como se nenhuma trinca crescesse nele, por falta de dados de crescimento de trincas. Ensaie a seco e descarregue depressa, ou obtenha esses dados."
         ));
     }
-    if let Some(survival) = proof.survival_probability.estimate.filter(|survival| *survival < 0.9) {
+    let low = |survival: Bounded| survival.estimate.filter(|survival| *survival < LEAST_YIELD);
+    if let Some(survival) = low(proof.survival_probability) {
         let survival = percent(survival, 3, Round::Down);
         raised.add(Code::LowProofYield, phrase!(
             "Only {survival} of parts are expected to survive the proof test. Lower the proof stress if the requirement allows, or plan for the losses.",
             "Espera-se que só {survival} das peças sobrevivam ao ensaio de prova. Reduza a tensão de prova, se o requisito permitir, ou preveja as perdas."
+        ));
+    } else if let Some(survival) = proof.survival_if_loaded_slowly.and_then(low) {
+        let (survival, time) = (percent(survival, 3, Round::Down), ASSUMED_LOADING_TIME.0);
+        raised.add(Code::LowProofYield, phrase!(
+            "The yield assumes that the proof load comes on in no time. If that took {time}\u{a0}s, only {survival} of parts would survive. State `loading_time` or `loading_rate`.",
+            "O rendimento supõe que a carga de prova é aplicada instantaneamente. Se levasse {time}\u{a0}s, só {survival} das peças sobreviveriam. Informe `loading_time` ou `loading_rate`."
         ));
     }
 }
@@ -290,6 +440,9 @@ fn magnitudes(assessment: &Assessment, raised: &mut Raised) {
     if let Some(density) = material.constants.density {
         check(phrase!("The density", "A densidade"), density.0, Dimension::Density, 1e-10, 2.5e-8);
     }
+    if let Some(modulus) = material.constants.youngs_modulus {
+        check(phrase!("Young's modulus", "O módulo de Young"), modulus.0, Dimension::Stress, 1000.0, 1_300_000.0);
+    }
     if let Some(toughness) = material.constants.fracture_toughness {
         check(
             phrase!("The fracture toughness", "A tenacidade à fratura"),
@@ -302,7 +455,7 @@ fn magnitudes(assessment: &Assessment, raised: &mut Raised) {
     if let Some(part) = &assessment.results.part {
         check(phrase!("The service stress", "A tensão de serviço"), part.stress.0, Dimension::Stress, 0.05, 15_000.0);
     }
-    for (_, body) in scaled_bodies(&assessment.spec, &assessment.bodies) {
+    for (_, body) in assessment.subject().scaled_bodies() {
         match body {
             Body::Shape(shape) => {
                 shape.lengths().into_iter().filter(|(_, length)| length.0 > 0.0).for_each(|(key, length)| {

@@ -40,7 +40,7 @@ fn tested(p: f64, messages: impl FnOnce(String) -> [Phrase; 2]) -> Examination {
 }
 
 pub fn run(assessment: &Assessment, raised: &mut Raised) -> IndexMap<&'static str, Check> {
-    let study = assessment.study.as_ref().ok_or_else(|| {
+    let study = assessment.study().ok_or_else(|| {
         phrase!("Strength in compression is not designed with.", "A resistência à compressão não é usada no projeto.")
     });
     let evidence = study.clone().and_then(|study| {

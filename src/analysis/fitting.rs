@@ -1,5 +1,6 @@
 //! The pooled fit, or why the tests cannot give one.
 
+use super::assumptions::Flaw;
 use super::series::Series;
 use crate::error::{Error, Result};
 use crate::reliability::evidence::{Evidence, Outcome};
@@ -9,8 +10,13 @@ use crate::spec::Spec;
 use crate::spec::material::Flaws;
 use crate::text::quoted;
 
-/// `names` are those of the populations.
-pub fn fit(spec: &Spec, series: &[Series], names: &[String], evidence: Evidence) -> Result<Model> {
+pub fn fit(
+    spec: &Spec,
+    series: &[Series],
+    populations: &[Flaw],
+    evidence: Evidence,
+    may_fit_growth: bool,
+) -> Result<Model> {
     let material = &spec.content.material;
     let is_labelled = matches!(material.flaws, Flaws::ByOrigin(_));
     if is_labelled && !series.iter().any(|series| series.specimens.has_origins) {
@@ -22,7 +28,7 @@ pub fn fit(spec: &Spec, series: &[Series], names: &[String], evidence: Evidence)
     }
     let sources = crate::text::listed(series.iter().filter_map(|series| series.specimens.reading.file.as_ref()));
     let sources = if sources.is_empty() { String::new() } else { format!(" in {sources}") };
-    Error::gather(names.iter().enumerate().filter(|(index, _)| !evidence.can_fit(*index)).map(|(index, name)| {
+    Error::gather(populations.iter().enumerate().filter(|(index, _)| !evidence.can_fit(*index)).map(|(index, Flaw { name, .. })| {
         let failures = evidence.count(Outcome::Failed(index));
         let whose = if is_labelled { format!("the origin {} has", quoted(name)) } else { "the data have".into() };
         let message = match failures {
@@ -34,7 +40,8 @@ pub fn fit(spec: &Spec, series: &[Series], names: &[String], evidence: Evidence)
             false => spec.refuse("material.tests", message, "test more specimens, 30 if possible, and check that the right column is read with all its digits"),
         })
     }))?;
-    let growth = choose_growth(spec, &evidence)?;
+    let growth = if may_fit_growth { choose_growth(spec, &evidence)? } else { Growth::Given(material.crack_growth) };
+    let has_threshold = evidence.threshold.0 > 0.0;
     let has_unidentified = evidence.count(Outcome::Unidentified) > 0;
     let model = Model::fit(evidence, growth, spec.content.confidence());
     if has_unidentified
@@ -46,12 +53,24 @@ pub fn fit(spec: &Spec, series: &[Series], names: &[String], evidence: Evidence)
         let message = "too many fractures have an unidentified origin for the populations to be told apart with a trustworthy bound";
         return Err(spec.refuse("material.flaws", message, "identify more of the origins"));
     }
-    model.ok_or_else(|| {
-        spec.refuse(
+    let is_open_ended = |model: &Model| {
+        model.growth_fit.is_some() && model.posterior.as_ref().is_some_and(|posterior| posterior.is_cut_short())
+    };
+    if model.as_ref().is_some_and(is_open_ended) {
+        return Err(spec.refuse(
             "material.tests",
-            "the likelihood has no maximum for a modulus between 0.05 and 100 000",
-            "check the values and their units, the geometries, and any threshold",
-        )
+            "these series do not fix the crack growth well enough for a bound",
+            "test at slower values of `stress_rate`, or more specimens; or state `material.crack_growth`",
+        ));
+    }
+    let message = "the likelihood has no maximum for a modulus between 0.05 and 100 000";
+    model.ok_or_else(|| match has_threshold {
+        true => spec.refuse(
+            "material.threshold",
+            format!("{message}: above this threshold the strengths scatter more than any modulus allows"),
+            "lower the threshold or remove it, or test more specimens",
+        ),
+        false => spec.refuse("material.tests", message, "check the values and their units, and the geometries"),
     })
 }
 

@@ -46,6 +46,8 @@ pub struct Results {
     pub requirement: Option<Requirement>,
     pub findings: Vec<Finding>,
     pub checks: IndexMap<&'static str, Check>,
+    /// The bound rests on a rule that was found by simulation, not on an exact law.
+    pub bound_is_approximate: bool,
     pub populations: IndexMap<String, Population>,
     pub crack_growth: Option<CrackGrowth>,
     pub part: Option<Part>,
@@ -158,16 +160,39 @@ pub struct Part {
     /// For a failing design with no proof test: one in which no crack grows.
     pub proof_stress_needed: Option<Stress>,
     pub criteria: Option<IndexMap<&'static str, Alternative>>,
+    pub alternatives: IndexMap<AlternativeName, Alternative>,
     pub mesh: Option<Mesh>,
     pub hot_spots: Option<Vec<HotSpot>>,
 }
 
-/// The design under one multiaxial criterion, with credit for any proof test.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum AlternativeName {
+    OtherFlaws,
+    NoThreshold,
+    CensoredOrigins,
+    CrackFacePressure,
+}
+
+impl AlternativeName {
+    pub const ALL: [Self; 4] = [Self::OtherFlaws, Self::NoThreshold, Self::CensoredOrigins, Self::CrackFacePressure];
+}
+
+/// The design under one multiaxial criterion or one other assumption, with credit for any proof test.
 #[derive(Debug, Clone, Serialize)]
 #[serde(untagged)]
 pub enum Alternative {
     Computed { allowable_stress: Bounded, failure_probability: Bounded, verdict: Verdict },
     Unavailable { unavailable: Phrase },
+}
+
+impl Alternative {
+    pub fn verdict(&self) -> Option<Verdict> {
+        match self {
+            Self::Computed { verdict, .. } => Some(*verdict),
+            Self::Unavailable { .. } => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -199,12 +224,21 @@ pub struct HotSpot {
 pub struct ProofTest {
     pub stress: Stress,
     pub load: Option<f64>,
+    /// Of the peak stress, where cracks grow in the test.
+    pub loading_rate: Option<StressRate>,
+    pub unloading_rate: Option<StressRate>,
+    /// The slowest and the fastest between which the verdict holds; `None` for no limit.
+    pub unloading_rates: Option<[Option<StressRate>; 2]>,
     pub survival_probability: Bounded,
+    /// Where cracks grow and the spec gives no loading rate or time: with a ramp of 10 s.
+    pub survival_if_loaded_slowly: Option<Bounded>,
     pub failure_probability_after: Bounded,
     pub allowable_stress: Option<Bounded>,
     pub allowable_load: Option<Bounded>,
     pub allowable_life: Option<Bounded>,
     pub required_stress: Option<Bounded>,
+    /// Where no proof stress is enough at the stated unloading rate.
+    pub revised: Option<RevisedTest>,
     /// The risk left after the test over the risk without it.
     pub unreached_share: Option<f64>,
     /// The inert strength that a flaw at the peak needs to survive the test.
@@ -212,6 +246,15 @@ pub struct ProofTest {
     pub minimum_strength: Option<Stress>,
     pub minimum_life: Option<Time>,
     pub guarantee: Option<Guarantee>,
+}
+
+/// A faster unloading, and the proof stress that meets the target with it.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub struct RevisedTest {
+    pub stress: Stress,
+    pub unloading_rate: StressRate,
+    /// The estimate.
+    pub survival_probability: f64,
 }
 
 /// What it takes for no survivor at all to break in service.

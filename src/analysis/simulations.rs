@@ -7,9 +7,10 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::Assessment;
+use super::assumptions::Subject;
 use super::body::Bodies;
 use super::series::Series;
-use super::study::Study;
+use super::study::{Study, goal};
 use crate::inputs::Inputs;
 use crate::numeric::random::Random;
 use crate::spec::Spec;
@@ -112,8 +113,9 @@ fn coverage(runs: usize, flaws: &str, has_life: bool, simulate: Simulate) -> f64
         let spec = spec(flaws, &simulate(random), &rest);
         let series: Vec<Series> =
             spec.content.material.tests.iter().map(|series| Series::read(&spec, series).unwrap()).collect();
-        let study = Study::governing(&spec, &series, &Bodies::read(&spec).unwrap()).ok()??;
-        Some(study.design(&spec)?.allowable_stress(1e-6).bound? <= truth)
+        let studies =
+            Study::stated(Subject { spec: &spec, series: &series, bodies: &Bodies::read(&spec).unwrap() }).ok()?;
+        Some(goal(&spec, &studies, 1e-6)?.allowable_stress().bound? <= truth)
     })
 }
 

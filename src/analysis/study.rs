@@ -1,18 +1,19 @@
-//! The model and the part's fields, for one choice of flaw kinds and multiaxial criterion.
+//! The model and the part's fields, under one set of assumptions.
 
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::body::{Bodies, Body, Focus};
+use super::assumptions::{Assumptions, Subject};
+use super::body::{Body, Focus};
 use super::fitting::fit;
 use super::results;
-use super::series::Series;
 use crate::error::{Error, Result};
 use crate::numeric::largest;
 use crate::reliability::competing;
 use crate::reliability::design::{Design, Proof};
 use crate::reliability::evidence::{Evidence, Outcome, TestSeries};
+use crate::reliability::goal::Goal;
 use crate::reliability::history::{History, ProofCycle};
 use crate::reliability::model::{Model, Source};
 use crate::spec::Spec;
@@ -25,7 +26,11 @@ use crate::stress::shape::Shape;
 use crate::text::{Phrase, phrase};
 use crate::units::Stress;
 
+/// Only for comparing the criteria; a design under Batdorf's must state its own.
+pub const TYPICAL_POISSON_RATIO: f64 = 0.25;
+
 pub struct Study {
+    pub assumptions: Assumptions,
     /// Of the populations.
     pub names: Vec<String>,
     pub kinds: Vec<FlawKind>,
@@ -42,77 +47,218 @@ pub struct LoadedPart {
     pub proof: Option<Proof<'static>>,
 }
 
-/// The geometry and the body of each source of tensile strength, and of the part.
-pub fn scaled_bodies<'a>(spec: &'a Spec, bodies: &'a Bodies) -> Vec<(Option<&'a Geometry>, &'a Body)> {
-    let content = &spec.content;
-    let tested = content
-        .material
-        .tests
-        .iter()
-        .map(|series| &series.geometry)
-        .chain(content.material.datasheet.iter().map(|datasheet| &datasheet.geometry));
-    let geometries = tested.map(Option::as_ref).chain(content.part.iter().map(|part| Some(&part.geometry)));
-    let all = geometries.zip(bodies.specimens.iter().chain(&bodies.part).map(|body| &**body));
-    all.filter(|(geometry, _)| !geometry.is_some_and(Geometry::is_compression)).collect()
+/// Why a set of assumptions cannot be studied.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Obstacle {
+    NoSize(FlawKind),
+    LineLoads,
+    NoSurface,
+    NoTension,
+    NoFit,
+    EdgeFlaws,
 }
 
-/// Whether the criterion matters to any specimen or to the part.
-pub fn is_multiaxial(spec: &Spec, bodies: &Bodies) -> bool {
-    scaled_bodies(spec, bodies).iter().any(|(_, body)| !body.is_uniaxial())
+impl Obstacle {
+    pub fn phrase(self) -> Phrase {
+        match self {
+            Self::NoSize(FlawKind::Volume) => {
+                phrase!("a geometry gives no volume", "uma geometria não informa o volume")
+            }
+            Self::NoSize(FlawKind::Surface) => phrase!("a geometry gives no area", "uma geometria não informa a área"),
+            Self::LineLoads => phrase!(
+                "its integral is infinite under the line loads of diametral compression",
+                "a integral é infinita sob as cargas lineares da compressão diametral"
+            ),
+            Self::NoSurface => {
+                phrase!("a cut plane touches no face of the mesh", "um plano de corte não toca nenhuma face da malha")
+            }
+            Self::NoTension => phrase!("such flaws see no tension", "tais defeitos não sofrem tração"),
+            Self::NoFit => {
+                phrase!("the strengths cannot be fitted under it", "as resistências não podem ser ajustadas sob ela")
+            }
+            Self::EdgeFlaws => phrase!("flaws on edges are not modelled", "defeitos de aresta não são modelados"),
+        }
+    }
 }
 
-/// Why a criterion cannot be used here.
-pub fn objection(spec: &Spec, bodies: &Bodies, kinds: &[FlawKind], criterion: Criterion) -> Option<Phrase> {
-    let scaled = scaled_bodies(spec, bodies);
-    if criterion == Criterion::Batdorf
-        && scaled.iter().any(|(_, body)| matches!(body, Body::Shape(Shape::DiametralDisc(_))))
-    {
-        return Some(phrase!(
-            "its integral is infinite under the line loads of diametral compression",
-            "a integral é infinita sob as cargas lineares da compressão diametral"
+/// An obstacle, with what to tell the user if it is the spec's own assumptions that meet it.
+#[derive(Debug)]
+pub struct Refusal {
+    pub obstacle: Obstacle,
+    pub error: Error,
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        refusal.error
+    }
+}
+
+pub fn planes(spec: &Spec, criterion: Criterion, kind: FlawKind) -> Planes {
+    let constants = &spec.content.material.constants;
+    criterion.planes(kind, constants.poisson_ratio.unwrap_or(TYPICAL_POISSON_RATIO), constants.shetty_constant)
+}
+
+/// One field for each population; those of one kind share theirs.
+pub fn fields_of(
+    spec: &Spec,
+    body: &Body,
+    assumptions: &Assumptions,
+    focus: Focus,
+) -> Result<Vec<Arc<Field>>, Refusal> {
+    let opened = body.with_pressure_in_cracks().filter(|_| assumptions.has_pressure_in_cracks);
+    let mut fields: Vec<Arc<Field>> = Vec::new();
+    for population in &assumptions.populations {
+        let made = assumptions.populations.iter().zip(&fields).find(|(other, _)| other.kind == population.kind);
+        let make =
+            || opened.as_ref().unwrap_or(body).field(planes(spec, assumptions.criterion, population.kind), focus);
+        let field = made.map_or_else(|| make().map(Arc::new), |(_, field)| Ok(field.clone()));
+        fields.push(field.map_err(|error| Refusal { obstacle: Obstacle::NoSurface, error })?);
+    }
+    Ok(fields)
+}
+
+fn check_bodies(subject: Subject, assumptions: &Assumptions) -> Result<(), Refusal> {
+    for kind in assumptions.populations.iter().map(|population| population.kind) {
+        if let Some((Some(geometry), _)) = subject.scaled_bodies().find(|(_, body)| !body.has_size(kind)) {
+            let size = kind.size_dimension().name();
+            let error = subject.spec.refuse(
+                &geometry.key,
+                format!("{} flaws scale by {size}, and this geometry gives no `{size}`", kind.name()),
+                format!("add the `{size}`, or change `material.flaws`"),
+            );
+            return Err(Refusal { obstacle: Obstacle::NoSize(kind), error });
+        }
+    }
+    let has_line_loads = subject.scaled_bodies().any(|(_, body)| matches!(body, Body::Shape(Shape::DiametralDisc(_))));
+    if assumptions.criterion == Criterion::Batdorf && has_line_loads {
+        let error = refuse_batdorf(subject.spec, &Obstacle::LineLoads.phrase().english);
+        return Err(Refusal { obstacle: Obstacle::LineLoads, error });
+    }
+    Ok(())
+}
+
+fn refuse_batdorf(spec: &Spec, reason: &str) -> Error {
+    spec.refuse(
+        "material.multiaxial",
+        format!("`batdorf` cannot be used: {reason}"),
+        "mend that, or choose `independent_action` or `normal_stress`",
+    )
+}
+
+/// Whether Batdorf's criterion would need a Poisson's ratio that the spec does not give.
+pub fn lacks_poisson_ratio(subject: Subject, assumptions: &Assumptions) -> bool {
+    subject.spec.content.material.constants.poisson_ratio.is_none()
+        && subject.is_multiaxial()
+        && assumptions.populations.iter().any(|population| population.kind == FlawKind::Volume)
+}
+
+/// The spec's series that are in tension.
+fn pooled(spec: &Spec) -> Vec<usize> {
+    let tests = &spec.content.material.tests;
+    (0..tests.len()).filter(|&index| !tests[index].is_compression()).collect()
+}
+
+/// The tests or the datasheet, fitted. Crack growth is fitted only if `may_fit_growth`.
+fn fit_model(subject: Subject, assumptions: &Assumptions, may_fit_growth: bool) -> Result<Model, Refusal> {
+    let Subject { spec, series, bodies } = subject;
+    let material = &spec.content.material;
+    let specimen_fields = |index: usize, geometry: &Option<Geometry>| {
+        let fields = fields_of(spec, &bodies.specimens[index], assumptions, Focus::default())?;
+        match geometry.as_ref().filter(|_| !fields.iter().all(|field| field.has_tension())) {
+            Some(geometry) => Err(Refusal {
+                obstacle: Obstacle::NoFit,
+                error: spec.refuse(
+                    &geometry.key,
+                    "the flaws of these specimens see no tension",
+                    "check the stresses, and `material.flaws`",
+                ),
+            }),
+            None => Ok(fields),
+        }
+    };
+    if let Some(sheet) = &material.datasheet {
+        let source = Source::Datasheet {
+            field: specimen_fields(0, &sheet.geometry)?.remove(0),
+            characteristic_strength: sheet.characteristic_strength,
+            specimens: sheet.specimens,
+        };
+        let confidence = spec.content.confidence();
+        return Ok(Model::of_datasheet(
+            sheet.modulus,
+            source,
+            assumptions.threshold,
+            material.crack_growth,
+            confidence,
         ));
     }
-    let lacks_ratio = kinds.iter().any(|&kind| spec.content.material.constants.planes(criterion, kind).is_none());
-    (lacks_ratio && is_multiaxial(spec, bodies))
-        .then(|| phrase!("it needs the material's `poisson_ratio`", "exige o `poisson_ratio` do material"))
+    let pooled = pooled(spec);
+    let mut evidence = Evidence { series: Vec::new(), threshold: assumptions.threshold };
+    for &index in &pooled {
+        let is_alike = |other: usize| Arc::ptr_eq(&bodies.specimens[other], &bodies.specimens[index]);
+        let fields = match pooled.iter().zip(&evidence.series).find(|(other, _)| is_alike(**other)) {
+            Some((_, alike)) => alike.fields.clone(),
+            None => specimen_fields(index, &material.tests[index].geometry)?,
+        };
+        let observations = assumptions.observations[index].clone();
+        evidence.series.push(TestSeries { fields, rate: material.tests[index].stress_rate, observations });
+    }
+    fit(spec, series, &assumptions.populations, evidence, may_fit_growth)
+        .map_err(|error| Refusal { obstacle: Obstacle::NoFit, error })
+}
+
+pub fn steepest_modulus(model: &Model) -> f64 {
+    1.2 * largest(model.populations.iter().map(|population| population.modulus))
+}
+
+fn load_part(subject: Subject, assumptions: &Assumptions, model: &Model) -> Result<Option<LoadedPart>, Refusal> {
+    let spec = subject.spec;
+    let no_fit = |error| Refusal { obstacle: Obstacle::NoFit, error };
+    if spec.content.life().is_some() && model.growth.is_none() {
+        return Err(no_fit(spec.refuse(
+            "requirement.life",
+            "a life cannot be shown from strengths alone: there are no crack-growth data",
+            "state `material.crack_growth: {exponent, b}`, or give series at two or more values of `stress_rate`",
+        )));
+    }
+    let Some((stated, body)) = spec.content.part.as_ref().zip(subject.bodies.part.as_deref()) else { return Ok(None) };
+    let stress = stated.stress.or(body.own_stress()).ok_or_else(|| no_fit(Error::fault("the part has no stress")))?;
+    let proof = proof(spec, model, body).map_err(no_fit)?;
+    let focus = Focus {
+        steepest_modulus: steepest_modulus(model),
+        proof_ratio: proof.map_or(0.0, |proof| proof.stress.0 / stress.0),
+    };
+    let fields = fields_of(spec, body, assumptions, focus)?;
+    if !fields.iter().any(|field| field.has_tension()) {
+        let error = spec.refuse(
+            "part.geometry",
+            "the part's flaws see no tension, so nothing can be assessed",
+            "check the stresses and sizes, any `cut_planes`, and `material.flaws`",
+        );
+        return Err(Refusal { obstacle: Obstacle::NoTension, error });
+    }
+    Ok(Some(LoadedPart { fields, stress, proof }))
+}
+
+/// The target for the part, under each of `studies`.
+pub fn goal<'a>(spec: &'a Spec, studies: &'a [Study], target: f64) -> Option<Goal<'a>> {
+    let mut designs = studies.iter().filter_map(|study| study.design(spec));
+    Some(Goal::new(designs.next()?, designs, target))
 }
 
 impl Study {
-    /// With the kind of flaw unstated, the one that gives the lower allowable.
-    pub fn governing(spec: &Spec, series: &[Series], bodies: &Bodies) -> Result<Option<Self>> {
-        let (material, scaled) = (&spec.content.material, scaled_bodies(spec, bodies));
-        if scaled.is_empty() {
-            return Ok(None);
-        }
-        let is_known = |kind: &FlawKind| scaled.iter().all(|(_, body)| body.has_size(*kind));
-        let mut candidates: Vec<Vec<FlawKind>> = match &material.flaws {
-            Flaws::One(kind) => vec![vec![*kind]],
-            Flaws::ByOrigin(labels) => vec![labels.iter().filter_map(|(_, kind)| *kind).collect()],
-            Flaws::Unstated if matches!(scaled[0].1, Body::Unstated) => vec![vec![FlawKind::Volume]],
-            Flaws::Unstated => FlawKind::BOTH.into_iter().filter(is_known).map(|kind| vec![kind]).collect(),
-        };
-        if candidates.is_empty() {
-            candidates.push(vec![FlawKind::Volume]);
-        }
-        for &kind in candidates.iter().flatten() {
-            if let Some((Some(geometry), _)) = scaled.iter().find(|(_, body)| !body.has_size(kind)) {
-                let size = kind.size_dimension().name();
-                return Err(spec.refuse(
-                    &geometry.key,
-                    format!("{} flaws scale by {size}, and this geometry gives no `{size}`", kind.name()),
-                    format!("add the `{size}`, or change `material.flaws`"),
-                ));
+    /// One for each kind of flaw that the spec leaves open. The one that gives the lower allowable governs, and is first.
+    pub fn stated(subject: Subject) -> Result<Vec<Self>> {
+        let spec = subject.spec;
+        let study = |assumptions: Assumptions| {
+            check_bodies(subject, &assumptions)?;
+            if assumptions.criterion == Criterion::Batdorf && lacks_poisson_ratio(subject, &assumptions) {
+                return Err(refuse_batdorf(spec, "it needs the material's `poisson_ratio`"));
             }
-        }
-        let study = |kinds: Vec<FlawKind>| match objection(spec, bodies, &kinds, material.criterion) {
-            Some(reason) => Err(spec.refuse(
-                "material.multiaxial",
-                format!("`{}` cannot be used: {reason}", material.criterion.key()),
-                "mend that, or choose `independent_action` or `normal_stress`",
-            )),
-            None => Self::new(spec, series, bodies, kinds, material.criterion, None),
+            let model = fit_model(subject, &assumptions, true)?;
+            Ok(Self::assemble(subject, assumptions, model)?)
         };
-        let mut studies = candidates.into_iter().map(study).collect::<Result<Vec<_>>>()?;
+        let mut studies = Assumptions::stated(subject).into_iter().map(study).collect::<Result<Vec<_>>>()?;
         if let [volume, surface] = &studies[..] {
             // A hard proof test leaves both kinds the same allowable, and then the untested part decides.
             let mut gaps = [true, false]
@@ -122,7 +268,39 @@ impl Study {
                 studies.swap(0, 1);
             }
         }
-        Ok(studies.into_iter().next())
+        Ok(studies)
+    }
+
+    /// The whole study again under other assumptions. Crack growth is fitted again only if it was fitted here.
+    pub fn under(&self, subject: Subject, assumptions: Assumptions) -> Result<Self, Refusal> {
+        check_bodies(subject, &assumptions)?;
+        let model = fit_model(subject, &assumptions, self.model.growth_fit.is_some())?;
+        Self::assemble(subject, assumptions, model)
+    }
+
+    /// Uniaxial specimens give the same fit under every criterion, so theirs is kept.
+    pub fn under_criterion(&self, subject: Subject, criterion: Criterion) -> Result<Self, Refusal> {
+        let assumptions = Assumptions { criterion, ..self.assumptions.clone() };
+        if subject.specimens().any(|(_, body)| !body.is_uniaxial()) {
+            return self.under(subject, assumptions);
+        }
+        check_bodies(subject, &assumptions)?;
+        Self::assemble(subject, assumptions, self.model.clone())
+    }
+
+    fn assemble(subject: Subject, assumptions: Assumptions, model: Model) -> Result<Self, Refusal> {
+        let populations = || assumptions.populations.iter();
+        Ok(Self {
+            names: populations().map(|population| population.name.clone()).collect(),
+            kinds: populations().map(|population| population.kind).collect(),
+            planes: populations()
+                .map(|population| planes(subject.spec, assumptions.criterion, population.kind))
+                .collect(),
+            pooled: pooled(subject.spec),
+            part: load_part(subject, &assumptions, &model)?,
+            model,
+            assumptions,
+        })
     }
 
     /// Lower for the kind of flaw that should be assumed: the one that is worse for the part, or else the likelier.
@@ -130,118 +308,13 @@ impl Study {
         let level = self.model.governing();
         let design = self.design(spec).map(|design| if is_proved { design } else { design.unproved() });
         match (design, spec.content.target(), self.model.evidence()) {
-            (Some(design), Some(target), _) => design.allowable_stress(target).at(level).map_or(f64::INFINITY, f64::ln),
+            (Some(design), Some(target), _) => {
+                Goal::new(design, [], target).allowable_stress().at(level).map_or(f64::INFINITY, f64::ln)
+            }
             (Some(design), None, _) => -self.model.ln_risk(&design.loading(), level),
             (None, _, Some(evidence)) => -competing::residuals(evidence, &self.model.populations, self.model.growth).1,
             (None, _, None) => 0.0,
         }
-    }
-
-    /// `known` is a model that does not depend on the criterion.
-    pub fn new(
-        spec: &Spec,
-        series: &[Series],
-        bodies: &Bodies,
-        kinds: Vec<FlawKind>,
-        criterion: Criterion,
-        known: Option<&Model>,
-    ) -> Result<Self> {
-        let material = &spec.content.material;
-        let names: Vec<String> = match &material.flaws {
-            Flaws::ByOrigin(labels) => {
-                labels.iter().filter(|(_, kind)| kind.is_some()).map(|(label, _)| label.clone()).collect()
-            }
-            _ => vec!["all".into()],
-        };
-        // A criterion that lacks a constant is let through only where every stress is uniaxial.
-        let planes: Vec<Planes> = kinds
-            .iter()
-            .map(|&kind| material.constants.planes(criterion, kind).unwrap_or(Planes::principal(kind)))
-            .collect();
-        let fields_of = |body: &Body, focus: Focus| {
-            let mut fields: Vec<Arc<Field>> = Vec::new();
-            for own in &planes {
-                let made = planes.iter().zip(&fields).find(|(other, _)| *other == own).map(|(_, field)| field.clone());
-                fields.push(made.map_or_else(|| body.field(*own, focus).map(Arc::new), Ok)?);
-            }
-            Ok::<_, Error>(fields)
-        };
-        let specimen_fields = |index: usize, geometry: &Option<Geometry>| {
-            let fields = fields_of(&bodies.specimens[index], Focus::default())?;
-            match geometry.as_ref().filter(|_| !fields.iter().all(|field| field.has_tension())) {
-                Some(geometry) => Err(spec.refuse(
-                    &geometry.key,
-                    "the flaws of these specimens see no tension",
-                    "check the stresses, and `material.flaws`",
-                )),
-                None => Ok(fields),
-            }
-        };
-        let pooled: Vec<usize> = (0..series.len()).filter(|&index| !material.tests[index].is_compression()).collect();
-        let model = match (known, &material.datasheet) {
-            (Some(model), _) => model.clone(),
-            (None, Some(sheet)) => {
-                let source = Source::Datasheet {
-                    field: specimen_fields(0, &sheet.geometry)?.remove(0),
-                    characteristic_strength: sheet.characteristic_strength,
-                    specimens: sheet.specimens,
-                };
-                Model::of_datasheet(
-                    sheet.modulus,
-                    source,
-                    material.threshold,
-                    material.crack_growth,
-                    spec.content.confidence(),
-                )
-            }
-            (None, None) => {
-                let mut evidence = Evidence { series: Vec::new(), threshold: material.threshold };
-                for &index in &pooled {
-                    let twin = pooled
-                        .iter()
-                        .zip(&evidence.series)
-                        .find(|(other, _)| Arc::ptr_eq(&bodies.specimens[**other], &bodies.specimens[index]));
-                    let fields = twin.map_or_else(
-                        || specimen_fields(index, &material.tests[index].geometry),
-                        |(_, twin)| Ok(twin.fields.clone()),
-                    )?;
-                    evidence.series.push(TestSeries {
-                        fields,
-                        rate: material.tests[index].stress_rate,
-                        observations: series[index].observations.clone(),
-                    });
-                }
-                fit(spec, series, &names, evidence)?
-            }
-        };
-        if spec.content.life().is_some() && model.growth.is_none() {
-            let hint =
-                "state `material.crack_growth: {exponent, b}`, or give series at two or more values of `stress_rate`";
-            return Err(spec.refuse(
-                "requirement.life",
-                "a life cannot be shown from strengths alone: there are no crack-growth data",
-                hint,
-            ));
-        }
-        let mut part = None;
-        if let Some((stated, body)) = spec.content.part.as_ref().zip(bodies.part.as_deref()) {
-            let (stress, proof) =
-                (stated.stress.or(body.own_stress()).unwrap_or(Stress(f64::NAN)), proof(spec, &model, body)?);
-            let steepest_modulus = 1.2 * largest(model.populations.iter().map(|population| population.modulus));
-            let fields = fields_of(
-                body,
-                Focus { steepest_modulus, proof_ratio: proof.map_or(0.0, |proof| proof.stress.0 / stress.0) },
-            )?;
-            if !fields.iter().any(|field| field.has_tension()) {
-                return Err(spec.refuse(
-                    "part.geometry",
-                    "the part's flaws see no tension, so nothing can be assessed",
-                    "check the stresses and sizes, any `cut_planes`, and `material.flaws`",
-                ));
-            }
-            part = Some(LoadedPart { fields, stress, proof });
-        }
-        Ok(Self { names, kinds, planes, model, pooled, part })
     }
 
     pub fn design<'a>(&'a self, spec: &'a Spec) -> Option<Design<'a>> {
@@ -313,7 +386,7 @@ impl Study {
 }
 
 fn proof(spec: &Spec, model: &Model, body: &Body) -> Result<Option<Proof<'static>>> {
-    let Some(test) = spec.content.proof_test else { return Ok(None) };
+    let Some(test) = &spec.content.proof_test else { return Ok(None) };
     if model.growth.is_some_and(|growth| growth.b().is_none()) {
         let message = "a proof test cannot be credited: with no inert series, the stress-rate data give neither the inert strength nor B";
         return Err(spec.refuse(
@@ -322,17 +395,15 @@ fn proof(spec: &Spec, model: &Model, body: &Body) -> Result<Option<Proof<'static
             "add an inert series (one with no `stress_rate`), or state `material.crack_growth`",
         ));
     }
-    let history = match test.unloading_rate {
+    let history = match test.unloading {
         _ if test.is_inert || model.growth.is_none() => History::Inert,
-        Some(unloading_rate) => {
-            History::Proof(ProofCycle { loading_rate: test.loading_rate, hold: test.hold, unloading_rate })
-        }
+        Some(unloading) => History::Proof(ProofCycle { loading: test.loading, hold: test.hold, unloading }),
         None => {
             let message = "cracks can grow during this proof test, so what it guarantees depends on `unloading_rate`, which is missing";
             return Err(spec.refuse(
                 "proof_test",
                 message,
-                "add it, as in `unloading_rate: 100 MPa/s`; or `environment: inert` if no crack can grow in the test",
+                "add it, as in `unloading_rate: 100 MPa/s`, or an `unloading_time`; or `environment: inert` if no crack can grow in the test",
             ));
         }
     };

@@ -26,6 +26,17 @@ pub struct Difference {
     findings: Vec<String>,
     /// The design's figures first, then those of single series.
     figures: Vec<Change>,
+    /// What only the later of two versions gives. It is no difference.
+    added_keys: Vec<String>,
+    added_findings: Vec<String>,
+}
+
+/// Which of the two results a later version of the program made.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Later {
+    Neither,
+    New,
+    Old,
 }
 
 /// Text for a Markdown table or list, in which it cannot be taken for markup.
@@ -49,9 +60,13 @@ pub fn table(rows: &[Vec<String>]) -> String {
 }
 
 impl Difference {
-    /// Keys that only another version of the program writes are no change.
     pub fn between(old: &Stored, new: &Stored) -> Self {
         let mut difference = Self::default();
+        let later = match () {
+            _ if old.version() == new.version() => Later::Neither,
+            _ if old.version_numbers() > new.version_numbers() => Later::Old,
+            _ => Later::New,
+        };
         let named = |stored: &Stored| {
             // A spec that is renamed is the same input.
             let name = |record: &crate::inputs::Record| {
@@ -69,9 +84,20 @@ impl Difference {
                 .map(|finding| (code(finding), code(finding), finding["waiver"].to_string()))
                 .collect()
         };
+        let [mut old_findings, mut new_findings]: [Vec<(String, String, String)>; 2] = [coded(old), coded(new)];
+        // With other inputs, a finding may as well come from them.
+        if later != Later::Neither && difference.inputs.is_empty() {
+            let (earlier, latest) = if later == Later::New {
+                (&old_findings, &mut new_findings)
+            } else {
+                (&new_findings, &mut old_findings)
+            };
+            let added = latest.extract_if(.., |finding| !earlier.iter().any(|other| other.0 == finding.0));
+            difference.added_findings = added.map(|finding| finding.0).collect();
+        }
         difference.findings =
-            compare_lists(coded(old), coded(new), ["is now raised", "is no longer raised", "has another waiver"]);
-        difference.walk(String::new(), Some(&old.0), Some(&new.0), old.version() != new.version());
+            compare_lists(old_findings, new_findings, ["is now raised", "is no longer raised", "has another waiver"]);
+        difference.walk(String::new(), Some(&old.0), Some(&new.0), later);
         difference.figures.sort_by_key(|change| {
             ["verdict", "part", "proof_test", "requirement", "populations", "crack_growth", "checks", "tests"]
                 .iter()
@@ -81,7 +107,7 @@ impl Difference {
         difference
     }
 
-    fn walk(&mut self, path: String, old: Option<&Value>, new: Option<&Value>, may_gain_keys: bool) {
+    fn walk(&mut self, path: String, old: Option<&Value>, new: Option<&Value>, later: Later) {
         let child = |key: &str| if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") };
         let is_same = match (old, new) {
             // These are compared apart, or say in words what the figures say.
@@ -92,23 +118,31 @@ impl Difference {
             }
             (Some(Value::Object(old)), Some(Value::Object(new))) => {
                 let holds_names = path == "tests" || path.ends_with("populations");
-                for key in old
-                    .keys()
-                    .chain(new.keys().filter(|key| !old.contains_key(*key) && (holds_names || !may_gain_keys)))
-                {
-                    self.walk(child(key), old.get(key), new.get(key), may_gain_keys);
+                let earlier = match later {
+                    Later::New if !holds_names => Some(old),
+                    Later::Old if !holds_names => Some(new),
+                    Later::New | Later::Old | Later::Neither => None,
+                };
+                for key in old.keys().chain(new.keys().filter(|key| !old.contains_key(*key))) {
+                    match earlier {
+                        Some(earlier) if !earlier.contains_key(key) => self.added_keys.push(child(key)),
+                        // The later version words its reason otherwise, or has the figures.
+                        Some(_) if key == "unavailable" => {}
+                        _ => self.walk(child(key), old.get(key), new.get(key), later),
+                    }
                 }
                 true
             }
             (Some(Value::Array(old)), Some(Value::Array(new))) if old.len() == new.len() => {
-                old.iter().zip(new).enumerate().for_each(|(index, (old, new))| {
-                    self.walk(format!("{path}[{index}]"), Some(old), Some(new), may_gain_keys)
-                });
+                old.iter()
+                    .zip(new)
+                    .enumerate()
+                    .for_each(|(index, (old, new))| self.walk(format!("{path}[{index}]"), Some(old), Some(new), later));
                 true
             }
             (Some(Value::Number(old)), Some(Value::Number(new))) => {
                 let (old, new) = (old.as_f64().unwrap_or(0.0), new.as_f64().unwrap_or(0.0));
-                let is_loose = [".fits.", "checks.", ".hot_spots", ".integration_", ".criteria."]
+                let is_loose = [".fits.", "checks.", ".hot_spots", ".integration_", ".criteria.", ".alternatives."]
                     .iter()
                     .any(|part| path.contains(part));
                 (old - new).abs()
@@ -125,6 +159,34 @@ impl Difference {
 
     pub fn is_empty(&self) -> bool {
         self.inputs.is_empty() && self.findings.is_empty() && self.figures.is_empty()
+    }
+
+    pub fn has_changed_inputs(&self) -> bool {
+        !self.inputs.is_empty()
+    }
+
+    pub fn has_changed_findings(&self) -> bool {
+        !self.findings.is_empty()
+    }
+
+    /// The paths of the figures that moved.
+    pub fn moved(&self) -> impl Iterator<Item = &str> {
+        self.figures.iter().map(|change| change.path.as_str())
+    }
+
+    /// What a later version added, in whole lines; empty if nothing.
+    pub fn notes(&self) -> String {
+        const MOST_NAMED: usize = 8;
+        let line = |what: &str, names: &[String]| {
+            let shown: Vec<String> = names.iter().take(MOST_NAMED).map(|name| code_span(name)).collect();
+            let more = if names.len() > MOST_NAMED {
+                format!(" and {} more", names.len() - MOST_NAMED)
+            } else {
+                String::new()
+            };
+            (!names.is_empty()).then(|| format!("Note: only the later version {what} {}{more}.\n", shown.join(", ")))
+        };
+        [line("raises", &self.added_findings), line("writes", &self.added_keys)].into_iter().flatten().collect()
     }
 }
 
@@ -194,6 +256,7 @@ impl fmt::Display for Difference {
             (self.figures.len() > shown.len())
                 .then(|| format!("{} lesser figures also moved.\n", self.figures.len() - shown.len())),
         );
+        blocks.extend(Some(self.notes()).filter(|notes| !notes.is_empty()));
         out.write_str(&blocks.join("\n"))
     }
 }

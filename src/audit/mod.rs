@@ -1,5 +1,6 @@
 //! Proving that a report is what its inputs give: `verify`, `report --check` and `diff`.
 
+mod corrections;
 pub mod diff;
 pub mod pdf;
 pub mod stored;

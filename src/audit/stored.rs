@@ -15,6 +15,9 @@ use crate::spec::FORMAT;
 
 pub struct Stored(pub Value);
 
+/// The numbers of a version, in an order that can be compared. Any that cannot be read counts as 0.
+pub type Version = [u32; 3];
+
 impl Stored {
     pub fn parse(bytes: &[u8]) -> Result<Self, Problem> {
         let refuse = |cause: String| {
@@ -53,6 +56,24 @@ impl Stored {
 
     pub fn version(&self) -> &str {
         self.0["program"]["version"].as_str().unwrap_or("an unknown version")
+    }
+
+    pub fn version_numbers(&self) -> Version {
+        let mut numbers = self.version().split(['.', '-', '+']).map(|number| number.parse().unwrap_or(0));
+        [(); 3].map(|()| numbers.next().unwrap_or(0))
+    }
+
+    /// Whether the verdict is what the deciding probability and the target give.
+    pub fn is_consistent(&self) -> bool {
+        let Some(target) = self.0["requirement"]["failure_probability"].as_f64() else {
+            return self.0["verdict"].is_null();
+        };
+        let probability = match &self.0["proof_test"] {
+            Value::Null => &self.0["part"]["failure_probability"],
+            proof => &proof["failure_probability_after"],
+        };
+        let deciding = probability["bound"].as_f64().or(probability["estimate"].as_f64());
+        self.0["verdict"] == if deciding.is_some_and(|deciding| deciding <= target) { "pass" } else { "fail" }
     }
 
     pub fn is_of_this_version(&self) -> bool {

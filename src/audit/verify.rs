@@ -4,19 +4,25 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::corrections::Correction;
 use super::diff::{Difference, code_span};
 use super::pdf;
 use super::stored::{Stored, split_report};
 use crate::error::{Problem, Result};
 use crate::inputs::{Inputs, Role, read_file, sha256};
-use crate::spec::Spec;
-use crate::text::quoted;
+use crate::spec::{FORMAT, Spec};
+use crate::text::{printable, quoted};
 use crate::{Analysis, limits, report};
 
+/// Each comes with what to tell the user.
 pub enum Verification {
     /// With what was and was not compared.
-    Sound(String),
-    Differs(String),
+    Agrees(String),
+    Tampered(String),
+    /// The file is as another version made it, and this one gives other figures.
+    ComputesOtherwise(String),
+    /// The mesh that the user named is not the report's.
+    OtherMesh(String),
 }
 
 /// `meshes` are files that were too large to attach. No other file is read.
@@ -27,7 +33,14 @@ pub fn verify(path: &Path, meshes: &[PathBuf]) -> Result<Verification> {
     let results = results.bytes.unwrap_or_default();
     let Some((stored, date)) = Stored::parse(&results).ok().and_then(|stored| stored.date().map(|date| (stored, date)))
     else {
-        return Ok(Verification::Differs("The attached results are damaged, or in a later format.\n".into()));
+        let format =
+            serde_json::from_slice::<serde_json::Value>(&results).ok().and_then(|value| value["format"].as_u64());
+        return Ok(match format.filter(|format| *format > FORMAT as u64) {
+            Some(format) => Verification::ComputesOtherwise(format!(
+                "The results are in format {format}; verify them with a later version.\n"
+            )),
+            None => Verification::Tampered("The attached results are damaged.\n".into()),
+        });
     };
     let supplied = meshes
         .iter()
@@ -50,6 +63,12 @@ pub fn verify(path: &Path, meshes: &[PathBuf]) -> Result<Verification> {
                 ))
                 .into());
             }
+            None if !supplied.contains_key(&record.sha256) => {
+                let name = code_span(&record.path);
+                return Ok(Verification::OtherMesh(format!(
+                    "No file named with `--mesh` has the SHA-256 of {name}.\n"
+                )));
+            }
             None => supplied.get(&record.sha256).cloned(),
         };
         match found {
@@ -68,34 +87,108 @@ pub fn verify(path: &Path, meshes: &[PathBuf]) -> Result<Verification> {
             .map(|extra| format!("- the attachment {} is not among the recorded inputs\n", code_span(&extra.name))),
     );
     if !faults.is_empty() {
-        return Ok(Verification::Differs(faults));
+        return Ok(Verification::Tampered(faults));
     }
 
     let spec_name = records.iter().find(|record| record.role == Role::Spec).map_or("", |record| &record.path);
-    let recompute = || {
-        let analysis = Analysis::on(Spec::read(Inputs::memory(files), spec_name)?, date)?;
-        let difference = Difference::between(&stored, &Stored::parse(analysis.results_json().as_bytes())?);
-        if !difference.is_empty() {
-            return Ok(Verification::Differs(format!(
-                "The attached results (old) are not what the attached inputs give (new).\n\n{difference}"
-            )));
-        }
-        if !stored.is_of_this_version() {
-            return Ok(Verification::Sound(format!(
-                "The results follow from the attached inputs. The pages were NOT compared, since version {} made them.",
-                crate::text::printable(stored.version())
-            )));
-        }
-        Ok(compare_pages(&bytes, &report::render(&analysis.0, &results)?))
+    let remade = Spec::read(Inputs::memory(files), spec_name).and_then(|spec| Analysis::on(spec, date));
+    let verification = match stored.is_of_this_version() {
+        true => remade.and_then(|analysis| of_this_version(&bytes, &results, &stored, &analysis)),
+        false => of_another_version(&bytes, &results, &stored, remade),
     };
-    Ok(recompute().unwrap_or_else(|error: crate::Error| {
-        Verification::Differs(format!("The report cannot be recomputed from its attachments.\n\n{error}\n"))
-    }))
+    match verification {
+        Err(error) if !error.is_fault() => {
+            Ok(Verification::Tampered(format!("The report cannot be recomputed from its attachments.\n\n{error}\n")))
+        }
+        outcome => outcome,
+    }
+}
+
+fn difference(stored: &Stored, analysis: &Analysis) -> Result<Difference> {
+    Ok(Difference::between(stored, &Stored::parse(analysis.results_json().as_bytes())?))
+}
+
+fn of_this_version(report: &[u8], results: &[u8], stored: &Stored, analysis: &Analysis) -> Result<Verification> {
+    let difference = difference(stored, analysis)?;
+    Ok(match difference.is_empty() {
+        true => compare_pages(report, &report::render(&analysis.0, results)?),
+        false => Verification::Tampered(format!(
+            "The attached results (old) are not what the attached inputs give (new).\n\n{difference}"
+        )),
+    })
+}
+
+/// Another version's pages and mistakes cannot be made again, so its file is held to everything else.
+fn of_another_version(
+    report: &[u8],
+    results: &[u8],
+    stored: &Stored,
+    remade: Result<Analysis>,
+) -> Result<Verification> {
+    let version = printable(stored.version());
+    if was_revised(report, results) {
+        return Ok(Verification::Tampered(
+            "The results or the pages were changed after the file was first written.\n".into(),
+        ));
+    }
+    if !stored.is_consistent() {
+        return Ok(Verification::Tampered(
+            "The attached verdict is not what the attached probability and target give.\n".into(),
+        ));
+    }
+    let intact = format!(
+        "The file is intact as far as this version can tell; version {version}, which made it, can prove that."
+    );
+    let analysis = match remade {
+        Ok(analysis) => analysis,
+        Err(error) if error.is_fault() => return Err(error),
+        Err(error) => {
+            return Ok(Verification::ComputesOtherwise(format!(
+                "{intact}\nThis version refuses its inputs.\n\n{error}\n"
+            )));
+        }
+    };
+    let difference = difference(stored, &analysis)?;
+    if difference.is_empty() {
+        return Ok(Verification::Agrees(format!(
+            "The results follow from the attached inputs. The pages were NOT compared, since version {version} made them.\n{}",
+            difference.notes()
+        )));
+    }
+    if stored.version_numbers() > Stored::parse(analysis.results_json().as_bytes())?.version_numbers() {
+        return Ok(Verification::ComputesOtherwise(format!(
+            "{intact}\nThis earlier version computes otherwise (new).\n\n{difference}"
+        )));
+    }
+    let mut corrections = Correction::since(stored.version_numbers(), &analysis.0);
+    let is_explained = difference.moved().all(|path| corrections.iter().any(|correction| correction.moves(path)))
+        && (!difference.has_changed_findings() || corrections.iter().any(|correction| correction.moves_findings()))
+        && !difference.has_changed_inputs();
+    if !is_explained {
+        return Ok(Verification::Tampered(format!(
+            "The attached results (old) are not what the attached inputs give (new), and no correction since version {version} explains that.\n\n{difference}"
+        )));
+    }
+    corrections.retain(|correction| difference.moved().any(|path| correction.moves(path)));
+    let titles: String = corrections.iter().map(|correction| format!("- {}\n", correction.title())).collect();
+    Ok(Verification::ComputesOtherwise(format!(
+        "{intact}\nThis version computes otherwise (new). These corrections, in docs/corrections.md, may be the cause:\n{titles}\n{difference}"
+    )))
+}
+
+/// An editor appends its changes to a PDF, which leaves the first revision to compare with.
+fn was_revised(report: &[u8], results: &[u8]) -> bool {
+    const END: &[u8] = b"%%EOF";
+    let mut revisions = memchr::memmem::find_iter(report, END).map(|start| &report[..start + END.len()]).take(8);
+    let first = revisions.find_map(|revision| Some((revision, split_report(revision).ok()?.0.bytes?)));
+    first.is_some_and(|(revision, own)| {
+        revision.len() < report.trim_ascii_end().len() && (own != results || pdf::pages(revision) != pdf::pages(report))
+    })
 }
 
 fn compare_pages(given: &[u8], remade: &[u8]) -> Verification {
     if given == remade {
-        return Verification::Sound("The results and every page follow from the attached inputs.".into());
+        return Verification::Agrees("The results and every page follow from the attached inputs.\n".into());
     }
     let (given, remade) = (pdf::pages(given), pdf::pages(remade));
     let differing: Vec<String> = (0..given.len().max(remade.len()))
@@ -103,25 +196,40 @@ fn compare_pages(given: &[u8], remade: &[u8]) -> Verification {
         .map(|page| (page + 1).to_string())
         .collect();
     match differing.is_empty() {
-        true => Verification::Sound("The results and every page follow from the attached inputs. The file has been saved again or signed since; any signature was not examined.".into()),
-        false => Verification::Differs(format!("These pages are not what the attached inputs give: {}.\n", differing.join(", "))),
+        true => Verification::Agrees("The results and every page follow from the attached inputs. The file has been saved again or signed since; any signature was not examined.\n".into()),
+        false => Verification::Tampered(format!("These pages are not what the attached inputs give: {}.\n", differing.join(", "))),
     }
 }
 
-/// Why the kept `outputs` (results, report and any risk map) are missing or stale; `None` if they are current.
-pub fn staleness(analysis: &Analysis, outputs: &[PathBuf]) -> Option<String> {
-    let fresh = Stored::parse(analysis.results_json().as_bytes()).ok()?;
-    let fault = |path: &PathBuf| {
+/// Whether the kept outputs are what the spec gives today.
+pub enum Currency {
+    /// With notes on what a later version has added.
+    Current(String),
+    /// With the reason.
+    Stale(String),
+}
+
+/// `outputs` are the results, the report and any risk map.
+pub fn currency(analysis: &Analysis, outputs: &[PathBuf]) -> Result<Currency> {
+    let mut notes = String::new();
+    for path in outputs {
         let name = code_span(&path.display().to_string());
         if !path.is_file() {
-            return Some(format!("{name} is missing.\n"));
+            return Ok(Currency::Stale(format!("{name} is missing.\n")));
         }
-        match (path.extension().is_some_and(|extension| extension != "vtu")).then(|| Stored::read(path))? {
-            Err(error) => Some(format!("{name} cannot be read: {}.\n", error.headline())),
-            Ok(kept) => Some(Difference::between(&kept, &fresh))
-                .filter(|difference| !difference.is_empty())
-                .map(|difference| format!("{name} is stale.\n\n{difference}")),
+        if path.extension().is_some_and(|extension| extension == "vtu") {
+            continue;
         }
-    };
-    outputs.iter().find_map(fault)
+        let difference = match Stored::read(path) {
+            Ok(kept) => difference(&kept, analysis)?,
+            Err(error) => return Ok(Currency::Stale(format!("{name} cannot be read: {}.\n", error.headline()))),
+        };
+        if !difference.is_empty() {
+            return Ok(Currency::Stale(format!("{name} is stale.\n\n{difference}")));
+        }
+        if notes.is_empty() {
+            notes = difference.notes();
+        }
+    }
+    Ok(Currency::Current(notes))
 }

@@ -20,7 +20,8 @@ Examples:
 Exit status:
   0  the requirement is met, or there is none
   1  it is not met, a difference was found, or --strict met an open finding
-  2  bad input or usage"
+  2  bad input or usage
+  3  a fault in the program; no verdict is given"
 )]
 pub struct Arguments {
     #[command(subcommand)]

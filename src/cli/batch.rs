@@ -8,7 +8,7 @@ use super::arguments::ReportArguments;
 use super::terminal::{self, complain, print};
 use super::{Status, files, guarded, junit, markdown};
 use crate::audit::stored::Stored;
-use crate::audit::verify::staleness;
+use crate::audit::verify::{Currency, currency};
 use crate::error::{Error, Result};
 use crate::text::printable;
 use crate::{Analysis, Finding, Spec, Verdict, progress};
@@ -35,7 +35,7 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn status(&self) -> Status {
-        self.result.as_ref().map_or(Status::BadInput, |done| done.status)
+        self.result.as_ref().map_or_else(Status::of_error, |done| done.status)
     }
 
     pub fn name(&self) -> String {
@@ -45,6 +45,7 @@ impl Outcome {
     /// In a word or two.
     pub fn label(&self) -> &'static str {
         match &self.result {
+            Err(error) if error.is_fault() => "FAULT",
             Err(_) => "ERROR",
             Ok(Done { stale: Some(_), .. }) => "STALE",
             Ok(Done { verdict: Some(Verdict::Fail), .. }) => "FAIL",
@@ -108,10 +109,16 @@ fn process(path: &Path, all: &[PathBuf], arguments: &ReportArguments) -> Result<
     let outputs: Vec<PathBuf> = [results, report].into_iter().chain(has_mesh.then_some(risk_map)).collect();
     let (mut summary, mut stale) = (terminal::summary(path, &analysis), None);
     if arguments.check {
-        stale = staleness(&analysis, &outputs);
-        summary += &stale.as_ref().map_or("  The kept report is up to date.\n".into(), |reason| {
-            format!("\n{} {reason}", terminal::bad("STALE"))
-        });
+        match currency(&analysis, &outputs)? {
+            Currency::Current(notes) => {
+                summary += "  The kept report is up to date.\n";
+                summary.extend(notes.lines().map(|note| format!("  {note}\n")));
+            }
+            Currency::Stale(reason) => {
+                summary += &format!("\n{} {reason}", terminal::bad("STALE"));
+                stale = Some(reason);
+            }
+        }
     } else {
         refuse_to_overwrite_inputs(&analysis, &outputs)?;
         let contents =

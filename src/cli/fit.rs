@@ -32,7 +32,8 @@ fn as_options(problem: Problem, data: &Path) -> Problem {
         hint += " (that takes a spec, which `weaklink init` writes)";
     }
     match problem.place.as_ref().is_some_and(|place| place.starts_with("material")) {
-        true => Problem::new(problem.message, hint).in_file(&data.display().to_string()),
+        true => Problem { is_fault: problem.is_fault, ..Problem::new(problem.message, hint) }
+            .in_file(&data.display().to_string()),
         false => Problem { hint: hint.into(), ..problem },
     }
 }

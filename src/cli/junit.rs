@@ -36,7 +36,7 @@ pub fn document(outcomes: &[Outcome]) -> String {
         "name=\"weaklink\" tests=\"{}\" failures=\"{}\" errors=\"{}\"",
         outcomes.len(),
         count(Status::NotMet),
-        count(Status::BadInput)
+        count(Status::BadInput) + count(Status::Fault)
     );
     let cases: String = outcomes.iter().map(case).collect();
     format!(

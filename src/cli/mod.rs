@@ -32,9 +32,14 @@ enum Status {
     Met = 0,
     NotMet = 1,
     BadInput = 2,
+    Fault = 3,
 }
 
 impl Status {
+    fn of_error(error: &Error) -> Self {
+        if error.is_fault() { Self::Fault } else { Self::BadInput }
+    }
+
     fn of(analysis: &Analysis, is_strict: bool) -> Self {
         let has_open_finding = analysis.findings().iter().any(|finding| finding.waiver.is_none());
         if analysis.verdict() == Some(Verdict::Fail) || (is_strict && has_open_finding) {
@@ -59,7 +64,7 @@ pub fn run_command_line() -> ExitCode {
     }
     let status = guarded(|| run(arguments.command)).unwrap_or_else(|error| {
         terminal::show_error(&error);
-        Status::BadInput
+        Status::of_error(&error)
     });
     ExitCode::from(status as u8)
 }
@@ -72,10 +77,7 @@ fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
             .map(String::as_str)
             .or(panic.downcast_ref::<&str>().copied())
             .unwrap_or_default();
-        Err(Error::new(
-            format!("internal fault: {cause}"),
-            "this is a fault in weaklink; report it with the inputs and the output under WEAKLINK_DEBUG=1",
-        ))
+        Err(Error::fault(cause))
     })
 }
 
@@ -91,14 +93,15 @@ fn run(command: Command) -> Result<Status> {
         Command::Fit(arguments) => fit::run(&arguments)?,
         Command::Verify { report, mesh } => {
             let name = printable(&report.display().to_string());
-            match verify(&report, &mesh)? {
-                Verification::Sound(statement) => {
-                    print(&format!("{} {name}\n{statement}\n", terminal::good("VERIFIED")))?
+            let (status, outcome, details) = match verify(&report, &mesh)? {
+                Verification::Agrees(details) => (Status::Met, terminal::good("VERIFIED"), details),
+                Verification::Tampered(details) => (Status::NotMet, terminal::bad("TAMPERED"), details),
+                Verification::ComputesOtherwise(details) => {
+                    (Status::NotMet, terminal::bad("INTACT, BUT DIFFERS"), details)
                 }
-                Verification::Differs(faults) => {
-                    return print(&format!("{} {name}\n{faults}", terminal::bad("DIFFERS"))).map(|()| Status::NotMet);
-                }
-            }
+                Verification::OtherMesh(details) => (Status::NotMet, terminal::bad("WRONG MESH"), details),
+            };
+            return print(&format!("{outcome} {name}\n{details}")).map(|()| status);
         }
         Command::Diff { old, new } => {
             let stored = Error::gather([Stored::read(&old), Stored::read(&new)])?;
@@ -106,7 +109,7 @@ fn run(command: Command) -> Result<Status> {
             if !difference.is_empty() {
                 return print(&difference.to_string()).map(|()| Status::NotMet);
             }
-            print("No input changed and no figure moved.\n")?;
+            print(&format!("No input changed and no figure moved.\n{}", difference.notes()))?;
         }
         Command::Init { dir } => {
             let starter = [
@@ -148,4 +151,17 @@ fn create(folder: &Path, files: &[(&str, &str)]) -> Result<()> {
             .map(|(path, _)| format!("Wrote {}\n", printable(&path.display().to_string())))
             .collect::<String>(),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_a_fault_and_bad_input_is_not() {
+        let panicked = guarded::<()>(|| panic!("out of range")).unwrap_err();
+        assert!(panicked.to_string().contains("internal fault: out of range"));
+        assert_eq!(Status::of_error(&panicked) as u8, 3);
+        assert_eq!(Status::of_error(&Error::new("no unit", "add one")) as u8, 2);
+    }
 }

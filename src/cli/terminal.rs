@@ -10,6 +10,7 @@ use crate::reliability::Bounded;
 use crate::text::{Language, printable};
 use crate::units::display::{Round, percent, risk, rounded, significant, stated, stated_percent};
 use crate::units::number::lower_superscripts;
+use crate::units::{Dimension, StressRate};
 use crate::{Analysis, Finding, Verdict};
 
 fn coloured(colour: AnsiColor, text: &str) -> String {
@@ -155,12 +156,29 @@ pub fn summary(path: &Path, analysis: &Analysis) -> String {
         add("  allowable afterwards", stress(proof.allowable_stress, Round::Down));
         add("  probability afterwards", pair(proof.failure_probability_after, &risk));
         add("  proof stress required", stress(proof.required_stress, Round::Up));
+        let rate = |rate: StressRate, round| plain(&style.measure(rate.0, Dimension::StressRate, 3, round));
+        let range = proof.unloading_rates.map(|ends| match ends {
+            [None, None] => "at any rate".into(),
+            [Some(slowest), None] => format!("at {} or faster", rate(slowest, Round::Up)),
+            [None, Some(fastest)] => format!("at {} or slower", rate(fastest, Round::Down)),
+            [Some(slowest), Some(fastest)] => {
+                format!("at {} to {}", rate(slowest, Round::Up), rate(fastest, Round::Down))
+            }
+        });
+        add("  verdict holds if unloaded", range);
+        let revised = proof.revised.map(|test| {
+            format!(
+                "{}, unloaded at {}",
+                plain(&style.stress(test.stress.0, Round::Up)),
+                plain(&style.quantity(test.unloading_rate))
+            )
+        });
+        add("  a test that would pass", revised);
         let too_slow = proof
             .guarantee
             .filter(|guarantee| guarantee.stress.is_none())
             .and_then(|guarantee| guarantee.slowest_unloading_rate);
-        let rate =
-            too_slow.map(|rate| plain(&style.measure(rate.0, crate::units::Dimension::StressRate, 3, Round::Up)));
+        let rate = too_slow.map(|slowest| rate(slowest, Round::Up));
         add(
             "  guarantee",
             rate.map(|rate| {

@@ -16,6 +16,7 @@ use crate::inputs::{Inputs, Role};
 use crate::limits;
 use crate::stress::shape::Shape;
 use crate::text::{Phrase, listed, phrase, quoted, suggest};
+use crate::units::display::{Round, percent};
 use crate::units::number::DecimalMark;
 use crate::units::{Dimension, Length, Stress, Unit};
 
@@ -61,10 +62,23 @@ struct RowReader<'a> {
     shape: Option<(Shape, Vec<(&'a str, Measured)>)>,
     origins: Labels,
     batches: Labels,
+    /// The own dimension that is furthest from the geometry's, if any is too far.
+    misfit: Option<Misfit>,
 }
 
+/// A specimen's own dimension, as a ratio to the geometry's.
+#[derive(Debug, Clone, Copy)]
+struct Misfit {
+    key: &'static str,
+    ratio: f64,
+    row: usize,
+}
+
+/// The effective size stays the geometry's, which is doubtful for a specimen that differs by more than this.
+const MOST_MISFIT: f64 = 0.1 + 1e-9;
+
 impl RowReader<'_> {
-    fn stress(&self, load: f64, row: &Row) -> Result<Stress, Problem> {
+    fn stress(&mut self, load: f64, row: &Row) -> Result<Stress, Problem> {
         let Some((mut shape, own)) = self.shape.as_ref().map(|(shape, own)| (*shape, own)) else {
             return Ok(Stress(load));
         };
@@ -77,6 +91,10 @@ impl RowReader<'_> {
                     message,
                     "check the column and its unit; specimens of another size belong in a series of their own",
                 ));
+            }
+            let ratio = value / length.0;
+            if (ratio - 1.0).abs() > self.misfit.map_or(MOST_MISFIT, |worst| (worst.ratio - 1.0).abs()) {
+                self.misfit = Some(Misfit { key, ratio, row: row.number });
             }
             *length = Length(value);
         }
@@ -93,6 +111,7 @@ impl RowReader<'_> {
     fn read(&mut self, row: &Row) -> Result<(Specimen, usize), Problem> {
         let Columns { censored, origin, batch, count, id, .. } = *self.columns;
         let value = self.values.positive(self.table, row)?;
+        let strength = self.stress(value, row)?;
         let whole = |cell: &Cell| {
             let count = cell
                 .readings()
@@ -108,7 +127,7 @@ impl RowReader<'_> {
         };
         let specimen = Specimen {
             row: row.number,
-            strength: self.stress(value, row)?,
+            strength,
             load: self.shape.as_ref().map(|_| value),
             censored: censored.map_or(Ok(false), |column| is_censored(row.cell(column), self.table, column))?,
             origin: origin
@@ -229,8 +248,15 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Spec
         summary::sort(table, columns, values.mark, is_end_stated, is_wanted)?;
 
     let mut reading = describe(table, columns, request, &values, is_load);
-    let mut reader =
-        RowReader { table, columns, values, shape, origins: Labels::default(), batches: Labels::default() };
+    let mut reader = RowReader {
+        table,
+        columns,
+        values,
+        shape,
+        origins: Labels::default(),
+        batches: Labels::default(),
+        misfit: None,
+    };
     let (mut all, mut problems) = (Vec::new(), Vec::new());
     for (index, (row, reason)) in table.rows.iter().zip(reasons).enumerate() {
         if let Some(reason) =
@@ -271,6 +297,13 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Spec
         phrase!(
             "row {row} looks like a specimen that was commented out; restore it and use `exclude`",
             "a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`"
+        )
+    }));
+    doubts.extend(reader.misfit.map(|Misfit { key, ratio, row }| {
+        let share = percent(ratio, 3, Round::Nearest);
+        phrase!(
+            "the `{key}` in row {row} is {share} of the geometry's, yet the geometry gives every effective size; correct the geometry, or give each size a series of its own",
+            "o valor de `{key}` na linha {row} é {share} do da geometria, mas é ela que dá todo tamanho efetivo; corrija a geometria ou dê a cada tamanho sua própria série"
         )
     }));
     Ok(Specimens { all, reading, has_origins: columns.origin.is_some(), doubts })

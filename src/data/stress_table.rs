@@ -14,6 +14,8 @@ use crate::units::number::DecimalMark;
 use crate::units::{Dimension, Stress};
 
 pub const NAMES: [&str; 8] = ["sxx", "syy", "szz", "sxy", "syz", "sxz", "volume", "area"];
+/// As a share of the row's largest principal stress.
+const NOISE_ON_THE_NORMAL: f64 = 0.05;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct TableRequest {
@@ -138,11 +140,12 @@ impl StressTable {
     pub fn points(&self, kind: FlawKind) -> Vec<Point> {
         let point = |(&size, &[first, second, third]): (&f64, &[f64; 3])| match kind {
             FlawKind::Volume => Point { size, principal: [first, second, third] },
-            // The table gives no normal: it is taken to be the direction with the least stress, unless that one is in tension.
-            FlawKind::Surface => Point::on_surface(
-                size,
-                [first, if second.abs() < third.abs() && second < 0.01 * first { third } else { second }],
-            ),
+            // The table gives no normal. A free surface has no stress along it, so it is the principal stress nearest
+            // zero if that could be noise, and otherwise the least.
+            FlawKind::Surface => {
+                let second_is_normal = second.abs() < third.abs() && second.abs() < NOISE_ON_THE_NORMAL * first;
+                Point::on_surface(size, [first, if second_is_normal { third } else { second }])
+            }
         };
         self.sizes[kind as usize].iter().flatten().zip(&self.ratios).map(point).collect()
     }

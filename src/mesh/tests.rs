@@ -112,10 +112,8 @@ fn rotating_a_model_changes_nothing() {
     for (criterion, flaws) in
         Criterion::ALL.into_iter().flat_map(|criterion| FlawKind::BOTH.map(|flaws| (criterion, flaws)))
     {
-        let (axes, planes) = (
-            principal_axes(std::array::from_fn(|_| random.between(-1.0, 1.0))),
-            criterion.planes(flaws, Some(0.22), 0.82).unwrap(),
-        );
+        let (axes, planes) =
+            (principal_axes(std::array::from_fn(|_| random.between(-1.0, 1.0))), criterion.planes(flaws, 0.22, 0.82));
         let mut turned = cube(Kind::Tet10, 2, |point| in_axes(twisted(point), axes));
         turned.points.iter_mut().for_each(|point| *point = axes.map(|axis| 40.0 + dot(axis, *point)));
         let [before, after] = [cube(Kind::Tet10, 2, twisted), turned]

@@ -138,7 +138,7 @@ pub fn posterior(evidence: &Evidence, fitted: &[Population], growth: Option<Crac
         Margin {
             knots: demand_knots(range),
             flattening,
-            ln_modulus: Density::new(|ln| flattening * table.ln_shape(ln) - ln, range),
+            ln_modulus: Density::new(|ln| flattening * table.ln_shape(ln) + table.weighting.ln_weight(ln), range),
             ln_gamma: Density::of_ln_gamma(flattening * copies * likelihood.failures()),
             failures: copies * likelihood.failures(),
             unidentified: (0..groups.len()).map(of_group).collect(),
@@ -149,9 +149,15 @@ pub fn posterior(evidence: &Evidence, fitted: &[Population], growth: Option<Crac
     let counts: Vec<f64> = groups.iter().map(|group| copies * group.len() as f64).collect();
     let (draws, weights): (Vec<Vec<Draw>>, Vec<f64>) =
         (0..DRAWS).into_par_iter().map(|index| draw(index, &margins, &counts)).unzip();
-    let scenario =
-        Scenario { growth, knots: margins.iter().map(|margin| margin.knots).collect(), draws: draws.concat(), weights };
+    let scenario = Scenario {
+        growth,
+        knots: margins.iter().map(|margin| margin.knots).collect(),
+        draws: draws.concat(),
+        weights,
+        is_outermost: false,
+    };
     Posterior::new(vec![scenario], Some(copies * evidence.failures() as f64))
+        .weighted_by(likelihoods.iter().map(|likelihood| likelihood.weighting))
 }
 
 /// One draw for each population, and their ln weight. `counts` are the sizes of the unidentified groups.

@@ -16,13 +16,10 @@ pub struct Demand<'a> {
 
 enum Size<'a> {
     /// S* goes as a power of the stress ratio, so the size is the field's own at a stretched modulus.
-    Scaled {
-        field: &'a Field,
-        power: f64,
-        gap: f64,
-    },
+    Scaled { field: &'a Field, power: f64, gap: f64 },
     Summed {
         body: Levels,
+        /// Under an averaging criterion, what the sum is divided by.
         uniaxial: Option<Levels>,
     },
 }
@@ -79,12 +76,10 @@ impl<'a> Demand<'a> {
             return Self { ln_peak: passage.ln_needed(0.0), size: Size::Scaled { field, power, gap: f64::INFINITY } };
         }
         let (spectrum, shift) = (field.spectrum(), ln_uniaxial_top(field));
-        let levels = spectrum
-            .sizes
-            .iter()
-            .zip(spectrum.ln_ratios())
-            .map(|(&size, ln_ratio)| (size, ln_excess(passage.ln_needed(ln_ratio - shift), threshold), None));
-        Self::summed(Levels::new(levels), field, passage, threshold)
+        let level =
+            |(&size, ln_ratio): (&f64, f64)| (size, ln_excess(passage.ln_needed(ln_ratio - shift), threshold), None);
+        let body = Levels::new(spectrum.sizes.iter().zip(spectrum.ln_ratios()).map(level));
+        Self::summed(body, field, passage, 0.0, threshold)
     }
 
     /// The demand on a body that has survived `proof`.
@@ -105,38 +100,34 @@ impl<'a> Demand<'a> {
                 left_by_proof(proof, service, pair.ln_proof - shift, pair.ln_service - shift, threshold);
             (pair.size, ln_excess, Some(gap))
         };
-        let body = match &field.proof_case {
-            Some(case) => Levels::new(case.pairs.iter().copied().map(level)),
+        let (body, ln_proof_top) = match &field.proof_case {
+            Some(case) => (Levels::new(case.pairs.iter().copied().map(level)), ln_top_ratio(&case.field)),
             None => {
-                let spectrum = field.spectrum();
-                Levels::new(
-                    spectrum
-                        .sizes
-                        .iter()
-                        .zip(spectrum.ln_ratios())
-                        .map(|(&size, ln)| level(Pair { size, ln_service: ln, ln_proof: ln })),
-                )
+                let planes = field.spectrum().sizes.iter().zip(field.spectrum().ln_ratios());
+                let pairs = planes.map(|(&size, ln)| Pair { size, ln_service: ln, ln_proof: ln });
+                (Levels::new(pairs.map(level)), ln_top_ratio(field))
             }
         };
-        Self::summed(body, field, service, threshold)
+        // The test's damage can bring a flaw over a threshold that service alone stays under.
+        let ln_service = service.order() * service.ln_needed(ln_top_ratio(field));
+        let ln_lift = ln_add(0.0, proof.ln_damage(ln_proof_top) - ln_service) / service.order();
+        Self::summed(body, field, service, ln_lift, threshold)
     }
 
-    fn summed(body: Levels, field: &Field, service: Passage, threshold: Stress) -> Self {
-        // What the criterion would make of uniaxial tension as severe as the body's worst point.
+    /// An averaging criterion is divided by what it makes of uniaxial tension as severe as the body's worst plane, so
+    /// that the criteria agree there. `ln_lift` raises the strengths that `passage` needs.
+    fn summed(body: Levels, field: &Field, passage: Passage, ln_lift: f64, threshold: Stress) -> Self {
         let uniaxial = field.uniaxial.as_ref().map(|uniaxial| {
             let shift = ln_top_ratio(field) - uniaxial.ln_top;
-            Levels::new(
-                uniaxial
-                    .sizes
-                    .iter()
-                    .zip(uniaxial.ln_ratios())
-                    .map(|(&size, ln)| (size, ln_excess(service.ln_needed(ln + shift), threshold), None)),
-            )
+            let level = |(&size, ln_ratio): (&f64, f64)| {
+                (size, ln_excess(passage.ln_needed(ln_ratio + shift) + ln_lift, threshold), None)
+            };
+            // The worst plane's own term is 1, even where rounding puts it just under the threshold.
+            Some(Levels::new(uniaxial.sizes.iter().zip(uniaxial.ln_ratios()).map(level)))
+                .filter(|levels| !levels.sizes.is_empty())
+                .unwrap_or_else(|| Levels::new(std::iter::once((uniaxial.sizes[0], 0.0, None))))
         });
-        Self {
-            ln_peak: body.ln_top,
-            size: Size::Summed { body, uniaxial: uniaxial.filter(|levels| !levels.sizes.is_empty()) },
-        }
+        Self { ln_peak: body.ln_top, size: Size::Summed { body, uniaxial } }
     }
 
     pub fn is_nothing(&self) -> bool {

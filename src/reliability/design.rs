@@ -1,14 +1,14 @@
-//! The questions that a design asks of the model: how likely to break, how high a load, how long a life, how hard a test.
+//! A part in service: how likely it is to break, and what its proof test costs and guarantees.
 
 use std::sync::Arc;
 
-use super::demand::Demand;
-use super::history::{CrackGrowth, Duty, History};
-use super::model::{LN_STRESSES, Model};
+use super::demand::{Demand, ln_top_ratio};
+use super::history::{CrackGrowth, Duty, History, Pace, ProofCycle};
+use super::model::Model;
 use super::posterior::Loading;
 use super::{Bounded, Level, probability_of};
-use crate::numeric::ln_sub;
-use crate::numeric::solve::{rising_root, root_between};
+use crate::numeric::solve::rising_root;
+use crate::numeric::{largest, ln_sub};
 use crate::stress::field::Field;
 use crate::units::{Stress, StressRate, Time};
 
@@ -16,6 +16,20 @@ use crate::units::{Stress, StressRate, Time};
 pub struct Proof<'a> {
     pub stress: Stress,
     pub history: History<'a>,
+}
+
+impl Proof<'_> {
+    /// `None` where no crack grows in the test.
+    pub fn cycle(self) -> Option<ProofCycle> {
+        match self.history {
+            History::Proof(cycle) => Some(cycle),
+            History::Inert | History::Ramp(_) | History::Service { .. } => None,
+        }
+    }
+
+    pub fn with_cycle(self, change: impl Fn(ProofCycle) -> ProofCycle) -> Self {
+        Self { history: self.cycle().map_or(self.history, |cycle| History::Proof(change(cycle))), ..self }
+    }
 }
 
 /// A part in service. Each question varies one of these and keeps the rest.
@@ -31,7 +45,10 @@ pub struct Design<'a> {
 }
 
 /// Lives are sought between these, in ln seconds.
-const LN_LIVES: (f64, f64) = (-25.0, 69.0);
+pub const LN_LIVES: (f64, f64) = (-25.0, 69.0);
+
+/// How far past a root, in its logarithm, a figure is put, so that it passes when it is fed back.
+pub const PAST_THE_ROOT: f64 = 1e-9;
 
 fn survival_of(ln_risk: f64) -> f64 {
     (-ln_risk.exp()).exp()
@@ -49,6 +66,11 @@ impl<'a> Design<'a> {
 
     pub fn proved_at(self, stress: Stress) -> Self {
         Self { proof: Some(self.proof_at(stress)), ..self }
+    }
+
+    pub fn unloaded_at(self, rate: StressRate) -> Self {
+        let unload = |cycle| ProofCycle { unloading: Pace::Rate(rate), ..cycle };
+        Self { proof: self.proof.map(|proof| proof.with_cycle(unload)), ..self }
     }
 
     pub fn service_history(self) -> History<'a> {
@@ -84,25 +106,6 @@ impl<'a> Design<'a> {
         self.model.ln_risks(&self.loading()).map(probability_of)
     }
 
-    pub fn meets(self, target: f64, level: Level) -> bool {
-        self.model.excess(&self.loading(), level, target) <= 0.0
-    }
-
-    pub fn allowable_stress(self, target: f64) -> Bounded {
-        self.model.stress_at(|stress| Self { stress, ..self }.loading(), target)
-    }
-
-    /// In seconds. It is zero if the part fails on loading, and stops at 10³⁰.
-    pub fn allowable_life(self, target: f64) -> Bounded {
-        self.model.bounded(|level, estimate| {
-            let excess = |ln_life: f64| {
-                self.model.excess(&Self { life: Some(Time(ln_life.exp())), ..self }.loading(), level, target)
-            };
-            let root = rising_root(excess, estimate.map_or(18.0, f64::ln), 3.0, LN_LIVES, 1e-8);
-            Some(root.map_or_else(|| if excess(LN_LIVES.0) > 0.0 { 0.0 } else { LN_LIVES.1.exp() }, f64::exp))
-        })
-    }
-
     pub fn survival_probability(self, proof: Proof<'a>) -> Bounded {
         self.model.ln_risks(&self.proof_loading(proof)).map(survival_of)
     }
@@ -112,43 +115,21 @@ impl<'a> Design<'a> {
         survival_of(self.model.ln_risk(&self.proof_loading(self.proof_at(stress)), Level::Estimate))
     }
 
-    /// The lowest proof stress that meets `target`, at each level where a test is both needed and able to.
-    pub fn required_proof_stress(self, target: f64) -> Bounded {
-        self.model.bounded(|level, estimate| {
-            if self.unproved().meets(target, level) {
-                return None;
-            }
-            let margin =
-                |ln_stress: f64| -self.model.excess(&self.proved_at(Stress(ln_stress.exp())).loading(), level, target);
-            let start = estimate.unwrap_or(self.stress.0).ln();
-            let history = self.proof_at(self.stress).history;
-            let mut last = (start, margin(start));
-            if last.1 >= 0.0 || matches!(history, History::Inert) {
-                return rising_root(margin, start, 0.02, (LN_STRESSES.0, start + 5.0), 1e-10).map(f64::exp);
-            }
-            // A test that damages the part can do worse as it gets harder, so look in small steps,
-            // and stop where no part at all would survive it.
-            for ln_stress in (1..200).map(|step| start + 0.04 * f64::from(step)) {
-                let next = (ln_stress, margin(ln_stress));
-                if next.1 >= 0.0 {
-                    return root_between(margin, last, next, 1e-10).map(f64::exp);
-                }
-                if self
-                    .model
-                    .ln_risk(&self.proof_loading(Proof { stress: Stress(ln_stress.exp()), history }), Level::Estimate)
-                    > 700f64.ln()
-                {
-                    break;
-                }
-                last = next;
-            }
-            None
-        })
+    /// ln of the highest equivalent stress on any crack plane, over that in uniaxial tension of the same peak.
+    /// Integration points fall just short of the peak, so the ratio is never taken below 1.
+    pub fn ln_worst_plane(self) -> f64 {
+        largest(self.fields.iter().map(|field| ln_top_ratio(field))).max(0.0)
+    }
+
+    /// A figure that holds on the worst crack plane, at its quantile `share` if crack growth was fitted.
+    fn on_worst_plane(self, figure: impl Fn(Option<CrackGrowth>) -> f64, share: f64) -> f64 {
+        let ln_ratio = self.ln_worst_plane();
+        self.model.over_growth(|growth| figure(growth.map(|growth| growth.on_plane(ln_ratio))), share)
     }
 
     /// The least strength of a survivor. With fitted crack growth this and the next three hold at the model's confidence.
     pub fn minimum_strength(self, proof: Proof) -> Stress {
-        Stress(self.model.over_growth(
+        Stress(self.on_worst_plane(
             |growth| proof.history.at(proof.stress, growth).minimum_strength().0,
             1.0 - self.model.confidence,
         ))
@@ -161,7 +142,7 @@ impl<'a> Design<'a> {
             let ln_spare = ln_sub(proof.history.at(proof.stress, growth).ln_reserve(0.0), one_second.ln_reserve(0.0));
             (ln_spare - one_second.ln_damage(0.0)).min(LN_LIVES.1).exp()
         };
-        self.model.growth.map(|_| Time(self.model.over_growth(life, 1.0 - self.model.confidence)))
+        self.model.growth.map(|_| Time(self.on_worst_plane(life, 1.0 - self.model.confidence)))
     }
 
     /// The proof stress after which no part at all can break in service; `None` if unloading is too slow for any.
@@ -172,9 +153,9 @@ impl<'a> Design<'a> {
                 proof.history.at(Stress(ln_stress.exp()), growth).minimum_strength().0.ln() - ln_needed
             };
             rising_root(spare, ln_needed, 0.01, (ln_needed - 1.0, ln_needed + 1.0), 1e-10)
-                .map_or(f64::INFINITY, f64::exp)
+                .map_or(f64::INFINITY, |root| (root + PAST_THE_ROOT).exp())
         };
-        Some(self.model.over_growth(stress, self.model.confidence)).filter(|stress| stress.is_finite()).map(Stress)
+        Some(self.on_worst_plane(stress, self.model.confidence)).filter(|stress| stress.is_finite()).map(Stress)
     }
 
     /// The slowest unloading at which some proof stress gives that guarantee.
@@ -186,24 +167,6 @@ impl<'a> Design<'a> {
         };
         self.model
             .growth
-            .map(|_| StressRate(self.model.over_growth(|growth| growth.map_or(0.0, rate), self.model.confidence)))
-    }
-
-    /// How many times as many specimens would bring the bound down to `target`, if the estimates stayed as they are.
-    pub fn copies_needed(self, target: f64) -> Option<f64> {
-        const MOST: f64 = 1000.0;
-        let passes = |ln_copies: f64| {
-            Design { model: &self.model.clone().with_copies(ln_copies.exp()), ..self }.meets(target, Level::Bound)
-        };
-        if self.model.posterior.is_none() || !self.meets(target, Level::Estimate) || !passes(MOST.ln()) {
-            return None;
-        }
-        // To within 3 %, on the side that passes.
-        let (mut low, mut high) = (0.0, MOST.ln());
-        for _ in 0..8 {
-            let middle = (low + high) / 2.0;
-            *(if passes(middle) { &mut high } else { &mut low }) = middle;
-        }
-        Some(high.exp())
+            .map(|_| StressRate(self.on_worst_plane(|growth| growth.map_or(0.0, rate), self.model.confidence)))
     }
 }

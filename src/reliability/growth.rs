@@ -46,6 +46,32 @@ pub struct GrowthFit {
     precision: Matrix,
 }
 
+/// How far the grid of scenarios may grow.
+#[derive(Debug, Clone, Copy)]
+struct Reach {
+    /// In cells, from the best fit.
+    radius: i32,
+    /// How far, in ln m, the moduli go below those that matter at the best fit.
+    lower_moduli: f64,
+    moduli: usize,
+}
+
+const USUAL: Reach = Reach { radius: 30, lower_moduli: 0.0, moduli: 96 };
+/// Where only the slowest rate is clear of the plateau, the likelihood has a ridge that runs down to the least exponent.
+const WIDE: Reach = Reach { radius: 300, lower_moduli: 1.2, moduli: 144 };
+
+impl Reach {
+    fn holds(self, [i, j]: [i32; 2]) -> bool {
+        i * i + j * j <= self.radius * self.radius
+    }
+
+    /// Where in its step a cell's grid of moduli starts, so that no two cells share their moduli.
+    fn offset(self, [i, j]: [i32; 2]) -> f64 {
+        let half_side = self.radius + 10;
+        halton((i + half_side + (2 * half_side + 1) * (j + half_side)) as usize, 0)
+    }
+}
+
 /// Whether the failures span at least two stress rates.
 pub fn can_fit(evidence: &Evidence) -> bool {
     let points = rated_failures(evidence);
@@ -134,10 +160,18 @@ impl GrowthFit {
         self.best.len()
     }
 
-    /// A grid of scenarios in units of the standard errors, grown outwards until their weight is negligible.
     pub fn posterior(&self, evidence: &Evidence, fitted: Population, copies: f64) -> Posterior {
+        match self.posterior_within(USUAL, evidence, fitted, copies) {
+            usual if usual.is_cut_short() => self.posterior_within(WIDE, evidence, fitted, copies).widened(),
+            usual => usual,
+        }
+    }
+
+    /// A grid of scenarios in units of the standard errors, grown outwards until their weight is negligible.
+    fn posterior_within(&self, reach: Reach, evidence: &Evidence, fitted: Population, copies: f64) -> Posterior {
         let likelihood = Likelihood::new(evidence, 0, self.growth());
-        let range = ModulusTable::range(&likelihood, fitted, copies);
+        let (low, high) = ModulusTable::range(&likelihood, fitted, copies);
+        let range = (low - reach.lower_moduli, high);
         let dimensions = self.parameters();
         let spacing = if dimensions == 1 { 0.4 } else { 0.6 } / copies.sqrt();
         let scenario = |&[i, j]: &[i32; 2]| {
@@ -150,7 +184,7 @@ impl GrowthFit {
             let growth =
                 self.growth_at(&self.best.iter().zip(offset).map(|(best, offset)| best + offset).collect::<Vec<_>>())?;
             let table = ModulusTable::new(&Likelihood::new(evidence, 0, Some(growth)), range, copies);
-            Some(table.scenario(Some(growth), 96, halton((i + 40 + 81 * (j + 40)) as usize, 0), dimensions as f64))
+            Some(table.scenario(Some(growth), reach.moduli, reach.offset([i, j]), dimensions as f64))
         };
         let (mut scenarios, mut central_weight) = (Vec::<Scenario>::new(), None);
         let (mut frontier, mut seen) = (vec![[0, 0]], BTreeSet::from([[0, 0]]));
@@ -161,13 +195,14 @@ impl GrowthFit {
                 frontier.par_iter().map(scenario).collect()
             };
             let mut next = Vec::new();
-            for ([i, j], scenario) in
+            for ([i, j], mut scenario) in
                 frontier.into_iter().zip(made).filter_map(|(cell, scenario)| Some((cell, scenario?)))
             {
                 let ln_weight = ln_sum(scenario.weights.iter().copied());
                 if ln_weight > *central_weight.get_or_insert(ln_weight) - 9.0 {
                     let neighbours = [[i - 1, j], [i + 1, j], [i, j - 1], [i, j + 1]].into_iter().take(2 * dimensions);
-                    next.extend(neighbours.filter(|&[i, j]| i * i + j * j <= 900 && seen.insert([i, j])));
+                    scenario.is_outermost = !neighbours.clone().all(|cell| reach.holds(cell));
+                    next.extend(neighbours.filter(|&cell| reach.holds(cell) && seen.insert(cell)));
                 }
                 scenarios.push(scenario);
             }

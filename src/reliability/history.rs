@@ -31,6 +31,12 @@ impl CrackGrowth {
         self.fastest_rate.is_none().then(|| GrowthConstant(self.ln_b.exp()))
     }
 
+    /// As it acts on a crack plane that feels `ratio` times the nominal stress, with strengths kept in nominal stress:
+    /// B becomes B/ratio².
+    pub fn on_plane(self, ln_ratio: f64) -> Self {
+        Self { ln_b: self.ln_b - 2.0 * ln_ratio, ..self }
+    }
+
     /// Unloading at `rate`, a crack can outrun the falling load only above this stress: ((n − 2)·B·rate)^(1/3).
     fn ln_runaway_stress(self, ln_rate: f64) -> f64 {
         ((self.exponent - 2.0).ln() + self.ln_b + ln_rate) / 3.0
@@ -77,11 +83,28 @@ impl Duty {
     }
 }
 
+/// How fast a load comes on or goes off. Which of the two was stated matters when the peak is varied.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Pace {
+    Rate(StressRate),
+    Duration(Time),
+}
+
+impl Pace {
+    pub fn rate(self, peak: Stress) -> StressRate {
+        match self {
+            Self::Rate(rate) => rate,
+            Self::Duration(time) => StressRate(peak.0 / time.0),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct ProofCycle {
-    pub loading_rate: Option<StressRate>,
+    /// `None` takes no time.
+    pub loading: Option<Pace>,
     pub hold: Time,
-    pub unloading_rate: StressRate,
+    pub unloading: Pace,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -121,8 +144,8 @@ impl History<'_> {
             Self::Ramp(rate) => ramp(Some(rate)),
             Self::Service { life, duty } => life.0 * duty.severity(exponent) + ramp(fastest_rate),
             Self::Proof(cycle) => {
-                passage.unloading_rate = Some(cycle.unloading_rate);
-                ramp(cycle.loading_rate) + cycle.hold.0 + ramp(Some(cycle.unloading_rate))
+                passage.unloading_rate = Some(cycle.unloading.rate(peak));
+                ramp(cycle.loading.map(|pace| pace.rate(peak))) + cycle.hold.0 + ramp(passage.unloading_rate)
             }
         };
         Passage { ln_time: time.ln(), ..passage }

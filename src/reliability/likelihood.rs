@@ -62,6 +62,27 @@ enum Sizes<'a> {
 
 pub struct Likelihood<'a> {
     terms: Vec<Term<'a>>,
+    pub weighting: Weighting,
+}
+
+/// What the likelihood ℓ(m) is multiplied by, to give the density of the modulus.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Weighting {
+    /// 1/m², which makes the bound exact for plain tests.
+    Exact,
+    /// 1/(m + 1)². Under a threshold, a size that grows with the load keeps ℓ from vanishing as m → 0, and then ℓ/m²
+    /// has no finite integral.
+    Shifted,
+}
+
+impl Weighting {
+    /// As a density in ln m.
+    pub fn ln_weight(self, ln_modulus: f64) -> f64 {
+        match self {
+            Self::Exact => -ln_modulus,
+            Self::Shifted => ln_modulus - 2.0 * ln_modulus.exp().ln_1p(),
+        }
+    }
 }
 
 /// The likelihood's two parts at one modulus, with strengths measured against the highest.
@@ -138,6 +159,18 @@ impl<'a> Term<'a> {
         }
     }
 
+    /// Whether the stressed size differs between the weakest specimen and the strongest.
+    fn has_varying_size(&self) -> bool {
+        const NEGLIGIBLE: f64 = 1e-4;
+        match &self.sizes {
+            Sizes::Shared(_) => false,
+            Sizes::Varying { demands, .. } => {
+                let ln_sizes = || demands.iter().map(|demand| demand.ln_size(1.0));
+                largest(ln_sizes()) - smallest(ln_sizes()) > NEGLIGIBLE
+            }
+        }
+    }
+
     fn set_failed(&mut self, failed: Vec<f64>) {
         let weighted = |values: &[f64]| {
             failed.iter().zip(values).filter(|(share, _)| **share > 0.0).map(|(share, value)| share * value).sum()
@@ -192,7 +225,9 @@ impl<'a> Likelihood<'a> {
     /// Unidentified fractures count as survivors until [`Self::share_out`] says otherwise.
     pub fn new(evidence: &'a Evidence, population: usize, growth: Option<CrackGrowth>) -> Self {
         let term = |series: &'a TestSeries| Term::new(series, &series.fields[population], evidence.threshold, growth);
-        let mut likelihood = Self { terms: evidence.series.iter().map(term).collect() };
+        let terms: Vec<Term> = evidence.series.iter().map(term).collect();
+        let is_shifted = evidence.threshold.0 > 0.0 && terms.iter().any(Term::has_varying_size);
+        let mut likelihood = Self { terms, weighting: if is_shifted { Weighting::Shifted } else { Weighting::Exact } };
         likelihood.share_out(
             evidence.observations().map(|observation| f64::from(observation.outcome == Outcome::Failed(population))),
         );

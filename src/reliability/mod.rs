@@ -7,6 +7,7 @@ pub mod competing;
 pub mod demand;
 pub mod design;
 pub mod evidence;
+pub mod goal;
 pub mod growth;
 pub mod history;
 pub mod likelihood;

@@ -73,14 +73,26 @@ impl Model {
     ) -> Self {
         let mut model =
             Self { populations: Vec::new(), growth, growth_fit: None, threshold, confidence, source, posterior: None };
-        let ln_integral = model.datasheet_demand().map_or(f64::NAN, |demand| demand.ln_integral(modulus));
+        let ln_integral = model.datasheet_demand(1.0).map_or(f64::NAN, |demand| demand.ln_integral(modulus));
         model.populations.push(Population { modulus, ln_intensity: -ln_integral });
         model.with_copies(1.0)
     }
 
-    fn datasheet_demand(&self) -> Option<Demand<'_>> {
+    /// That of the datasheet's specimen, at `factor` times the characteristic strength's excess over the threshold.
+    fn datasheet_demand(&self, factor: f64) -> Option<Demand<'_>> {
         let Source::Datasheet { field, characteristic_strength, .. } = &self.source else { return None };
-        Some(Demand::of(field, History::Inert.at(*characteristic_strength, None), self.threshold))
+        let stress = Stress(self.threshold.0 + factor * (characteristic_strength.0 - self.threshold.0));
+        Some(Demand::of(field, History::Inert.at(stress, None), self.threshold))
+    }
+
+    /// The power of the excess over the threshold as which the datasheet specimen's stressed size grows.
+    fn datasheet_spread(&self) -> f64 {
+        const STEP: f64 = 1.1;
+        const NEGLIGIBLE: f64 = 1e-4;
+        let ln_size =
+            |factor| self.datasheet_demand(factor).map_or(0.0, |demand| demand.ln_size(self.populations[0].modulus));
+        let spread = (ln_size(STEP) - ln_size(1.0 / STEP)) / (2.0 * STEP.ln());
+        if spread > NEGLIGIBLE { spread } else { 0.0 }
     }
 
     /// The same estimates, with the uncertainty of `copies` times as many specimens.
@@ -98,9 +110,10 @@ impl Model {
                 copies,
             )),
             (Source::Datasheet { specimens, .. }, _) => {
-                specimens.zip(self.datasheet_demand()).map(|(specimens, demand)| {
+                specimens.zip(self.datasheet_demand(1.0)).map(|(specimens, demand)| {
                     Posterior::of_datasheet(
                         first.modulus,
+                        self.datasheet_spread(),
                         &demand,
                         (specimens as f64 * copies).round() as usize,
                         self.growth,
@@ -156,7 +169,8 @@ impl Model {
                 let confidence = posterior.risks(loading).confidence(ln_risk_of(target));
                 normal_score(self.confidence) - normal_score(confidence.clamp(1e-9, 1.0 - 1e-9))
             }
-            None => (self.ln_risk(loading, level) - ln_risk_of(target)).max(-50.0),
+            // Unlike `max`, `clamp` keeps a NaN, which must not pass.
+            None => (self.ln_risk(loading, level) - ln_risk_of(target)).clamp(-50.0, f64::INFINITY),
         }
     }
 
@@ -187,7 +201,12 @@ impl Model {
         level: Level,
         near: Option<f64>,
     ) -> Option<f64> {
-        let excess = |ln_stress: f64| self.excess(&loading_at(Stress(ln_stress.exp())), level, target);
+        self.stress_where(|stress| self.excess(&loading_at(stress), level, target), near)
+    }
+
+    /// The stress at which `excess` turns positive; zero if it always is.
+    pub fn stress_where(&self, excess: impl Fn(Stress) -> f64, near: Option<f64>) -> Option<f64> {
+        let excess = |ln_stress: f64| excess(Stress(ln_stress.exp()));
         let start = near.unwrap_or_else(|| self.populations[0].scale() + self.threshold.0);
         let root = rising_root(excess, start.ln(), if near.is_some() { 0.15 } else { 0.7 }, LN_STRESSES, 1e-10);
         root.map(f64::exp).or_else(|| (excess(LN_STRESSES.0) > 0.0).then_some(0.0))

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::demand::Demand;
 use super::history::CrackGrowth;
-use super::likelihood::{Likelihood, Population};
+use super::likelihood::{Likelihood, Population, Weighting};
 use crate::numeric::density::{Density, support};
 use crate::numeric::knots::{Knots, Stencil};
 use crate::numeric::solve::rising_root;
@@ -43,6 +43,24 @@ pub struct Scenario {
     pub draws: Vec<Draw>,
     /// Logarithms, until the posterior is assembled.
     pub weights: Vec<f64>,
+    /// The grid of crack-growth parameters was cut off here.
+    pub is_outermost: bool,
+}
+
+impl Scenario {
+    /// The weight of the draws in the outer hundredth of a grid.
+    fn edge_weight(&self) -> f64 {
+        const MARGIN: f64 = 0.01;
+        let is_outer = |(draw, knots): (&Draw, &Knots)| {
+            let place = (draw.modulus.ln() - knots.low) / (knots.high - knots.low);
+            !(MARGIN..=1.0 - MARGIN).contains(&place)
+        };
+        let draws = self.draws.chunks(self.knots.len()).zip(&self.weights);
+        draws
+            .filter(|(draws, _)| self.is_outermost || draws.iter().zip(&self.knots).any(is_outer))
+            .map(|(_, weight)| weight)
+            .sum()
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -50,6 +68,10 @@ pub struct Posterior {
     scenarios: Vec<Scenario>,
     /// The law of ln G; `None` where the draws give λ outright.
     gamma: Option<Density>,
+    /// The bound rests on a rule that was found by simulation, not on an exact law.
+    pub is_approximate: bool,
+    /// The usual grid of crack-growth parameters was too small.
+    pub is_widened: bool,
 }
 
 pub fn demand_knots((low, high): (f64, f64)) -> Knots {
@@ -65,12 +87,15 @@ pub struct ModulusTable {
     ln_shapes: Vec<f64>,
     ln_top: f64,
     copies: f64,
+    pub weighting: Weighting,
 }
 
 impl ModulusTable {
     /// The range of ln m that matters, when the log-likelihood is multiplied by `weight`.
     pub fn range(likelihood: &Likelihood, fitted: Population, weight: f64) -> (f64, f64) {
-        let ln_density = |ln_modulus: f64| weight * likelihood.parts(ln_modulus.exp()).ln_shape - ln_modulus;
+        let ln_density = |ln_modulus: f64| {
+            weight * likelihood.parts(ln_modulus.exp()).ln_shape + likelihood.weighting.ln_weight(ln_modulus)
+        };
         support(ln_density, fitted.modulus.ln(), 0.6 / (weight * likelihood.failures()).sqrt())
     }
 
@@ -81,7 +106,7 @@ impl ModulusTable {
             .map(|ln| likelihood.parts(ln.exp()))
             .map(|parts| (parts.ln_total, parts.ln_shape))
             .unzip();
-        Self { knots, ln_totals, ln_shapes, ln_top: likelihood.ln_top(), copies }
+        Self { knots, ln_totals, ln_shapes, ln_top: likelihood.ln_top(), copies, weighting: likelihood.weighting }
     }
 
     pub fn ln_shape(&self, ln_modulus: f64) -> f64 {
@@ -94,7 +119,7 @@ impl ModulusTable {
     }
 
     /// `count` evenly spaced draws, the first `offset` of a step from the lower end.
-    /// The density in m is the likelihood over m^(1 + locations), for that many fitted location parameters.
+    /// Each fitted location parameter after the first divides the density by m once more.
     pub fn scenario(&self, growth: Option<CrackGrowth>, count: usize, offset: f64, locations: f64) -> Scenario {
         let Knots { low, high, .. } = self.knots;
         let knots = demand_knots((low, high));
@@ -102,11 +127,11 @@ impl ModulusTable {
             let ln_modulus = low + (high - low) * (index as f64 + offset) / count as f64;
             (
                 Draw::new(&knots, ln_modulus, -self.ln_total(ln_modulus)),
-                self.ln_shape(ln_modulus) - locations * ln_modulus,
+                self.ln_shape(ln_modulus) + self.weighting.ln_weight(ln_modulus) - (locations - 1.0) * ln_modulus,
             )
         };
         let (draws, weights) = (0..count).map(draw).unzip();
-        Scenario { growth, knots: vec![knots], draws, weights }
+        Scenario { growth, knots: vec![knots], draws, weights, is_outermost: false }
     }
 }
 
@@ -127,7 +152,27 @@ impl Posterior {
         scenarios.retain(|scenario| !scenario.weights.is_empty());
         let total: f64 = scenarios.iter().flat_map(|scenario| &scenario.weights).sum();
         scenarios.iter_mut().flat_map(|scenario| &mut scenario.weights).for_each(|weight| *weight /= total);
-        Self { scenarios, gamma: failures.map(Density::of_ln_gamma) }
+        Self { scenarios, gamma: failures.map(Density::of_ln_gamma), is_approximate: false, is_widened: false }
+    }
+
+    pub fn weighted_by(self, mut weightings: impl Iterator<Item = Weighting>) -> Self {
+        Self { is_approximate: weightings.any(|weighting| weighting == Weighting::Shifted), ..self }
+    }
+
+    pub fn widened(self) -> Self {
+        Self { is_widened: true, ..self }
+    }
+
+    /// Whether so much weight lies at the edges of the grids that a bound would move if they went further.
+    pub fn is_cut_short(&self) -> bool {
+        const MOST_EDGE_WEIGHT: f64 = 2e-3;
+        let weight = self.edge_weight();
+        weight > MOST_EDGE_WEIGHT || weight.is_nan()
+    }
+
+    pub fn edge_weight(&self) -> f64 {
+        // A datasheet's draws are simulated, and lie on no grid.
+        if self.gamma.is_some() { self.scenarios.iter().map(Scenario::edge_weight).sum() } else { 0.0 }
     }
 
     /// One population, by quadrature. The grid is fine because far in the tail the gamma kernel is narrow against it.
@@ -137,29 +182,48 @@ impl Posterior {
         growth: Option<CrackGrowth>,
         copies: f64,
     ) -> Self {
-        let table = ModulusTable::new(likelihood, ModulusTable::range(likelihood, fitted, copies), copies);
-        Self::new(vec![table.scenario(growth, 768, 0.5, 1.0)], Some(copies * likelihood.failures()))
+        const FEWEST_DRAWS: usize = 768;
+        /// In ln m. The shifted density has a long, thin tail towards m = 0, which must not coarsen the rest.
+        const WIDEST_SHIFTED_STEP: f64 = 0.006;
+        let (low, high) = ModulusTable::range(likelihood, fitted, copies);
+        let count = match likelihood.weighting {
+            Weighting::Exact => FEWEST_DRAWS,
+            Weighting::Shifted => FEWEST_DRAWS.max(((high - low) / WIDEST_SHIFTED_STEP) as usize),
+        };
+        let scenario = ModulusTable::new(likelihood, (low, high), copies).scenario(growth, count, 0.5, 1.0);
+        Self::new(vec![scenario], Some(copies * likelihood.failures())).weighted_by([likelihood.weighting].into_iter())
     }
 
     /// A datasheet's values taken as estimates from `specimens`. `demand` is that of its characteristic strength.
-    pub fn of_datasheet(modulus: f64, demand: &Demand, specimens: usize, growth: Option<CrackGrowth>) -> Self {
+    ///
+    /// Under a threshold the stressed size goes as the excess to the power `spread`. The tests then measured the slope
+    /// m + spread, and the pivots are those of that slope.
+    pub fn of_datasheet(
+        modulus: f64,
+        spread: f64,
+        demand: &Demand,
+        specimens: usize,
+        growth: Option<CrackGrowth>,
+    ) -> Self {
+        const LEAST_MODULUS: f64 = 0.01;
         let pivots = Pivot::simulated(specimens);
-        let ln_modulus = |pivot: &Pivot| modulus.ln() - pivot.ln_modulus_ratio;
+        let slope = modulus + spread;
+        let ln_modulus = |pivot: &Pivot| (slope / pivot.ln_modulus_ratio.exp() - spread).max(LEAST_MODULUS).ln();
         let knots = demand_knots((smallest(pivots.iter().map(ln_modulus)), largest(pivots.iter().map(ln_modulus))));
         let ln_sizes: Vec<f64> = knots.positions().map(|ln| demand.ln_size(ln.exp())).collect();
         let draw = |pivot: &Pivot| {
-            let (ln_modulus, ln_strength) = (ln_modulus(pivot), demand.ln_peak - pivot.scale_error / modulus);
-            Draw::new(&knots, ln_modulus, -ln_modulus.exp() * ln_strength - knots.stencil(ln_modulus).apply(&ln_sizes))
+            let ln_modulus = ln_modulus(pivot);
+            let ln_integral = ln_modulus.exp() * demand.ln_peak + knots.stencil(ln_modulus).apply(&ln_sizes);
+            Draw::new(&knots, ln_modulus, (ln_modulus.exp() + spread) * pivot.scale_error / slope - ln_integral)
         };
-        Self::new(
-            vec![Scenario {
-                growth,
-                knots: vec![knots],
-                draws: pivots.iter().map(draw).collect(),
-                weights: vec![0.0; pivots.len()],
-            }],
-            None,
-        )
+        let scenario = Scenario {
+            growth,
+            knots: vec![knots],
+            draws: pivots.iter().map(draw).collect(),
+            weights: vec![0.0; pivots.len()],
+            is_outermost: false,
+        };
+        Self { is_approximate: spread > 0.0, ..Self::new(vec![scenario], None) }
     }
 
     /// Each draw's ln(R/G), with its weight.

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::design::{Design, Proof};
 use super::evidence::{Evidence, Observation, Outcome, TestSeries};
-use super::history::{CrackGrowth, Duty, DutyBlock, History, ProofCycle};
+use super::goal::Goal;
+use super::history::{CrackGrowth, Duty, DutyBlock, History, Pace, ProofCycle};
 use super::model::{Growth, Model, Source};
 use super::{Level, probability_of};
 use crate::numeric::{assert_close, random::Random};
@@ -84,9 +85,9 @@ fn the_rule_matches_a_crack_grown_step_by_step() {
     let on_wave = |step: usize| 20.0 * (0.6 + 0.4 * (std::f64::consts::TAU * step as f64 / 200.0).cos());
     let proof = |rate: f64| {
         History::Proof(ProofCycle {
-            loading_rate: Some(StressRate(10.0)),
+            loading: Some(Pace::Rate(StressRate(10.0))),
             hold: Time(0.5),
-            unloading_rate: StressRate(rate),
+            unloading: Pace::Rate(StressRate(rate)),
         })
     };
     let histories: [(History, Pieces); 6] = [
@@ -124,9 +125,9 @@ fn the_risk_after_a_proof_test_matches_cracks_grown_through_both_histories() {
             .map(|&(ratio, weight)| 5.0 * weight * (hazard(&both, ratio) - hazard(&test, ratio)))
             .sum();
         let history = History::Proof(ProofCycle {
-            loading_rate: Some(StressRate(10.0)),
+            loading: Some(Pace::Rate(StressRate(10.0))),
             hold: Time(0.0),
-            unloading_rate: StressRate(unloading),
+            unloading: Pace::Rate(StressRate(unloading)),
         });
         let design = Design {
             model: &model,
@@ -165,15 +166,15 @@ fn more_time_or_load_never_lowers_the_risk() {
         let growth =
             CrackGrowth::stated(random.between(5.0, 80.0), GrowthConstant(10f64.powf(random.between(-2.0, 4.0))));
         let model = known_material(Some(growth), random.pick(&[0.0, 20.0]));
-        let planes = random.pick(&Criterion::ALL).planes(FlawKind::Volume, Some(0.2), 0.82).unwrap();
+        let planes = random.pick(&Criterion::ALL).planes(FlawKind::Volume, 0.2, 0.82);
         let fields = [Arc::new(Field::of_points(
             &[Point::in_volume(3.0, [1.0, random.between(-1.0, 1.0), 0.0]), Point::in_volume(9.0, [0.7, 0.7, -0.2])],
             planes,
         ))];
         let history = History::Proof(ProofCycle {
-            loading_rate: None,
+            loading: None,
             hold: Time(1.0),
-            unloading_rate: StressRate(10f64.powf(random.between(0.0, 5.0))),
+            unloading: Pace::Rate(StressRate(10f64.powf(random.between(0.0, 5.0)))),
         });
         let proof = Some(Proof { stress: Stress(random.between(20.0, 90.0)), history });
         let (stress, life) = (random.between(5.0, 60.0), 10f64.powf(random.between(0.0, 9.0)));
@@ -216,7 +217,7 @@ fn the_criteria_agree_in_uniaxial_tension_with_a_threshold_and_crack_growth() {
     let risks = Criterion::ALL.map(|criterion| {
         let fields = [Arc::new(Field::of_points(
             &[Point::in_volume(7.0, [1.0, 0.0, 0.0])],
-            criterion.planes(FlawKind::Volume, Some(0.2), 0.82).unwrap(),
+            criterion.planes(FlawKind::Volume, 0.2, 0.82),
         ))];
         risk(Design {
             model: &model,
@@ -253,18 +254,10 @@ fn a_change_of_unit_scales_the_bound_and_nothing_else() {
                 1,
             );
             let model = Model::fit(evidence, Growth::Given(None), 0.95).unwrap();
-            Design {
-                model: &model,
-                fields: &[bent_bar()],
-                stress: Stress(unit),
-                life: None,
-                duty: &STEADY,
-                proof: None,
-            }
-            .allowable_stress(1e-6)
-            .bound
-            .unwrap()
-                / unit
+            let fields = [bent_bar()];
+            let design =
+                Design { model: &model, fields: &fields, stress: Stress(unit), life: None, duty: &STEADY, proof: None };
+            Goal::new(design, [], 1e-6).allowable_stress().bound.unwrap() / unit
         };
         assert_close(bound(1e9), bound(1e-3), 1e-7);
     }

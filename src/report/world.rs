@@ -55,8 +55,7 @@ impl<'a> Typesetter<'a> {
             .chain([(MAIN_PATH.into(), MAIN.into())])
             .map(|(path, bytes)| (path, Bytes::new(bytes)))
             .collect();
-        let main = VirtualPath::new(MAIN_PATH)
-            .map_err(|error| Error::new(format!("{error:?}"), "report this as a fault in weaklink"))?;
+        let main = VirtualPath::new(MAIN_PATH).map_err(|error| Error::fault(format!("{error:?}")))?;
         let date = Datetime::from_ymd_hms(date.year(), date.month() as u8, date.day() as u8, 0, 0, 0);
         Ok(Self {
             templates,
@@ -74,8 +73,7 @@ impl<'a> Typesetter<'a> {
     }
 
     pub fn to_pdf(&self, document: &PagedDocument) -> Result<Vec<u8>> {
-        let standards = PdfStandards::new(&[PdfStandard::A_3b])
-            .map_err(|error| Error::new(error.message().as_str(), "report this as a fault in weaklink"))?;
+        let standards = PdfStandards::new(&[PdfStandard::A_3b]).map_err(|error| Error::fault(error.message()))?;
         let options = PdfOptions {
             timestamp: self.date.map(Timestamp::new_utc),
             standards,

@@ -3,9 +3,10 @@
 use super::geometry::{self, Form, Geometry};
 use super::keys;
 use super::material::Constants;
+use super::rates::DoubtfulRate;
 use super::reader::{Entry, Section};
-use crate::reliability::history::{Duty, DutyBlock};
-use crate::units::{Stress, StressRate, Time};
+use crate::reliability::history::{Duty, DutyBlock, Pace};
+use crate::units::{Stress, Time};
 
 pub const DEFAULT_CONFIDENCE: f64 = 0.95;
 
@@ -25,14 +26,15 @@ pub struct Requirement {
     pub life: Option<Time>,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub struct ProofTest {
     /// `None` keeps the stresses of `step`.
     pub stress: Option<Stress>,
     pub step: Option<usize>,
     pub hold: Time,
-    pub loading_rate: Option<StressRate>,
-    pub unloading_rate: Option<StressRate>,
+    pub loading: Option<Pace>,
+    pub unloading: Option<Pace>,
+    pub doubtful_rates: Vec<DoubtfulRate>,
     pub is_inert: bool,
 }
 
@@ -111,6 +113,13 @@ pub fn requirement(section: &Section) -> Option<Requirement> {
     })
 }
 
+fn pace(section: &Section, rate: &str, time: &str) -> Option<Pace> {
+    if section.has(rate) {
+        section.one_of(rate, time);
+    }
+    section.quantity(rate).map(Pace::Rate).or(section.quantity(time).map(Pace::Duration))
+}
+
 pub fn proof_test(entry: &Entry, geometry: Option<&Geometry>) -> Option<ProofTest> {
     let section = entry.section(keys::PROOF_TEST)?;
     if section.has("step") && geometry.is_some_and(|geometry| !matches!(geometry.form, Form::Mesh(_))) {
@@ -123,8 +132,12 @@ pub fn proof_test(entry: &Entry, geometry: Option<&Geometry>) -> Option<ProofTes
         stress: peak_stress(&section, geometry, section.has("step")),
         step: section.read("step", |entry| entry.whole(1..=1_000_000)),
         hold: section.read("hold", Entry::quantity_or_zero).unwrap_or(Time(0.0)),
-        loading_rate: section.quantity("loading_rate"),
-        unloading_rate: section.quantity("unloading_rate"),
+        loading: pace(&section, "loading_rate", "loading_time"),
+        unloading: pace(&section, "unloading_rate", "unloading_time"),
+        doubtful_rates: ["loading_rate", "unloading_rate"]
+            .into_iter()
+            .filter_map(|key| DoubtfulRate::find(&section, key, geometry))
+            .collect(),
         is_inert: section.choice("environment") == Some(1),
     })
 }

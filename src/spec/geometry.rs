@@ -113,7 +113,7 @@ fn shape(kind: &str, section: &Section, constants: &Constants) -> Option<Shape> 
         "pressurised_tube" => {
             let ends = section.choice("ends");
             let [diameter, bore, length] = lengths(section, ["diameter", "bore", "length"])?;
-            Shape::Tube(Tube { diameter, bore, length, closed: ends? == 1 })
+            Shape::Tube(Tube { diameter, bore, length, closed: ends? == 1, has_pressure_in_cracks: false })
         }
         "spinning_disc" => {
             let (bore, poisson_ratio, density) = (

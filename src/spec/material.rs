@@ -2,12 +2,13 @@
 
 use super::geometry::{self, Geometry};
 use super::keys;
+use super::rates::DoubtfulRate;
 use super::reader::{Entry, Section};
 use crate::data::request::Request;
 use crate::limits;
 use crate::reliability::history::CrackGrowth;
 use crate::stress::FlawKind;
-use crate::stress::criterion::{Criterion, Planes};
+use crate::stress::criterion::Criterion;
 use crate::text::{folded, quoted};
 use crate::units::{Density, Stress, StressRate, Toughness};
 
@@ -15,6 +16,7 @@ use crate::units::{Density, Stress, StressRate, Toughness};
 pub struct Constants {
     pub poisson_ratio: Option<f64>,
     pub density: Option<Density>,
+    pub youngs_modulus: Option<Stress>,
     pub fracture_toughness: Option<Toughness>,
     pub shetty_constant: f64,
     /// Keys that are present, even if wrong, so that one mistake is not reported twice.
@@ -31,10 +33,6 @@ impl Constants {
             ),
         }
     }
-
-    pub fn planes(&self, criterion: Criterion, kind: FlawKind) -> Option<Planes> {
-        criterion.planes(kind, self.poisson_ratio, self.shetty_constant)
-    }
 }
 
 #[derive(Debug, Clone)]
@@ -45,6 +43,17 @@ pub enum Flaws {
     ByOrigin(Vec<(String, Option<FlawKind>)>),
 }
 
+impl Flaws {
+    /// The origins whose fractures count as survivors.
+    pub fn censored_labels(&self) -> impl Iterator<Item = &String> {
+        let labels = match self {
+            Self::ByOrigin(labels) => &labels[..],
+            Self::Unstated | Self::One(_) => &[],
+        };
+        labels.iter().filter(|(_, kind)| kind.is_none()).map(|(label, _)| label)
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Series {
     pub name: String,
@@ -53,6 +62,7 @@ pub struct Series {
     pub geometry: Option<Geometry>,
     pub data: Request,
     pub stress_rate: Option<StressRate>,
+    pub doubtful_rate: Option<DoubtfulRate>,
     pub conditions: Vec<(&'static str, String)>,
 }
 
@@ -95,6 +105,7 @@ pub fn constants(section: &Section) -> Constants {
     Constants {
         poisson_ratio: section.read("poisson_ratio", |entry| entry.number(0.0..=0.5)),
         density: section.quantity("density"),
+        youngs_modulus: section.quantity("youngs_modulus"),
         fracture_toughness: section.quantity("fracture_toughness"),
         shetty_constant: section.read("shetty_constant", |entry| entry.number(0.5..=5.0)).unwrap_or(0.82),
         given: ["poisson_ratio", "density"].into_iter().filter(|name| section.has(name)).collect(),
@@ -179,9 +190,18 @@ fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<Se
         }
         let (geometry, stress_rate) =
             (specimen_geometry(section, constants, needs_geometry), section.quantity("stress_rate"));
+        let doubtful_rate = DoubtfulRate::find(section, "stress_rate", geometry.as_ref());
         let conditions = keys::CONDITIONS.into_iter().filter_map(|name| Some((name, section.prose(name)?))).collect();
         if let Some(data) = section.read("data", super::data::read) {
-            all.push(Series { name, key: section.entry.path.clone(), geometry, data, stress_rate, conditions });
+            all.push(Series {
+                name,
+                key: section.entry.path.clone(),
+                geometry,
+                data,
+                stress_rate,
+                doubtful_rate,
+                conditions,
+            });
         }
     }
     if is_scaled && all.len() == items.len() && all.iter().all(Series::is_compression) {

@@ -7,6 +7,7 @@ pub mod document;
 pub mod geometry;
 pub mod keys;
 pub mod material;
+pub mod rates;
 mod reader;
 pub mod schema;
 mod yaml;

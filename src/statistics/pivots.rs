@@ -1,5 +1,7 @@
 //! Inference from the pivots m̂/m and m̂·ln(σ̂/σ), whose laws depend on n alone (Thoman, Bain and Antle, 1969).
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -62,11 +64,25 @@ impl Pivot {
     pub fn simulated(size: usize) -> Vec<Self> {
         let drawn = size.min(200);
         let shrink = (drawn as f64 / size as f64).sqrt();
-        simulate(drawn, SAMPLES, |logs| {
-            Self::of(logs).map(|pivot| Self {
-                ln_modulus_ratio: shrink * pivot.ln_modulus_ratio,
-                scale_error: shrink * pivot.scale_error,
-            })
+        let shrunk = |pivot: &Self| Self {
+            ln_modulus_ratio: shrink * pivot.ln_modulus_ratio,
+            scale_error: shrink * pivot.scale_error,
+        };
+        Self::remembered(drawn).iter().map(shrunk).collect()
+    }
+
+    /// Each alternative to a datasheet's design asks for the same pivots again, and they take a while.
+    fn remembered(size: usize) -> Arc<[Self]> {
+        const MOST_KEPT: usize = 24;
+        static KEPT: Mutex<Vec<(usize, Arc<[Pivot]>)>> = Mutex::new(Vec::new());
+        let kept = || KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = kept().iter().find(|(known, _)| *known == size).map(|(_, pivots)| pivots.clone());
+        known.unwrap_or_else(|| {
+            let pivots: Arc<[Self]> = simulate(size, SAMPLES, Self::of).into();
+            let mut kept = kept();
+            kept.insert(0, (size, pivots.clone()));
+            kept.truncate(MOST_KEPT);
+            pivots
         })
     }
 }

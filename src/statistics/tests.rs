@@ -52,7 +52,14 @@ fn likelihood_fits_recover_it_under_censoring() {
         for entry in fit_all(&sample, Options::default()).iter().filter(|entry| entry.family == family) {
             match &entry.outcome {
                 Ok(fit) => assert_close(fit.distribution.quantile(0.1), truth.quantile(0.1), 0.01),
-                Err(reason) => assert_eq!(*reason, Unavailable::Censored, "{family:?} {}", entry.method),
+                Err(reason) => {
+                    let needs_every_value = entry.method == "moments" || entry.method.starts_with("class_");
+                    assert!(
+                        needs_every_value && *reason == Unavailable::Censored,
+                        "{family:?} {}: {reason:?}",
+                        entry.method
+                    );
+                }
             }
         }
     }
@@ -115,6 +122,7 @@ fn three_parameter_standard_errors_match_the_scatter_of_the_estimates() {
 #[test]
 fn awkward_samples_give_tame_numbers_or_none() {
     let mut random = Random::seeded(5);
+    let mut fitted = 0;
     for _ in 0..400 {
         let (modulus, step) = (random.pick(&[0.7, 3.0, 12.0, 300.0]), random.pick(&[1e-6, 1.0, 25.0]));
         let size = random.pick(&[3, 4, 7, 12, 40]);
@@ -124,7 +132,12 @@ fn awkward_samples_give_tame_numbers_or_none() {
                 .map(|_| ((random.weibull(modulus, 300.0) / step).ceil() * step, random.uniform() > censored_share)),
         );
         for Entry { family, method, outcome } in fit_all(&sample, Options::default()) {
-            let Ok(fit) = outcome else { continue };
+            let Ok(fit) = outcome else {
+                let is_basic = family == Family::Weibull2 && method == "mle";
+                assert!(!(is_basic && sample.can_be_fitted()), "no likelihood fit to {sample:?}");
+                continue;
+            };
+            fitted += 1;
             let median = fit.distribution.quantile(0.5);
             assert!(median.is_finite() && fit.goodness.r_squared.is_finite(), "{family:?} {method} on {sample:?}");
             assert!(
@@ -133,4 +146,5 @@ fn awkward_samples_give_tame_numbers_or_none() {
             );
         }
     }
+    assert!(fitted > 2000, "only {fitted} of 7,600 fits were made");
 }

@@ -112,6 +112,13 @@ impl Beam {
         }
     }
 
+    /// Of the middle of a bent beam, when the peak stress over Young's modulus is `strain`.
+    pub fn deflection(self, strain: f64) -> Length {
+        let (outer, inner) = self.spans();
+        let arm = (outer - inner) / 2.0;
+        Length(strain * (3.0 * outer * outer - 4.0 * arm * arm) / (12.0 * self.section.depth().0))
+    }
+
     pub fn effective_length(self, m: f64) -> f64 {
         let (outer, inner) = self.spans();
         (outer + m * inner) / (m + 1.0)

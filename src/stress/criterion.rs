@@ -37,16 +37,15 @@ impl Criterion {
         }
     }
 
-    /// `None` if it needs a Poisson's ratio and has none.
-    pub fn planes(self, kind: FlawKind, poisson_ratio: Option<f64>, shetty_constant: f64) -> Option<Planes> {
+    pub fn planes(self, kind: FlawKind, poisson_ratio: f64, shetty_constant: f64) -> Planes {
         let shear_weight = match (self, kind) {
             (Self::IndependentAction, _) => None,
             (Self::NormalStress, _) => Some(0.0),
             // Penny cracks, and semicircular surface cracks.
-            (Self::Batdorf, FlawKind::Volume) => Some((4.0 / (shetty_constant * (2.0 - poisson_ratio?))).powi(2)),
+            (Self::Batdorf, FlawKind::Volume) => Some((4.0 / (shetty_constant * (2.0 - poisson_ratio))).powi(2)),
             (Self::Batdorf, FlawKind::Surface) => Some(3.301 / shetty_constant.powi(2)),
         };
-        Some(Planes { kind, shear_weight })
+        Planes { kind, shear_weight }
     }
 }
 

@@ -43,7 +43,9 @@ impl Field {
             Shape::Beam(beam) => {
                 Self { beam: Some((beam, planes.kind)), spectrum: OnceLock::new(), uniaxial: None, proof_case: None }
             }
-            _ if shape.is_uniaxial() => Self::of_points(&shape.points(planes.kind), Planes::principal(planes.kind)),
+            _ if shape.is_nearly_uniaxial() => {
+                Self::of_points(&shape.points(planes.kind), Planes::principal(planes.kind))
+            }
             _ => Self::of_points(&shape.points(planes.kind), planes),
         }
     }

@@ -41,6 +41,17 @@ impl RingOnRing {
         3.0 / (2.0 * PI * self.thickness.0.powi(2)) * self.stresses(0.0)[0]
     }
 
+    /// Of the centre below the support ring, when the peak stress over Young's modulus is `strain`.
+    pub fn deflection(self, strain: f64) -> Length {
+        // The slope is the radius times the hoop curvature, which follows from the stresses.
+        let (a, b) = (self.support_diameter.0 / 2.0, self.load_diameter.0 / 2.0);
+        let slope = |r: f64| {
+            let [radial, hoop] = self.stresses(r);
+            r * (hoop - self.poisson_ratio * radial) / self.stresses(0.0)[0] * 2.0 * strain / self.thickness.0
+        };
+        Length([even(0.0, b, 1), even(b, a, 8)].concat().into_iter().map(|(r, width)| slope(r) * width).sum())
+    }
+
     pub fn points(self, kind: FlawKind) -> Vec<Point> {
         let (rim, a, b) = (self.diameter.0 / 2.0, self.support_diameter.0 / 2.0, self.load_diameter.0 / 2.0);
         let radii = [vec![(b / 2.0, b)], graded(b, a), even(a, rim, 4)].concat();
@@ -65,6 +76,13 @@ impl Window {
 
     pub fn stress_per_load(self) -> f64 {
         3.0 / 32.0 * (self.diameter.0 / self.thickness.0).powi(2) * self.peak()
+    }
+
+    /// Of the centre, when the peak stress over Young's modulus is `strain`.
+    pub fn deflection(self, strain: f64) -> Length {
+        let nu = self.poisson_ratio;
+        let support = if self.clamped { 1.0 + nu } else { 5.0 + nu };
+        Length(strain * (1.0 - nu) * support * self.diameter.0.powi(2) / (8.0 * self.peak() * self.thickness.0))
     }
 
     pub fn points(self, kind: FlawKind) -> Vec<Point> {

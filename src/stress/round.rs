@@ -14,6 +14,8 @@ pub struct Tube {
     pub bore: Length,
     pub length: Length,
     pub closed: bool,
+    /// The fluid enters cracks in the bore, and its pressure pushes them open.
+    pub has_pressure_in_cracks: bool,
 }
 
 /// Plane stress. A solid disc has a bore of zero.
@@ -58,7 +60,10 @@ impl Tube {
                 graded(inner, outer).iter().map(|&(r, width)| Point::in_volume(wall(r) * width, ratios(r))).collect()
             }
             FlawKind::Surface => {
-                [inner, outer].map(|r| Point::on_surface(wall(r), [ratios(r)[0], ratios(r)[1]])).to_vec()
+                let pressure = if self.has_pressure_in_cracks { 1.0 / self.stress_per_load() } else { 0.0 };
+                let face =
+                    |(r, added): (f64, f64)| Point::on_surface(wall(r), [ratios(r)[0] + added, ratios(r)[1] + added]);
+                [(inner, pressure), (outer, 0.0)].map(face).to_vec()
             }
         }
     }

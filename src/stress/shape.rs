@@ -45,7 +45,37 @@ impl LoadLaw {
     }
 }
 
+/// A deflection beyond which a shape's formula, which takes it to be small, does not hold.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum LargeDeflection {
+    /// Over the thickness. The plate starts to carry its load as a membrane.
+    OfPlate(f64),
+    /// Over the span. The supports start to push sideways.
+    OfBeam(f64),
+}
+
 impl Shape {
+    /// `strain` is the peak stress over Young's modulus. Both limits are recalled.
+    pub fn large_deflection(&self, strain: f64) -> Option<LargeDeflection> {
+        const MOST_THICKNESSES: f64 = 0.25;
+        const MOST_SPANS: f64 = 0.1;
+        let of_plate = |ratio: f64| (ratio > MOST_THICKNESSES).then_some(LargeDeflection::OfPlate(ratio));
+        match *self {
+            Self::RingOnRing(plate) => of_plate(plate.deflection(strain).0 / plate.thickness.0),
+            Self::Window(plate) => of_plate(plate.deflection(strain).0 / plate.thickness.0),
+            Self::Beam(beam @ Beam { loading: Loading::ThreePoint { .. } | Loading::FourPoint { .. }, .. }) => {
+                let ratio = beam.deflection(strain).0 / beam.spans().0;
+                (ratio > MOST_SPANS).then_some(LargeDeflection::OfBeam(ratio))
+            }
+            Self::Beam(_)
+            | Self::Uniform { .. }
+            | Self::DiametralDisc(_)
+            | Self::Tube(_)
+            | Self::SpinningDisc(_)
+            | Self::Shaft(_) => None,
+        }
+    }
+
     pub fn load_law(&self) -> Option<LoadLaw> {
         let (dimension, coefficient) = match *self {
             Self::Uniform { .. } => return None,
@@ -73,6 +103,13 @@ impl Shape {
 
     pub fn is_uniaxial(&self) -> bool {
         matches!(self, Self::Beam(_)) || matches!(self, Self::Uniform { ratios, .. } if *ratios == UNIAXIAL)
+    }
+
+    /// Whether its other stresses are no more than rounding, so that every criterion must give the same.
+    pub fn is_nearly_uniaxial(&self) -> bool {
+        const NEGLIGIBLE_RATIO: f64 = 1e-3;
+        let is_near = |ratios: &[f64; 3]| ratios.iter().filter(|ratio| ratio.abs() > NEGLIGIBLE_RATIO).count() == 1;
+        self.is_uniaxial() || matches!(self, Self::Uniform { ratios, .. } if is_near(ratios))
     }
 
     pub fn is_compression(&self) -> bool {

@@ -118,7 +118,7 @@ fn two_point_rule(values: &[(f64, f64)]) -> Vec<(f64, f64)> {
 pub struct Spectrum {
     /// ln of the highest ratio, which shear or interpolation can lift above 1.
     pub ln_top: f64,
-    /// ln of each ratio over the highest.
+    /// ln of each ratio over the highest, which comes first.
     ln_shares: Vec<f64>,
     pub sizes: Vec<f64>,
 }

@@ -104,8 +104,13 @@ fn shafts_tubes_and_windows_match_closed_forms() {
         assert_close(size(shaft, Volume, m), PI * 25.0 * 80.0 * 2.0 / (m + 2.0), 2e-4);
         assert_close(size(shaft, Surface, m), PI * 800.0, 1e-12);
 
-        let tube =
-            Shape::Tube(Tube { diameter: Length(40.0), bore: Length(20.0), length: Length(100.0), closed: true });
+        let tube = Shape::Tube(Tube {
+            diameter: Length(40.0),
+            bore: Length(20.0),
+            length: Length(100.0),
+            closed: true,
+            has_pressure_in_cracks: false,
+        });
         let wanted = midpoint(10.0, 20.0, 20_000, |r| {
             TAU * r * 100.0 * (power((1.0 + 400.0 / (r * r)) / 5.0, m) + power(0.2, m))
         });
@@ -175,7 +180,7 @@ fn plane_criteria_match_a_sum_over_the_sphere() {
         (Criterion::Batdorf, [1.0, 0.0, -1.0], 3.0),
         (Criterion::Batdorf, [1.0, -0.4, -2.0], 20.0),
     ] {
-        let planes = criterion.planes(Volume, Some(0.22), 0.82).unwrap();
+        let planes = criterion.planes(Volume, 0.22, 0.82);
         let on_plane = |stresses: [f64; 3], squares: [f64; 3]| {
             let normal: f64 = (0..3).map(|axis| stresses[axis] * squares[axis]).sum();
             let shear2 = (0..3).map(|axis| stresses[axis].powi(2) * squares[axis]).sum::<f64>() - normal * normal;
@@ -199,7 +204,7 @@ fn plane_criteria_match_a_sum_over_the_sphere() {
 
 #[test]
 fn normal_stress_under_hydrostatic_tension_is_two_m_plus_one() {
-    let planes = Criterion::NormalStress.planes(Volume, None, 0.82).unwrap();
+    let planes = Criterion::NormalStress.planes(Volume, 0.25, 0.82);
     assert_close(Field::of_points(&[Point::in_volume(1.0, [1.0; 3])], planes).size(12.0), 25.0, 1e-4);
 }
 
@@ -217,4 +222,31 @@ fn principal_stresses_survive_any_rotation() {
             assert!((diagonal[axis] - wanted[axis]).abs() < 1e-9, "{tensor:?}");
         }
     }
+}
+
+#[test]
+fn deflections_match_their_textbook_forms() {
+    use super::plate::RingOnRing;
+    let (force, modulus, nu, thickness) = (500.0, 70_000.0, 0.22, 2.0f64);
+    let plate = RingOnRing {
+        diameter: Length(50.0),
+        thickness: Length(thickness),
+        support_diameter: Length(40.0),
+        load_diameter: Length(20.0),
+        poisson_ratio: nu,
+    };
+    let bracket = 4.0 * (1.0 + (1.0 - nu) * 1200.0 / (2.0 * (1.0 + nu) * 2500.0)) - 1.0 - 2f64.ln();
+    let wanted =
+        3.0 * force * (1.0 - nu * nu) * 400.0 / (8.0 * std::f64::consts::PI * modulus * thickness.powi(3)) * bracket;
+    assert_close(plate.deflection(force * plate.stress_per_load() / modulus).0, wanted, 1e-6);
+    // F L³ / (48 E I), with I = 9 mm⁴.
+    let bar = Beam {
+        loading: Loading::ThreePoint { span: Length(40.0) },
+        section: Section::Bar { width: Length(4.0), height: Length(3.0) },
+    };
+    assert_close(
+        bar.deflection(force * bar.stress_per_load() / modulus).0,
+        force * 64_000.0 / (48.0 * modulus * 9.0),
+        1e-12,
+    );
 }

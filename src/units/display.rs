@@ -38,6 +38,12 @@ fn leading_digits(value: f64, digits: usize, round: Round) -> (String, i32) {
     (kept[..digits].to_owned(), exponent.parse().unwrap_or(0) + (kept.len() - digits) as i32)
 }
 
+/// A positive value, to `digits` digits.
+pub fn round_to(value: f64, digits: usize, round: Round) -> f64 {
+    let (figures, exponent) = leading_digits(value, digits, round);
+    format!("{figures}e{}", exponent + 1 - digits as i32).parse().unwrap_or(value)
+}
+
 pub fn power_of_ten(exponent: i32) -> String {
     let raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10).unwrap_or(10) as usize).unwrap_or('⁻');
     format!("10{}", exponent.to_string().chars().map(raised).collect::<String>())

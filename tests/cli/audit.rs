@@ -56,7 +56,10 @@ fn verify_accepts_a_report_and_catches_every_kind_of_edit() {
     let report = folder.read("out/spec.pdf");
     let verify = |bytes: &[u8]| elsewhere.write("copy.pdf", bytes).run("verify copy.pdf");
     verify(&report).ends_with(0).says("every page");
-    verify(&tampered(&report, |text| text.replace("55.51\n61.99", "65.51\n61.99"))).ends_with(1).says("rods.csv");
+    verify(&tampered(&report, |text| text.replace("55.51\n61.99", "65.51\n61.99")))
+        .ends_with(1)
+        .says("TAMPERED")
+        .says("rods.csv");
     verify(&tampered(&report, |text| text.replace("\"verdict\": \"fail\"", "\"verdict\": \"pass\"")))
         .ends_with(1)
         .says("verdict");
@@ -91,7 +94,7 @@ fn a_large_mesh_is_hashed_and_verified_from_the_file_that_the_user_names() {
         .run("report spec.yaml")
         .ends_with(0);
     folder.run("verify out/spec.pdf").ends_with(2).says("--mesh");
-    folder.run("verify out/spec.pdf --mesh other.frd").ends_with(1).says("bar.frd");
+    folder.run("verify out/spec.pdf --mesh other.frd").ends_with(1).says("WRONG MESH").says("bar.frd");
     folder.run("verify out/spec.pdf --mesh bar.frd").ends_with(0);
 }
 
@@ -128,4 +131,62 @@ fn check_and_diff_say_what_changed_and_ignore_noise() {
 fn a_report_of_format_1_still_verifies() {
     let stored = in_project("tests/data/format-1.pdf");
     Folder::new().run_with(&[], &["verify", stored.to_str().unwrap()]).ends_with(0);
+}
+
+fn verify_stored(name: &str, edit: impl Fn(Vec<u8>) -> Vec<u8>) -> crate::Run {
+    Folder::new().write("old.pdf", edit(std::fs::read(in_project(name)).unwrap())).run("verify old.pdf")
+}
+
+#[test]
+fn a_report_that_an_earlier_version_got_wrong_is_intact_and_differs() {
+    verify_stored("tests/data/threshold-0.1.0.pdf", |report| report)
+        .ends_with(1)
+        .says("INTACT, BUT DIFFERS")
+        .says("The bound with a threshold")
+        .says("proof_test.allowable_stress.bound");
+}
+
+#[test]
+fn an_edit_to_a_report_of_an_earlier_version_is_not_taken_for_a_correction() {
+    let results = |text: &str| text.replace("\"bound\": 18.73", "\"bound\": 28.73");
+    let page = |text: &str| if text.contains("TJ") { format!("{text}\n1 g 0 0 600 700 re f") } else { text.into() };
+    verify_stored("tests/data/format-1.pdf", |report| tampered(&report, results))
+        .ends_with(1)
+        .says("TAMPERED")
+        .says("first written");
+    verify_stored("tests/data/format-1.pdf", |report| tampered(&report, page))
+        .ends_with(1)
+        .says("TAMPERED")
+        .says("first written");
+    // With the first revision's end rubbed out, only the figures can give the edit away.
+    let rewritten = |report: Vec<u8>| {
+        let mut edited = tampered(&report, results);
+        edited[report.len() - "EOF".len()..report.len()].fill(b' ');
+        edited
+    };
+    verify_stored("tests/data/format-1.pdf", rewritten)
+        .ends_with(1)
+        .says("TAMPERED")
+        .says("no correction since version 0.1.0");
+}
+
+#[test]
+fn keys_and_findings_that_a_later_version_adds_are_noted_and_are_no_difference() {
+    let folder = Folder::new();
+    let spec = ROD.replace("15 MPa", "22 MPa").replace("  tests:", "  threshold: 40 MPa\n  tests:");
+    folder.write("spec.yaml", spec).run("report spec.yaml").ends_with(0).says("assumption_matters");
+    let mut older: Value = serde_json::from_slice(&folder.read("out/spec.json")).unwrap();
+    older["findings"] = Value::Array(Vec::new());
+    older["part"].as_object_mut().unwrap().remove("alternatives");
+    folder
+        .write("out/spec.json", older.to_string())
+        .run("diff out/spec.json out/spec.pdf")
+        .ends_with(1)
+        .says("is now raised");
+    older["program"]["version"] = "0.1.0".into();
+    folder.write("out/spec.json", older.to_string());
+    for command in ["diff out/spec.json out/spec.pdf", "diff out/spec.pdf out/spec.json", "report spec.yaml --check"] {
+        folder.run(command).ends_with(0).says("raises `assumption_matters`").says("writes `part.alternatives`");
+    }
+    folder.run("report spec.yaml --check --strict").ends_with(1);
 }

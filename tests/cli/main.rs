@@ -1,8 +1,10 @@
 //! The binary, driven as a user would drive it. One test program, since each must link Typst.
 
+mod assumptions;
 mod audit;
-mod cases;
 mod commands;
+mod design;
+mod findings;
 mod mistakes;
 mod report;
 mod validation;

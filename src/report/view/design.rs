@@ -5,11 +5,13 @@ use serde_json::{Value, json};
 use super::{interval, scaling};
 use crate::analysis::part::as_load;
 use crate::analysis::results::{Alternative, Part};
+use crate::analysis::study::{TYPICAL_POISSON_RATIO, goal, lacks_poisson_ratio};
 use crate::reliability::Bounded;
-use crate::reliability::history::History;
+use crate::reliability::design::Design;
+use crate::reliability::history::Pace;
 use crate::report::Context;
 use crate::units::display::{Round, count, decimals, percent, risk, significant, stated, stated_percent, with_unit};
-use crate::units::{Dimension, SECONDS_PER_YEAR, Stress};
+use crate::units::{Dimension, SECONDS_PER_YEAR, Stress, StressRate};
 
 /// Longer lives are not printed as numbers: nothing is known about a million years.
 const LONGEST_LIFE: f64 = 1e6 * SECONDS_PER_YEAR;
@@ -67,7 +69,7 @@ pub fn part(context: &Context) -> Option<Value> {
     let (part, stated_part, study, design) = (
         assessment.results.part.as_ref()?,
         context.content().part.as_ref()?,
-        assessment.study.as_ref()?,
+        assessment.study()?,
         assessment.design()?,
     );
     let (level, target) = (study.model.governing(), context.content().target());
@@ -80,7 +82,7 @@ pub fn part(context: &Context) -> Option<Value> {
     let law = stated_part.geometry.load_law();
     let allowables = probabilities.into_iter().map(|p| {
         let known = part.allowable_stress.filter(|_| Some(p) == target);
-        let stress = known.unwrap_or_else(|| design.unproved().allowable_stress(p));
+        let stress = known.unwrap_or_else(|| goal(&assessment.spec, &assessment.studies, p).map(|goal| goal.varied(Design::unproved).allowable_stress()).unwrap_or_default());
         let load = as_load(Some(stress), law);
         json!({"probability": stated(p), "is_target": Some(p) == target, "stress": context.allowable(Some(stress)), "load": context.allowable_load(load)})
     });
@@ -92,12 +94,18 @@ pub fn part(context: &Context) -> Option<Value> {
         .blocks
         .iter()
         .map(|block| json!({"level": stated_percent(block.level), "share": stated_percent(block.share)}));
-    let criteria = part.criteria.iter().flatten().map(|(key, alternative)| match alternative {
-        Alternative::Unavailable { unavailable } => json!({"criterion": key, "unavailable": context.say(unavailable.clone())}),
-        Alternative::Computed { allowable_stress, failure_probability, verdict } => {
-            json!({"criterion": key, "unavailable": null, "allowable_stress": context.allowable(Some(*allowable_stress)), "failure_probability": probability(context, *failure_probability, true), "verdict": verdict})
+    let row = |name_key: &str, name: Value, alternative: &Alternative| match alternative {
+        Alternative::Unavailable { unavailable } => {
+            json!({name_key: name, "unavailable": context.say(unavailable.clone())})
         }
-    });
+        Alternative::Computed { allowable_stress, failure_probability, verdict } => {
+            json!({name_key: name, "unavailable": null, "allowable_stress": context.allowable(Some(*allowable_stress)), "failure_probability": probability(context, *failure_probability, true), "verdict": verdict})
+        }
+    };
+    let criteria = part.criteria.iter().flatten().map(|(key, alternative)| row("criterion", json!(key), alternative));
+    let alternatives = part.alternatives.iter().map(|(name, alternative)| row("name", json!(name), alternative));
+    let lacks_ratio =
+        assessment.studies.iter().any(|study| lacks_poisson_ratio(assessment.subject(), &study.assumptions));
     Some(json!({
         "name": stated_part.name,
         "geometry": context.geometry(&stated_part.geometry),
@@ -119,6 +127,8 @@ pub fn part(context: &Context) -> Option<Value> {
         "proof_stress_needed": part.proof_stress_needed.map(|stress| style.stress(stress.0, Round::Up)),
         "proof_yield": part.proof_stress_needed.map(|stress| yield_percent(design.yield_at(stress))),
         "criteria": criteria.collect::<Vec<_>>(),
+        "alternatives": alternatives.collect::<Vec<_>>(),
+        "assumed_poisson_ratio": lacks_ratio.then(|| stated(TYPICAL_POISSON_RATIO)),
         "mesh": mesh(context, part),
         "hot_spots": hot_spots(context, part),
     }))
@@ -160,12 +170,25 @@ fn hot_spots(context: &Context, part: &Part) -> Vec<Value> {
 pub fn proof_test(context: &Context) -> Option<Value> {
     let (test, stated_test, design, style) = (
         context.assessment.results.proof_test.as_ref()?,
-        context.content().proof_test?,
+        context.content().proof_test.as_ref()?,
         context.assessment.design()?,
         context.style,
     );
     let (proof, level) = (design.proof?, design.model.governing());
-    let cycle = if let History::Proof(cycle) = proof.history { Some(cycle) } else { None };
+    let cycle = proof.cycle();
+    let time_of = |pace: Pace| match pace {
+        Pace::Duration(time) => Some(style.duration(time.0, Round::Nearest)),
+        Pace::Rate(_) => None,
+    };
+    // Each end rounds inwards.
+    let unloading_range = test.unloading_rates.map(|[slowest, fastest]| {
+        let rate = |rate: Option<StressRate>, round| rate.map(|rate| style.measure(rate.0, Dimension::StressRate, 3, round));
+        let time = |rate: Option<StressRate>, round| rate.map(|rate| style.duration_to(test.stress.0 / rate.0, 3, round));
+        json!({"slowest": rate(slowest, Round::Up), "fastest": rate(fastest, Round::Down), "longest": time(slowest, Round::Down), "shortest": time(fastest, Round::Up)})
+    });
+    let revised = test.revised.map(|revised| {
+        json!({"stress": style.stress(revised.stress.0, Round::Up), "unloading_rate": style.quantity(revised.unloading_rate), "yield": yield_percent(revised.survival_probability)})
+    });
     let required = test.required_stress.and_then(|required| required.at(level));
     let guarantee = test.guarantee.map(|guarantee| {
         json!({
@@ -180,10 +203,16 @@ pub fn proof_test(context: &Context) -> Option<Value> {
         "step": stated_test.step,
         "is_inert": stated_test.is_inert,
         "cycle": cycle.map(|cycle| json!({
-            "loading_rate": cycle.loading_rate.map(|rate| style.quantity(rate)),
+            "loading_rate": test.loading_rate.map(|rate| style.quantity(rate)),
+            "loading_time": cycle.loading.and_then(time_of),
             "hold": (cycle.hold.0 > 0.0).then(|| style.duration(cycle.hold.0, Round::Nearest)),
-            "unloading_rate": style.quantity(cycle.unloading_rate),
+            "unloading_rate": test.unloading_rate.map(|rate| style.quantity(rate)),
+            "unloading_time": time_of(cycle.unloading),
         })),
+        "unloading_range": unloading_range,
+        "revised": revised,
+        "worst_plane": Some(design.ln_worst_plane().exp()).filter(|ratio| *ratio > 1.0005).map(|ratio| significant(ratio, 4)),
+        "survival_if_loaded_slowly": test.survival_if_loaded_slowly.map(|survival| context.pair(survival, yield_percent)),
         "survival_probability": context.pair(test.survival_probability, yield_percent),
         "failure_probability_after": probability(context, test.failure_probability_after, true),
         "allowable_stress": context.allowable(test.allowable_stress),
@@ -201,7 +230,7 @@ pub fn proof_test(context: &Context) -> Option<Value> {
 
 pub fn crack_growth(context: &Context) -> Option<Value> {
     let growth = context.assessment.results.crack_growth?;
-    let fastest = context.assessment.study.as_ref()?.model.growth?.fastest_rate;
+    let fastest = context.assessment.study()?.model.growth?.fastest_rate;
     Some(json!({
         "fitted": growth.fitted,
         "exponent": if growth.fitted { significant(growth.exponent, 3) } else { stated(growth.exponent) },

@@ -40,7 +40,7 @@ pub fn specimen_geometries<'a>(context: &'a Context) -> Vec<(&'a Geometry, Vec<&
 
 pub fn draw(context: &Context) -> (Value, Files) {
     let (assessment, content) = (context.assessment, context.content());
-    let (study, design) = (assessment.study.as_ref(), assessment.design());
+    let (study, design) = (assessment.study(), assessment.design());
     let growing = study.filter(|study| study.model.growth.is_some());
     let ageing = design.filter(|design| design.model.growth.is_some());
     let map_risk = || {

@@ -21,7 +21,7 @@ use crate::units::display::{self, Round, count, p_value, rounded, significant, s
 /// The view, and the files of its figures.
 pub fn build(context: &Context) -> (Value, Vec<(String, Vec<u8>)>) {
     let (content, results, style) = (context.content(), &context.assessment.results, context.style);
-    let study = context.assessment.study.as_ref();
+    let study = context.assessment.study();
     let (figures, files) = figures::draw(context);
     let default_title = if content.part.is_some() {
         phrase!("Strength assessment", "Avaliação de resistência")
@@ -48,6 +48,7 @@ pub fn build(context: &Context) -> (Value, Vec<(String, Vec<u8>)>) {
         "units": {"stress": style.symbol(Dimension::Stress), "length": style.symbol(Dimension::Length), "area": style.symbol(Dimension::Area), "volume": style.symbol(Dimension::Volume)},
         "verdict": results.verdict,
         "has_bound": study.is_some_and(|study| study.model.posterior.is_some()),
+        "bound_is_approximate": results.bound_is_approximate,
         "confidence": stated_percent(content.confidence()),
         "interval_confidence": stated_percent(2.0 * content.confidence() - 1.0),
         "target": content.target().map(stated),
@@ -79,7 +80,7 @@ impl Context<'_> {
 
     /// `deciding` is the bound where there is one.
     fn pair(&self, figure: Bounded, format: impl Fn(f64) -> String) -> Value {
-        let deciding = self.assessment.study.as_ref().and_then(|study| figure.at(study.model.governing()));
+        let deciding = self.assessment.study().and_then(|study| figure.at(study.model.governing()));
         json!({"estimate": figure.estimate.map(&format), "bound": figure.bound.map(&format), "deciding": deciding.map(&format)})
     }
 
@@ -143,23 +144,19 @@ fn material(context: &Context) -> Value {
             "source": sheet.source,
         })
     });
-    let censored_origins: Vec<&String> = match &material.flaws {
-        crate::spec::material::Flaws::ByOrigin(labels) => {
-            labels.iter().filter(|(_, kind)| kind.is_none()).map(|(label, _)| label).collect()
-        }
-        _ => Vec::new(),
-    };
-    let is_multiaxial = crate::analysis::study::is_multiaxial(&context.assessment.spec, &context.assessment.bodies);
+    let censored_origins: Vec<&String> = material.flaws.censored_labels().collect();
+    let is_multiaxial = context.assessment.subject().is_multiaxial();
     json!({
         "name": material.name,
         "threshold": Some(material.threshold).filter(|threshold| threshold.0 > 0.0).map(|threshold| style.quantity(threshold)),
         "poisson_ratio": material.constants.poisson_ratio.map(stated),
+        "youngs_modulus": material.constants.youngs_modulus.map(|modulus| style.quantity(modulus)),
         "density": material.constants.density.map(|density| style.quantity(density)),
         "fracture_toughness": material.constants.fracture_toughness.map(|toughness| style.quantity(toughness)),
         "criterion": is_multiaxial.then(|| material.criterion.key()),
         "shetty_constant": stated(material.constants.shetty_constant),
         "censored_origins": censored_origins,
-        "specimens": context.assessment.study.as_ref().and_then(|study| study.model.evidence()).map(|evidence| count(evidence.observations().count())),
+        "specimens": context.assessment.study().and_then(|study| study.model.evidence()).map(|evidence| count(evidence.observations().count())),
         "datasheet": datasheet,
         "plotting_position": crate::statistics::sample::PlottingPosition::KEYS[context.content().statistics.plotting_position as usize],
         "trim": context.content().statistics.trim,
@@ -168,7 +165,7 @@ fn material(context: &Context) -> Value {
 }
 
 fn populations(context: &Context) -> Vec<Value> {
-    let Some(study) = &context.assessment.study else { return Vec::new() };
+    let Some(study) = context.assessment.study() else { return Vec::new() };
     let population = |(index, (name, population)): (usize, (&String, &crate::analysis::results::Population))| {
         json!({
             "name": name,

@@ -9,7 +9,7 @@ use crate::analysis::study::Study;
 use crate::reliability::demand::ln_excess;
 use crate::reliability::design::Design;
 use crate::reliability::history::History;
-use crate::reliability::{ln_risk_of, probability_of};
+use crate::reliability::{Level, ln_risk_of, probability_of};
 use crate::report::Context;
 use crate::spec::geometry::Geometry;
 use crate::stress::beam::{Beam, Loading, Section};
@@ -149,7 +149,12 @@ pub fn scaling(context: &Context, study: &Study) -> Option<Value> {
 /// The risk at the estimated allowable, term by term. It must come to the target.
 pub fn allowable(context: &Context, study: &Study, design: Design) -> Option<Value> {
     let (model, target) = (design.model, context.content().target()?);
-    let stress = Stress(context.assessment.results.part.as_ref()?.allowable_stress?.estimate?);
+    let stress = Stress(model.stress_at_level(
+        |stress| Design { stress, ..design.unproved() }.loading(),
+        target,
+        Level::Estimate,
+        None,
+    )?);
     let at_allowable = Design { stress, ..design.unproved() };
     let passage = design.service_history().at(stress, model.growth);
     let term = |(index, name): (usize, &String)| {

@@ -1,58 +1,6 @@
-//! Each spec in `tests/cases` against the results beside it, which come from a separate NumPy and SciPy calculation.
+//! Designs against closed forms, and their remedies fed back.
 
-use std::path::Path;
-
-use serde_json::Value;
-
-use crate::{Folder, ROD, analyze_file, assert_close, in_project, number, raises};
-
-fn faults(spec: &Path) -> Vec<String> {
-    let wanted: Value = serde_json::from_slice(&std::fs::read(spec.with_extension("json")).unwrap()).unwrap();
-    let words = |key: &str| wanted[key].as_array().into_iter().flatten().filter_map(Value::as_str);
-    let run = analyze_file(spec);
-    if wanted["exit"] != run.status {
-        return vec![format!("exit status {}: {}", run.status, run.errors)];
-    }
-    if run.status == 2 {
-        return words("message")
-            .filter(|word| !run.errors.to_lowercase().contains(&word.to_lowercase()))
-            .map(|word| format!("the message lacks {word}"))
-            .collect();
-    }
-    let results = run.json();
-    let is_right = |got: &Value, wanted: &Value| match (got.as_f64(), wanted[0].as_f64().zip(wanted[1].as_f64())) {
-        (Some(got), Some((value, tolerance))) => (got - value).abs() <= tolerance * value.abs(),
-        _ => got == wanted || (wanted == "*" && !got.is_null()),
-    };
-    let wrong = wanted["values"]
-        .as_object()
-        .into_iter()
-        .flatten()
-        .filter(|(pointer, value)| !results.pointer(pointer).is_some_and(|got| is_right(got, value)));
-    let misjudged = words("findings")
-        .filter(|code| !raises(&results, code))
-        .chain(words("no_findings").filter(|code| raises(&results, code)));
-    wrong
-        .map(|(pointer, value)| format!("{pointer} is {:?}, not {value}", results.pointer(pointer)))
-        .chain(misjudged.map(|code| format!("the finding {code}")))
-        .collect()
-}
-
-#[test]
-fn every_reference_case_gives_its_results() {
-    let entries =
-        |folder: &Path| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect::<Vec<_>>();
-    let specs: Vec<_> = entries(&in_project("tests/cases"))
-        .iter()
-        .flat_map(|group| entries(group))
-        .filter(|path| path.extension().unwrap() == "yaml")
-        .collect();
-    let all: Vec<String> = specs
-        .iter()
-        .flat_map(|spec| faults(spec).into_iter().map(move |fault| format!("{}: {fault}", spec.display())))
-        .collect();
-    assert!(specs.len() > 100 && all.is_empty(), "{}", all.join("\n"));
-}
+use crate::{Folder, ROD, assert_close, in_project, number, raises};
 
 fn datasheet(flaws: &str, more: &str, geometry: &str) -> String {
     let weibull = "{modulus: 10, characteristic_strength: 500 MPa, geometry: {type: effective_size, volume: 1 mm^3, area: 1 mm^2}}";

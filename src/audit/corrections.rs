@@ -1,0 +1,136 @@
+//! The results that earlier versions got wrong, as `docs/corrections.md` lists them.
+//!
+//! A stored figure that this version does not reproduce is either explained by one of these, or was changed by hand.
+
+use super::stored::Version;
+use crate::analysis::Assessment;
+use crate::analysis::body::Body;
+use crate::stress::FlawKind;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Correction {
+    ThresholdBound,
+    GrowthRidge,
+    WorstPlane,
+    UniaxialDivisor,
+    TableNormal,
+    BothKinds,
+    PassingSide,
+}
+
+impl Correction {
+    const ALL: [Self; 7] = [
+        Self::ThresholdBound,
+        Self::GrowthRidge,
+        Self::WorstPlane,
+        Self::UniaxialDivisor,
+        Self::TableNormal,
+        Self::BothKinds,
+        Self::PassingSide,
+    ];
+
+    /// Those made after `version` that bear on this spec.
+    pub fn since(version: Version, assessment: &Assessment) -> Vec<Self> {
+        Self::ALL
+            .into_iter()
+            .filter(|correction| correction.made_in() > version && correction.bears_on(assessment))
+            .collect()
+    }
+
+    fn made_in(self) -> Version {
+        match self {
+            Self::ThresholdBound
+            | Self::GrowthRidge
+            | Self::WorstPlane
+            | Self::UniaxialDivisor
+            | Self::TableNormal
+            | Self::BothKinds
+            | Self::PassingSide => [0, 2, 0],
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::ThresholdBound => "The bound with a threshold",
+            Self::GrowthRidge => "The bound with rates near the plateau",
+            Self::WorstPlane => "Guarantees on the worst plane",
+            Self::UniaxialDivisor => "The averaging criteria after a proof test",
+            Self::TableNormal => "A stress table's surface normal",
+            Self::BothKinds => "Both kinds of flaw",
+            Self::PassingSide => "Answers on the passing side",
+        }
+    }
+
+    fn bears_on(self, assessment: &Assessment) -> bool {
+        let (subject, results, studies) = (assessment.subject(), &assessment.results, &assessment.studies);
+        let has_threshold = assessment.spec.content.material.threshold.0 > 0.0;
+        let (has_proof, has_growth) = (results.proof_test.is_some(), results.crack_growth.is_some());
+        match self {
+            Self::ThresholdBound => {
+                let is_approximate =
+                    studies.iter().flat_map(|study| &study.model.posterior).any(|posterior| posterior.is_approximate);
+                is_approximate || (has_threshold && subject.specimens().any(|(_, body)| !body.is_uniaxial()))
+            }
+            Self::GrowthRidge => {
+                studies.iter().flat_map(|study| &study.model.posterior).any(|posterior| posterior.is_widened)
+            }
+            Self::WorstPlane => {
+                let mut designs = studies.iter().filter_map(|study| study.design(&assessment.spec));
+                has_proof && has_growth && designs.any(|design| design.ln_worst_plane() > 0.0)
+            }
+            Self::UniaxialDivisor => {
+                let is_nearly_uniaxial = |body: &Body| matches!(body, Body::Shape(shape) if shape.is_nearly_uniaxial() && !shape.is_uniaxial());
+                (has_proof
+                    && has_threshold
+                    && has_growth
+                    && subject.part().is_some_and(|(_, body)| !body.is_uniaxial()))
+                    || subject.scaled_bodies().any(|(_, body)| is_nearly_uniaxial(body))
+            }
+            Self::TableNormal => {
+                studies.iter().any(|study| study.kinds.contains(&FlawKind::Surface))
+                    && subject.scaled_bodies().any(|(_, body)| matches!(body, Body::Table(_)))
+            }
+            Self::BothKinds => studies.len() > 1 && results.part.is_some(),
+            Self::PassingSide => results.verdict.is_some(),
+        }
+    }
+
+    /// Whether it can move the figure at `path`. With `flaws` left out, the other kind may come to govern, and move most.
+    pub fn moves(self, path: &str) -> bool {
+        let is_stated = ["format", "requirement", "part.stress", "part.load", "proof_test.stress", "proof_test.load"]
+            .iter()
+            .any(|stated| path.starts_with(stated));
+        let is_of_one_series =
+            path.starts_with("tests.") && !path.contains(".populations.") && !path.contains(".basis.");
+        match self {
+            Self::ThresholdBound | Self::GrowthRidge | Self::TableNormal | Self::UniaxialDivisor => {
+                !is_stated && !is_of_one_series
+            }
+            Self::BothKinds => !is_stated && (path.starts_with("part.") || path.starts_with("proof_test.")),
+            Self::WorstPlane => path.starts_with("proof_test.minimum_") || path.starts_with("proof_test.guarantee."),
+            Self::PassingSide => path.contains(".allowable_life.") || path == "part.specimens_needed",
+        }
+    }
+
+    pub fn moves_findings(self) -> bool {
+        match self {
+            Self::ThresholdBound | Self::GrowthRidge | Self::UniaxialDivisor | Self::TableNormal | Self::BothKinds => {
+                true
+            }
+            Self::WorstPlane | Self::PassingSide => false,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_every_correction() {
+        let page = include_str!("../../docs/corrections.md");
+        for correction in Correction::ALL {
+            assert!(page.contains(correction.title()), "{}", correction.title());
+        }
+    }
+}

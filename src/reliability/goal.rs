@@ -1,0 +1,174 @@
+//! What it takes to meet a target: how high a load, how long a life, how hard a test, how many specimens.
+//!
+//! Every answer lies on the passing side of its root, so that it passes when it is fed back.
+
+use super::design::{Design, LN_LIVES, PAST_THE_ROOT};
+use super::model::{LN_STRESSES, Model};
+use super::{Bounded, Level};
+use crate::numeric::solve::{rising_root, root_between};
+use crate::units::{Stress, StressRate, Time};
+
+/// A target, and the designs that must all meet it.
+#[derive(Debug, Clone)]
+pub struct Goal<'a> {
+    /// One for each kind of flaw that may be at work, the governing one first. They differ in nothing else.
+    designs: Vec<Design<'a>>,
+    target: f64,
+}
+
+/// Searches aim this much under the target, which is more than the error of the quantile that gives the verdict.
+const AIM: f64 = 1.0 - 1e-8;
+const TOLERANCE: f64 = 1e-10;
+
+/// Steps from `root` towards `side`, which is ±1, until `excess` is not positive.
+fn passing(excess: impl Fn(f64) -> f64, root: f64, side: f64) -> Option<f64> {
+    (0..12).map(|step| root + side * PAST_THE_ROOT * 4f64.powi(step)).find(|&x| excess(x) <= 0.0)
+}
+
+impl<'a> Goal<'a> {
+    pub fn new(governing: Design<'a>, others: impl IntoIterator<Item = Design<'a>>, target: f64) -> Self {
+        Self { designs: std::iter::once(governing).chain(others).collect(), target }
+    }
+
+    pub fn varied(&self, vary: impl Fn(Design<'a>) -> Design<'a>) -> Self {
+        Self { designs: self.designs.iter().copied().map(vary).collect(), target: self.target }
+    }
+
+    fn governing(&self) -> Design<'a> {
+        self.designs[0]
+    }
+
+    fn model(&self) -> &'a Model {
+        self.governing().model
+    }
+
+    /// Positive if any design misses the target, and NaN if any is. An estimate beside a bound is the first design's.
+    fn excess(&self, level: Level) -> f64 {
+        let count = if level == self.model().governing() { self.designs.len() } else { 1 };
+        let each =
+            self.designs[..count].iter().map(|design| design.model.excess(&design.loading(), level, AIM * self.target));
+        each.fold(f64::NEG_INFINITY, |worst, excess| if excess > worst || excess.is_nan() { excess } else { worst })
+    }
+
+    pub fn is_met(&self) -> bool {
+        self.excess(self.model().governing()) <= 0.0
+    }
+
+    /// It is zero if even no load is too much.
+    pub fn allowable_stress(&self) -> Bounded {
+        self.model().bounded(|level, estimate| {
+            let excess = |stress: Stress| self.varied(|design| Design { stress, ..design }).excess(level);
+            match self.model().stress_where(excess, estimate)? {
+                0.0 => Some(0.0),
+                root => passing(|ln_stress| excess(Stress(ln_stress.exp())), root.ln(), -1.0).map(f64::exp),
+            }
+        })
+    }
+
+    /// In seconds. It is zero if the part fails on loading, and stops at 10³⁰.
+    pub fn allowable_life(&self) -> Bounded {
+        const LN_TYPICAL_LIFE: f64 = 18.0;
+        self.model().bounded(|level, estimate| {
+            let excess =
+                |ln_life: f64| self.varied(|design| Design { life: Some(Time(ln_life.exp())), ..design }).excess(level);
+            match rising_root(excess, estimate.map_or(LN_TYPICAL_LIFE, f64::ln), 3.0, LN_LIVES, 1e-8) {
+                Some(root) => passing(excess, root, -1.0).map(f64::exp),
+                None if excess(LN_LIVES.1) <= 0.0 => Some(LN_LIVES.1.exp()),
+                None => (excess(LN_LIVES.0) > 0.0).then_some(0.0),
+            }
+        })
+    }
+
+    /// The lowest proof stress that meets the target, at each level where a test is both needed and able to.
+    pub fn required_proof_stress(&self) -> Bounded {
+        self.model().bounded(|level, estimate| {
+            if self.varied(Design::unproved).excess(level) <= 0.0 {
+                return None;
+            }
+            let excess = |ln_stress: f64| self.varied(|design| design.proved_at(Stress(ln_stress.exp()))).excess(level);
+            let root =
+                self.proof_root(|ln_stress| -excess(ln_stress), estimate.unwrap_or(self.governing().stress.0).ln())?;
+            passing(excess, root, 1.0).map(f64::exp)
+        })
+    }
+
+    /// The ln proof stress at which `margin` first turns positive.
+    fn proof_root(&self, margin: impl Fn(f64) -> f64, start: f64) -> Option<f64> {
+        const STEP: f64 = 0.04;
+        let design = self.governing();
+        let mut last = (start, margin(start));
+        if last.1 >= 0.0 || design.proof.is_none_or(|proof| proof.cycle().is_none()) {
+            return rising_root(margin, start, STEP / 2.0, (LN_STRESSES.0, start + 5.0), TOLERANCE);
+        }
+        // A test that damages the part can do worse as it gets harder, so look in small steps,
+        // and stop where no part at all would survive it.
+        for ln_stress in (1..200).map(|step| start + STEP * f64::from(step)) {
+            let next = (ln_stress, margin(ln_stress));
+            if next.1 >= 0.0 {
+                return root_between(margin, last, next, TOLERANCE);
+            }
+            if design.yield_at(Stress(ln_stress.exp())) < (-700f64).exp() {
+                break;
+            }
+            last = next;
+        }
+        None
+    }
+
+    /// The slowest and the fastest unloading, around the test's own, that leave the verdict as it is. An end is `None`
+    /// if there is no limit that way. Slow unloading breaks more weak parts and fast unloading weakens the survivors
+    /// less, so either can turn it.
+    pub fn unloading_range(&self) -> Option<[Option<StressRate>; 2]> {
+        /// In ln rate; the risk goes as no more than its first power, except where it plunges to zero.
+        const STEP: f64 = 0.5;
+        /// Unloading is tried in times from e⁻²⁸ s, under a picosecond, to e²⁸ s, which is 46,000 years.
+        const LN_LONGEST_TIME: f64 = 28.0;
+        let proof = self.governing().proof?;
+        let own = proof.cycle()?.unloading.rate(proof.stress).0.ln();
+        let sign = if self.is_met() { 1.0 } else { -1.0 };
+        let turned = |ln_rate: f64| {
+            sign * self.varied(|design| design.unloaded_at(StressRate(ln_rate.exp()))).excess(self.model().governing())
+        };
+        let end = |side: f64| {
+            let reach = side * (proof.stress.0.ln() - own) + LN_LONGEST_TIME;
+            let mut tried = (1..=(reach / STEP).ceil().max(1.0) as u32).map(|step| own + side * STEP * f64::from(step));
+            let beyond = tried.find(|&ln_rate| turned(ln_rate) > 0.0)?;
+            let within = beyond - side * STEP;
+            let root = root_between(turned, (within, turned(within)), (beyond, turned(beyond)), TOLERANCE);
+            Some(StressRate(root.and_then(|root| passing(turned, root, -side)).unwrap_or(within).exp()))
+        };
+        Some([-1.0, 1.0].map(end))
+    }
+
+    /// About how many specimens in all, in place of `tested`, would bring the bound down to the target if the
+    /// estimates stayed as they are. It has two digits, since it is rough.
+    pub fn specimens_needed(&self, tested: usize) -> Option<usize> {
+        const MOST_COPIES: f64 = 1000.0;
+        let passes = |copies: f64| {
+            self.designs.iter().all(|design| {
+                Goal::new(Design { model: &design.model.clone().with_copies(copies), ..*design }, [], self.target)
+                    .is_met()
+            })
+        };
+        if self.model().posterior.is_none() || self.excess(Level::Estimate) > 0.0 || !passes(MOST_COPIES) {
+            return None;
+        }
+        // To within 3 %, on the side that passes.
+        let (mut low, mut high) = (0.0, MOST_COPIES.ln());
+        for _ in 0..8 {
+            let middle = (low + high) / 2.0;
+            *(if passes(middle.exp()) { &mut high } else { &mut low }) = middle;
+        }
+        // A simulated bound is not quite smooth in the count, so the rounded count is tried too.
+        let counts = std::iter::successors(Some(round_up(high.exp() * tested as f64)), |&count| {
+            Some(round_up(count as f64 + 1.0))
+        });
+        counts.take(10).find(|&count| passes(count as f64 / tested as f64))
+    }
+}
+
+/// To two digits.
+fn round_up(count: f64) -> usize {
+    let step = 10f64.powf(count.log10().floor() - 1.0).max(1.0);
+    ((count / step).ceil() * step) as usize
+}
