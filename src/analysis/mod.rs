@@ -5,6 +5,8 @@ pub mod assumptions;
 pub mod body;
 mod cautions;
 mod checks;
+#[cfg(test)]
+mod coverage;
 mod fitting;
 pub mod hot_spots;
 mod origins;

@@ -6,6 +6,7 @@ mod commands;
 mod design;
 mod findings;
 mod mistakes;
+mod random;
 mod report;
 mod validation;
 

@@ -1,0 +1,334 @@
+//! Coverage of the bound where features meet: every way of testing, against every way of using the result.
+//!
+//! `cargo test --release --lib coverage_of_every_combination -- --ignored --nocapture` prints the table of `docs/validation.md`.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::assumptions::Subject;
+use super::body::{Bodies, Focus};
+use super::series::Series;
+use super::soundness;
+use super::study::{Study, fields_of};
+use crate::inputs::Inputs;
+use crate::numeric::random::Random;
+use crate::reliability::design::{Design, Proof};
+use crate::reliability::goal::Goal;
+use crate::reliability::history::{CrackGrowth, Duty, History, Pace, ProofCycle};
+use crate::reliability::likelihood::{Likelihood, Population};
+use crate::reliability::model::Model;
+use crate::reliability::{Level, probability_of};
+use crate::spec::Spec;
+use crate::stress::field::Field;
+use crate::units::{GrowthConstant, SECONDS_PER_YEAR, Stress, StressRate, Time};
+
+const TENSION: &str = "{type: tension, length: 10 mm, diameter: 2 mm}";
+const THREE_POINT: &str = "{type: three_point, span: 40 mm, width: 4 mm, height: 3 mm}";
+const FOUR_POINT: &str = "{type: four_point, outer_span: 40 mm, inner_span: 20 mm, width: 4 mm, height: 3 mm}";
+const RING: &str =
+    "{type: ring_on_ring, diameter: 25 mm, thickness: 2 mm, support_diameter: 20 mm, load_diameter: 8 mm}";
+/// Each population alone gives the specimens this inert characteristic strength, in MPa.
+const STRENGTH: f64 = 400.0;
+const EXPONENT: f64 = 20.0;
+const B: f64 = 50.0;
+/// Strength stops rising with the rate at about 60,000 MPa/s.
+const SLOW_RATES: [f64; 3] = [0.01, 1.0, 100.0];
+const FAST_RATES: [f64; 3] = [1e3, 3e4, 1e6];
+static STEADY: Duty = Duty { blocks: Vec::new(), cycle_ratio: None };
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Growth {
+    Stated,
+    /// Stated, with the specimens broken at this rate.
+    StatedWithRate(f64),
+    Fitted {
+        rates: [f64; 3],
+        has_inert: bool,
+    },
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Programme {
+    geometry: &'static str,
+    /// The kind of flaw, and any criterion.
+    keys: &'static str,
+    moduli: &'static [f64],
+    threshold: f64,
+    /// In each series.
+    count: usize,
+    /// The test stops where this share survives.
+    survivors: f64,
+    unidentified: f64,
+    growth: Growth,
+    is_datasheet: bool,
+}
+
+const BARS: Programme = Programme {
+    geometry: THREE_POINT,
+    keys: "volume",
+    moduli: &[10.0],
+    threshold: 0.0,
+    count: 20,
+    survivors: 0.0,
+    unidentified: 0.0,
+    growth: Growth::Stated,
+    is_datasheet: false,
+};
+const ABOVE_A_THRESHOLD: Programme = Programme { moduli: &[3.0], threshold: 250.0, ..BARS };
+const TWO: Programme = Programme { moduli: &[7.0, 20.0], count: 40, ..BARS };
+const TWO_ABOVE: Programme = Programme { moduli: &[2.5, 6.0], count: 40, ..ABOVE_A_THRESHOLD };
+const RATES: Programme =
+    Programme { count: 10, growth: Growth::Fitted { rates: SLOW_RATES, has_inert: false }, ..BARS };
+const RATES_AND_INERT: Programme = Programme { growth: Growth::Fitted { rates: SLOW_RATES, has_inert: true }, ..RATES };
+const PLATEAU: Programme = Programme { growth: Growth::Fitted { rates: FAST_RATES, has_inert: false }, ..RATES };
+const BATDORF: &str = "surface, multiaxial: batdorf";
+
+const PROGRAMMES: [(&str, Programme); 27] = [
+    ("20 bent bars", BARS),
+    ("20 bars, half censored", Programme { survivors: 0.5, ..BARS }),
+    ("20 discs, Batdorf", Programme { geometry: RING, keys: BATDORF, ..BARS }),
+    ("20 bars at a stress rate", Programme { growth: Growth::StatedWithRate(1.0), ..BARS }),
+    ("Datasheet of 20 bars", Programme { is_datasheet: true, ..BARS }),
+    ("Threshold, 20 in tension", Programme { geometry: TENSION, ..ABOVE_A_THRESHOLD }),
+    ("Threshold, 20 bent bars", ABOVE_A_THRESHOLD),
+    ("The same, m = 1.2", Programme { moduli: &[1.2], ..ABOVE_A_THRESHOLD }),
+    ("The same, m = 8", Programme { moduli: &[8.0], threshold: 100.0, ..ABOVE_A_THRESHOLD }),
+    ("Threshold, 10 bars", Programme { count: 10, ..ABOVE_A_THRESHOLD }),
+    ("Threshold, four points, surface flaws", Programme { geometry: FOUR_POINT, keys: "surface", ..ABOVE_A_THRESHOLD }),
+    ("Threshold, 20 discs, Batdorf", Programme { geometry: RING, keys: BATDORF, ..ABOVE_A_THRESHOLD }),
+    ("Threshold, 30 bars, half censored", Programme { survivors: 0.5, count: 30, ..ABOVE_A_THRESHOLD }),
+    (
+        "Threshold, 20 bars at a stress rate",
+        Programme { growth: Growth::StatedWithRate(1e4), threshold: 150.0, ..ABOVE_A_THRESHOLD },
+    ),
+    ("Threshold, datasheet of 20 bars", Programme { is_datasheet: true, ..ABOVE_A_THRESHOLD }),
+    ("Two populations, 40 bars", TWO),
+    ("The same, a third censored", Programme { survivors: 0.33, ..TWO }),
+    ("The same, a quarter unidentified", Programme { unidentified: 0.25, ..TWO }),
+    ("Two populations and a threshold", TWO_ABOVE),
+    ("The same, a quarter unidentified", Programme { unidentified: 0.25, ..TWO_ABOVE }),
+    ("Growth fitted from three rates of 10", RATES),
+    ("The same, a third censored", Programme { survivors: 0.33, ..RATES }),
+    ("The same, rates near the plateau", PLATEAU),
+    ("Three rates of 10, and 10 inert", RATES_AND_INERT),
+    ("The same, a third censored", Programme { survivors: 0.33, ..RATES_AND_INERT }),
+    ("The same, discs, Batdorf", Programme { geometry: RING, keys: BATDORF, ..RATES_AND_INERT }),
+    (
+        "The same, rates near the plateau",
+        Programme { growth: Growth::Fitted { rates: FAST_RATES, has_inert: true }, ..RATES },
+    ),
+];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Use {
+    /// A part like the specimens, at P = 0.1: amid the tested stresses.
+    Near,
+    /// A large part, at P = 1e-6: far below them, and just above any threshold.
+    Far,
+    TenYears,
+    /// Ten years, after a test that breaks one part in a hundred, at P = 1e-3.
+    InertProof,
+    DamagingProof,
+}
+
+const USES: [Use; 5] = [Use::Near, Use::Far, Use::TenYears, Use::InertProof, Use::DamagingProof];
+
+fn study(material: &str) -> Option<(Spec, Study)> {
+    let text = format!(
+        "material: {{{material}}}\npart: {{geometry: {{type: pure_bending, length: 100 mm, width: 12 mm, height: 8 mm}}, stress: 1 MPa}}"
+    );
+    let spec = Spec::parse(Inputs::memory(BTreeMap::new()), "simulated.yaml", text.as_bytes()).unwrap();
+    let series: Vec<Series> =
+        spec.content.material.tests.iter().map(|series| Series::read(&spec, series).ok()).collect::<Option<_>>()?;
+    let study =
+        Study::stated(Subject { spec: &spec, series: &series, bodies: &Bodies::read(&spec).unwrap() }).ok()?.remove(0);
+    soundness::check_model(&study.model).unwrap();
+    Some((spec, study))
+}
+
+/// The material that the specimens are drawn from, with its bodies.
+struct Truth {
+    programme: Programme,
+    model: Model,
+    specimen: Vec<Arc<Field>>,
+    part: Vec<Arc<Field>>,
+}
+
+impl Programme {
+    fn keys(self) -> String {
+        let flaws = if self.moduli.len() > 1 { "{a: volume, b: volume}" } else { self.keys };
+        let growth = match self.growth {
+            Growth::Stated | Growth::StatedWithRate(_) => {
+                format!(", crack_growth: {{exponent: {EXPONENT}, b: {B} MPa^2*s}}")
+            }
+            Growth::Fitted { .. } => String::new(),
+        };
+        format!("flaws: {flaws}, poisson_ratio: 0.22, threshold: {} MPa{growth}", self.threshold)
+    }
+
+    fn datasheet(self, modulus: f64, strength: f64, more: &str) -> String {
+        let single = Self { moduli: &[1.0], ..self };
+        format!(
+            "{}, weibull: {{modulus: {modulus}, characteristic_strength: {strength} MPa, geometry: {}{more}}}",
+            single.keys(),
+            self.geometry
+        )
+    }
+
+    fn truth(self) -> Truth {
+        let alone: Vec<(Spec, Study)> =
+            self.moduli.iter().map(|&modulus| study(&self.datasheet(modulus, STRENGTH, "")).unwrap()).collect();
+        let (spec, first) = &alone[0];
+        let field =
+            |body| vec![fields_of(spec, body, &first.assumptions, Focus::default()).unwrap().remove(0); alone.len()];
+        let bodies = Bodies::read(spec).unwrap();
+        let model = Model {
+            populations: alone.iter().map(|(_, study)| study.model.populations[0]).collect(),
+            growth: Some(CrackGrowth::stated(EXPONENT, GrowthConstant(B))),
+            ..first.model.clone()
+        };
+        Truth {
+            programme: self,
+            model,
+            specimen: field(&bodies.specimens[0]),
+            part: field(bodies.part.as_ref().unwrap()),
+        }
+    }
+}
+
+impl Truth {
+    fn series(&self, random: &mut Random, rate: Option<f64>) -> String {
+        let (programme, history) = (self.programme, History::of_test(rate.map(StressRate)));
+        let stop = (programme.survivors > 0.0)
+            .then(|| self.model.strength(&self.specimen, history, 1.0 - programme.survivors).unwrap());
+        let specimen = |_| {
+            let mut strength = |population| {
+                self.model.only(population).strength(&self.specimen[..1], history, random.uniform()).unwrap()
+            };
+            let strengths = (0..programme.moduli.len()).map(&mut strength).zip(["a", "b"]);
+            let (strength, origin) = strengths.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+            match stop.filter(|stop| strength > *stop) {
+                Some(stop) => format!("{{value: {stop}, censored: yes}}"),
+                None if random.uniform() < programme.unidentified => format!("{{value: {strength}}}"),
+                None => format!("{{value: {strength}, origin: {origin}}}"),
+            }
+        };
+        let values: Vec<String> = (0..programme.count).map(specimen).collect();
+        let rate = rate.map(|rate| format!("stress_rate: {rate} MPa/s, ")).unwrap_or_default();
+        format!("{{geometry: {}, {rate}data: {{unit: MPa, values: [{}]}}}}", programme.geometry, values.join(", "))
+    }
+
+    /// The fit to one simulated test programme; `None` if it is refused.
+    fn fitted(&self, random: &mut Random) -> Option<Model> {
+        let rates = match self.programme.growth {
+            Growth::Stated => vec![None],
+            Growth::StatedWithRate(rate) => vec![Some(rate)],
+            Growth::Fitted { rates, has_inert } => {
+                rates.map(Some).into_iter().chain(has_inert.then_some(None)).collect()
+            }
+        };
+        let tests: Vec<String> = rates.into_iter().map(|rate| self.series(random, rate)).collect();
+        let model = study(&format!("{}, tests: [{}]", self.programme.keys(), tests.join(", ")))?.1.model;
+        if !self.programme.is_datasheet {
+            return Some(model);
+        }
+        let Population { modulus, .. } =
+            Likelihood::new(model.evidence()?, 0, None).fit().filter(|fit| fit.modulus >= 0.5)?;
+        let strength = model.strength(&self.specimen, History::Inert, probability_of(0.0))?;
+        Some(
+            study(&self.programme.datasheet(modulus, strength, &format!(", specimens: {}", self.programme.count)))?
+                .1
+                .model,
+        )
+    }
+
+    /// The design at its true allowable, and its target.
+    fn design(&self, used: Use) -> (Design<'_>, f64) {
+        let fields = if used == Use::Near { &self.specimen } else { &self.part };
+        let cycle = ProofCycle {
+            loading: Some(Pace::Duration(Time(5.0))),
+            hold: Time(0.0),
+            unloading: Pace::Duration(Time(1.0)),
+        };
+        let proof =
+            |history| Some(Proof { stress: Stress(self.model.strength(fields, history, 0.01).unwrap()), history });
+        let ten_years = Some(Time(10.0 * SECONDS_PER_YEAR));
+        // With no inert series, even a load with no life is put on at the fastest rate tested, so a second is compared.
+        let at_once = matches!(self.programme.growth, Growth::Fitted { has_inert: false, .. }).then_some(Time(1.0));
+        let (life, proof, target) = match used {
+            Use::Near => (at_once, None, 0.1),
+            Use::Far => (at_once, None, 1e-6),
+            Use::TenYears => (ten_years, None, 1e-6),
+            Use::InertProof => (ten_years, proof(History::Inert), 1e-3),
+            Use::DamagingProof => (ten_years, proof(History::Proof(cycle)), 1e-3),
+        };
+        let design = Design { model: &self.model, fields, stress: Stress(1.0), life, duty: &STEADY, proof };
+        (
+            Design { stress: Stress(Goal::new(design, [], target).allowable_stress().estimate.unwrap()), ..design },
+            target,
+        )
+    }
+}
+
+struct Coverage {
+    /// In per cent, for each use; `None` where the use is refused.
+    covered: [Option<f64>; 5],
+    refused: f64,
+}
+
+/// How often a design at its true allowable is failed, as it should be at least 95 times in 100.
+fn coverage(programme: Programme, seeds: Range<usize>) -> Coverage {
+    let runs = seeds.len();
+    let truth = programme.truth();
+    let designs = USES.map(|used| truth.design(used));
+    let run = |seed: usize| {
+        let model = truth.fitted(&mut Random::seeded(seed as u64))?;
+        Some(designs.map(|(design, target)| {
+            model.excess(&Design { model: &model, ..design }.loading(), Level::Bound, target) > 0.0
+        }))
+    };
+    let outcomes: Vec<[bool; 5]> = seeds.into_par_iter().filter_map(run).collect();
+    let has_proof = !matches!(programme.growth, Growth::Fitted { has_inert: false, .. });
+    let covered = |index: usize| {
+        let share = outcomes.iter().filter(|outcome| outcome[index]).count() as f64 / outcomes.len() as f64;
+        (has_proof || designs[index].0.proof.is_none()).then_some(100.0 * share)
+    };
+    Coverage { covered: std::array::from_fn(covered), refused: 100.0 * (1.0 - outcomes.len() as f64 / runs as f64) }
+}
+
+#[test]
+fn with_a_threshold_and_bent_bars_the_bound_covers_near_it_far_above_it_and_after_a_proof_test() {
+    let Coverage { covered, refused } = coverage(ABOVE_A_THRESHOLD, 0..1000);
+    assert!(
+        refused < 2.0 && covered.iter().all(|share| (92.0..=98.0).contains(&share.unwrap())),
+        "{covered:?}, {refused}"
+    );
+}
+
+/// This is why `no_inert_series` is raised.
+#[test]
+fn with_no_inert_series_rates_near_the_plateau_do_not_cover() {
+    let ten_years = coverage(PLATEAU, 0..600).covered[2].unwrap();
+    assert!(ten_years < 92.0, "{ten_years}");
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn coverage_of_every_combination() {
+    let runs = std::env::var("RUNS").map_or(2000, |runs| runs.parse().unwrap());
+    let mut uncovered = Vec::new();
+    for (index, (name, programme)) in PROGRAMMES.into_iter().enumerate() {
+        // A fit with both crack-growth parameters costs as much as a hundred plain ones.
+        let is_costly = matches!(programme.growth, Growth::Fitted { has_inert: true, .. });
+        let first = index * runs;
+        let Coverage { covered, refused } = coverage(programme, first..first + if is_costly { runs / 4 } else { runs });
+        let cells = covered.map(|share| share.map_or("refused".into(), |share| format!("{share:.1}")));
+        println!("| {name} | {} | {refused:.1} |", cells.join(" | "));
+        let raises_a_finding = matches!(programme.growth, Growth::Fitted { has_inert: false, .. });
+        uncovered.extend((covered.iter().flatten().any(|share| *share < 92.0) && !raises_a_finding).then_some(name));
+    }
+    assert!(uncovered.is_empty(), "{uncovered:?}");
+}

@@ -1,0 +1,229 @@
+//! A spec as plain values, in MPa, mm and s. It shares no type with the program.
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Kind {
+    Volume,
+    Surface,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Criterion {
+    IndependentAction,
+    NormalStress,
+    Batdorf,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Section {
+    Bar { width: f64, height: f64 },
+    Rod { diameter: f64 },
+}
+
+/// Normal stresses along x, y and z that vary linearly along x and z. Each row is (constant, per x, per z), with x and z
+/// running from 0 to 1 across the block.
+pub type Gradient = [[f64; 3]; 3];
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Body {
+    Uniform {
+        volume: f64,
+        area: f64,
+        ratios: [f64; 3],
+    },
+    Tension {
+        length: f64,
+        section: Section,
+    },
+    /// An inner span of zero is three-point bending, and one equal to the outer span is pure bending.
+    Bent {
+        outer: f64,
+        inner: f64,
+        section: Section,
+    },
+    Ring {
+        diameter: f64,
+        thickness: f64,
+        support: f64,
+        load: f64,
+    },
+    Window {
+        diameter: f64,
+        thickness: f64,
+        is_clamped: bool,
+    },
+    Tube {
+        diameter: f64,
+        bore: f64,
+        length: f64,
+        is_closed: bool,
+    },
+    SpinningDisc {
+        diameter: f64,
+        bore: f64,
+        thickness: f64,
+    },
+    Shaft {
+        diameter: f64,
+        length: f64,
+    },
+    Diametral {
+        diameter: f64,
+        thickness: f64,
+    },
+    /// Each row's size, and its two stresses in the plane of a free surface.
+    Table(Vec<(f64, [f64; 2])>),
+    /// A meshed block, with any proof test as a second load case.
+    Block {
+        sides: [f64; 3],
+        service: Gradient,
+        proof: Option<Gradient>,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Outcome {
+    Broke(usize),
+    Unidentified,
+    CensoredOrigin,
+    Survived,
+}
+
+#[derive(Debug, Clone)]
+pub struct Series {
+    pub body: Body,
+    pub rate: Option<f64>,
+    pub specimens: Vec<(f64, Outcome)>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Source {
+    Tests(Vec<Series>),
+    Datasheet { modulus: f64, strength: f64, body: Body, specimens: Option<usize> },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Flaws {
+    Unstated,
+    Stated,
+    Labelled { has_censored_origin: bool },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Growth {
+    pub n: f64,
+    pub b: f64,
+    /// With no inert series: the fastest rate tested.
+    pub fastest: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Pace {
+    Rate(f64),
+    Seconds(f64),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Proof {
+    pub stress: f64,
+    /// `None` if the test is inert.
+    pub cycle: Option<Cycle>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Cycle {
+    pub loading: Option<Pace>,
+    pub hold: f64,
+    pub unloading: Pace,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Service {
+    pub stress: f64,
+    pub life: Option<f64>,
+    /// (level, share)
+    pub duty: Vec<(f64, f64)>,
+    pub cycle_ratio: Option<f64>,
+    pub proof: Option<Proof>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Case {
+    pub flaws: Flaws,
+    /// One for each population.
+    pub kinds: Vec<Kind>,
+    pub criterion: Criterion,
+    pub poisson_ratio: f64,
+    pub shetty_constant: f64,
+    pub threshold: f64,
+    /// Stated. Otherwise series at stress rates make the program fit it.
+    pub growth: Option<Growth>,
+    pub source: Source,
+    pub part: Body,
+    pub service: Service,
+    pub target: f64,
+    pub confidence: f64,
+}
+
+impl Case {
+    pub fn series(&self) -> &[Series] {
+        match &self.source {
+            Source::Tests(series) => series,
+            Source::Datasheet { .. } => &[],
+        }
+    }
+
+    pub fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed);
+        changed
+    }
+
+    pub fn with_series(&self, change: impl FnOnce(&mut Vec<Series>)) -> Self {
+        self.with(|case| {
+            if let Source::Tests(series) = &mut case.source {
+                change(series)
+            }
+        })
+    }
+
+    pub fn is_costly(&self) -> bool {
+        let has_fitted_b = self.growth.is_none() && self.series().len() > 3;
+        let has_pivots = matches!(self.source, Source::Datasheet { specimens: Some(_), .. });
+        self.kinds.len() > 1 || has_fitted_b || has_pivots || matches!(self.part, Body::Block { proof: Some(_), .. })
+    }
+
+    pub fn population_name(&self, population: usize) -> &'static str {
+        if matches!(self.flaws, Flaws::Labelled { .. }) { ["first", "second"][population] } else { "all" }
+    }
+}
+
+impl Body {
+    /// The same body with every length multiplied.
+    pub fn scaled(&self, by: f64) -> Self {
+        let mut body = self.clone();
+        let (lengths, section): (Vec<&mut f64>, _) = match &mut body {
+            Self::Uniform { volume, area, .. } => {
+                (*volume, *area) = (*volume * by.powi(3), *area * by * by);
+                (vec![], None)
+            }
+            Self::Tension { length, section } => (vec![length], Some(section)),
+            Self::Bent { outer, inner, section } => (vec![outer, inner], Some(section)),
+            Self::Ring { diameter, thickness, support, load } => (vec![diameter, thickness, support, load], None),
+            Self::Window { diameter, thickness, .. } | Self::Diametral { diameter, thickness } => {
+                (vec![diameter, thickness], None)
+            }
+            Self::Tube { diameter, bore, length, .. } => (vec![diameter, bore, length], None),
+            Self::SpinningDisc { diameter, bore, thickness } => (vec![diameter, bore, thickness], None),
+            Self::Shaft { diameter, length } => (vec![diameter, length], None),
+            Self::Table(rows) => (rows.iter_mut().map(|row| &mut row.0).collect(), None),
+            Self::Block { sides, .. } => (sides.iter_mut().collect(), None),
+        };
+        let across = match section {
+            Some(Section::Bar { width, height }) => vec![width, height],
+            Some(Section::Rod { diameter }) => vec![diameter],
+            None => vec![],
+        };
+        lengths.into_iter().chain(across).for_each(|length| *length *= by);
+        body
+    }
+}

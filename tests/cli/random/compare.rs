@@ -1,0 +1,211 @@
+//! The program's figures against the slow twin's.
+
+use serde_json::Value;
+
+use super::case::{Body, Case, Growth, Kind, Proof, Service, Source};
+use super::inference::{Draws, Twin};
+use super::risk::{History, UNIT};
+use crate::number;
+
+/// The twin's risk must reach the program's within this share of the stress, or else of the risk itself.
+#[derive(Debug, Clone, Copy)]
+struct Tolerance {
+    stress: f64,
+    risk: f64,
+}
+
+const OF_AN_ESTIMATE: Tolerance = Tolerance { stress: 0.005, risk: 0.02 };
+/// The twin's draws are random, so its confidence may also be out by a fifth of what is left above it.
+const OF_A_BOUND: Tolerance = Tolerance { stress: 0.01, risk: 0.05 };
+const SHARE_OF_THE_TAIL: f64 = 0.2;
+
+fn risk_of(probability: f64) -> f64 {
+    -(-probability).ln_1p()
+}
+
+/// Crack growth as the tests see it: the slope of ln strength on ln rate, and with an inert series a ln strength at their mean rate.
+struct GrowthAxes {
+    ln_rate: f64,
+    fastest: Option<f64>,
+    slope: f64,
+    /// At the end of the program's interval.
+    steepest_slope: f64,
+    ln_strength: f64,
+}
+
+impl GrowthAxes {
+    fn new(case: &Case, results: &Value) -> Option<Self> {
+        let growth = Some(&results["crack_growth"]).filter(|growth| growth["fitted"] == true)?;
+        let rates: Vec<f64> = case.series().iter().filter_map(|series| series.rate).collect();
+        let ln_rate = rates.iter().map(|rate| rate.ln()).sum::<f64>() / rates.len() as f64;
+        let n = number(growth, "/exponent");
+        let ln_strength =
+            growth["b"].as_f64().map(|b| (b.ln() + (n + 1.0).ln() + (n - 2.0) * UNIT.ln() + ln_rate) / (n + 1.0));
+        let fastest = rates.into_iter().reduce(f64::max).filter(|_| ln_strength.is_none());
+        let typical = case.series()[1].specimens[0].0.ln();
+        Some(Self {
+            ln_rate,
+            fastest,
+            slope: 1.0 / (n + 1.0),
+            steepest_slope: 1.0 / (number(growth, "/exponent_interval/0") + 1.0),
+            ln_strength: ln_strength.unwrap_or(typical),
+        })
+    }
+
+    fn moved(&self, slope: f64, ln_strength: f64) -> Option<Growth> {
+        let n = 1.0 / (self.slope + slope) - 1.0;
+        let b = ((n + 1.0) * (self.ln_strength + ln_strength) - (n - 2.0) * UNIT.ln() - (n + 1.0).ln() - self.ln_rate)
+            .exp();
+        // Beyond 100 the twin's powers overflow.
+        (3.0..100.0).contains(&n).then_some(Growth { n, b, fastest: self.fastest })
+    }
+
+    /// Four and a half standard errors each way, for strengths that scatter by `scatter` in their logarithm.
+    fn grid(&self, scatter: f64) -> Option<Vec<Option<Growth>>> {
+        let steps = |count: i32| (-count..=count).map(move |step| 4.5 * f64::from(step) / f64::from(count));
+        let (slope_error, strength_error) = (0.06 * scatter, 0.45 * scatter);
+        // Where the exponent is hardly fixed, no grid that the twin can afford holds it. Simulated coverage checks those.
+        self.moved(-3.0 * slope_error, 0.0).filter(|_| self.steepest_slope < self.slope + 3.0 * slope_error)?;
+        let strengths: Vec<f64> = if self.fastest.is_some() { vec![0.0] } else { steps(7).collect() };
+        let slopes = steps(if self.fastest.is_some() { 20 } else { 9 });
+        // Each row is sheared, so that no two values share a slope.
+        let cells =
+            slopes.flat_map(|x| strengths.iter().map(move |y| (slope_error * (x + y / 19.0), strength_error * y)));
+        Some(cells.filter_map(|(slope, strength)| self.moved(slope, strength)).map(Some).collect())
+    }
+}
+
+struct Comparison<'a> {
+    twin: Twin<'a>,
+    results: &'a Value,
+    faults: Vec<String>,
+}
+
+impl Comparison<'_> {
+    /// `history` gives the twin's risk at a multiple of the stress that matters, and a quantile.
+    fn brackets(&mut self, what: &str, wanted: f64, is_bound: bool, risk: impl Fn(&Twin, f64, f64) -> f64) {
+        let (tolerance, confidence) = (if is_bound { OF_A_BOUND } else { OF_AN_ESTIMATE }, self.twin.case.confidence);
+        let [low, high] = [-1.0, 1.0].map(|side| {
+            let share = confidence + side * SHARE_OF_THE_TAIL * (1.0 - confidence);
+            risk(&self.twin, 1.0 + side * tolerance.stress, share) * (1.0 + side * tolerance.risk)
+        });
+        // A probability near 1 has lost the digits of its risk.
+        if !(low.min(20.0) <= wanted + 1e-13 && wanted.min(20.0) <= high + 1e-13) {
+            self.faults
+                .push(format!("{what}: the program has a risk of {wanted:.4e}, and the twin {low:.4e} to {high:.4e}"));
+        }
+    }
+
+    fn figures(&mut self, draws: &Draws, level: &str) {
+        let (case, results, is_bound) = (self.twin.case, self.results, level == "bound");
+        let figure = |pointer: &str| number(results, &format!("{pointer}/{level}"));
+        let mut in_service = |pointer: &str, wanted: f64, service: Service| {
+            self.brackets(&format!("{pointer}/{level}"), wanted, is_bound, |twin, factor, share| {
+                twin.risk(
+                    draws,
+                    History::Service(&Service { stress: factor * service.stress, ..service.clone() }),
+                    share,
+                )
+            })
+        };
+        let untested = Service { proof: None, ..case.service.clone() };
+        in_service("/part/failure_probability", risk_of(figure("/part/failure_probability")), untested);
+        let owner = if case.service.proof.is_some() { "/proof_test" } else { "/part" };
+        let allowable = format!("{owner}/allowable_stress");
+        if figure(&allowable) > 0.0 {
+            in_service(
+                &allowable,
+                risk_of(case.target),
+                Service { stress: figure(&allowable), ..case.service.clone() },
+            );
+        }
+        let Some(proof) = case.service.proof else { return };
+        let after = "/proof_test/failure_probability_after";
+        in_service(after, risk_of(figure(after)), case.service.clone());
+        self.brackets("survival", -figure("/proof_test/survival_probability").ln(), is_bound, |twin, factor, share| {
+            twin.risk(draws, History::Proof(Proof { stress: factor * proof.stress, ..proof }), share)
+        });
+    }
+
+    /// No step in one parameter may raise the twin's log-likelihood by more than a trifle.
+    fn is_at_the_peak(&mut self, what: &str, ln_likelihood: impl Fn(&Twin, f64) -> f64) {
+        const TRIFLE: f64 = 0.02;
+        let [below, here, above] = [-1.0, 0.0, 1.0].map(|step| ln_likelihood(&self.twin, step));
+        let gain = (above - below).powi(2) / (8.0 * (2.0 * here - above - below));
+        if !(0.0..TRIFLE).contains(&gain) {
+            self.faults.push(format!("{what} is not at the peak of the likelihood: {below}, {here}, {above}"));
+        }
+    }
+
+    /// With stated crack growth, a guarantee leaves no risk at all.
+    fn guarantees(&mut self, estimate: &Draws) {
+        let (service, test) = (&self.twin.case.service, &self.results["proof_test"]);
+        let Some(proof) = service.proof else { return };
+        let nearly = Service { stress: 0.995 * service.stress, ..service.clone() };
+        let promises = [
+            test["guarantee"]["stress"]
+                .as_f64()
+                .map(|stress| Service { proof: Some(Proof { stress, ..proof }), ..nearly.clone() }),
+            test["minimum_life"]
+                .as_f64()
+                .filter(|life| *life > 0.0)
+                .map(|life| Service { life: Some(life), ..nearly.clone() }),
+        ];
+        for promise in promises
+            .into_iter()
+            .flatten()
+            .filter(|promise| self.twin.risk(estimate, History::Service(promise), 0.5) > 0.0)
+        {
+            self.faults.push(format!("a guarantee leaves a risk in {promise:?}"));
+        }
+    }
+}
+
+/// Where the program departs from the twin.
+pub fn faults(case: &Case, results: &Value) -> Vec<String> {
+    let populations: Vec<&Value> = results["populations"].as_object().unwrap().values().collect();
+    let kind = |population: &&Value| if population["flaws"] == "volume" { Kind::Volume } else { Kind::Surface };
+    // With `flaws` left out, the twin follows the kind that governs.
+    let case = &case.with(|case| case.kinds = populations.iter().map(kind).collect());
+    let moduli: Vec<f64> = populations.iter().map(|population| number(population, "/modulus")).collect();
+    let axes = GrowthAxes::new(case, results);
+    let growth = match &axes {
+        Some(axes) => axes.moved(0.0, 0.0),
+        None => case.growth,
+    };
+    if axes.is_some() && growth.is_none() {
+        return Vec::new();
+    }
+    let mut comparison = Comparison { twin: Twin::new(case), results, faults: Vec::new() };
+    for population in (0..moduli.len()).filter(|_| !case.series().is_empty()) {
+        comparison.is_at_the_peak("the modulus", |twin, step| {
+            let mut moduli = moduli.clone();
+            moduli[population] *= 1.0 + 0.1 * step;
+            twin.profile(&moduli, growth).1
+        });
+    }
+    if let Some(axes) = &axes {
+        comparison.is_at_the_peak("the exponent", |twin, step| twin.profile(&moduli, axes.moved(0.001 * step, 0.0)).1);
+        if axes.fastest.is_none() {
+            comparison.is_at_the_peak("B", |twin, step| twin.profile(&moduli, axes.moved(0.0, 0.01 * step)).1);
+        }
+    }
+    let estimate = comparison.twin.estimate(&moduli, growth);
+    comparison.figures(&estimate, "estimate");
+    if axes.is_none() && !matches!(case.part, Body::Block { proof: Some(_), .. }) {
+        comparison.guarantees(&estimate);
+    }
+    let posterior = match (&case.source, &axes) {
+        (&Source::Datasheet { modulus, strength, specimens, .. }, _) => {
+            specimens.map(|count| comparison.twin.datasheet_posterior(modulus, strength, count))
+        }
+        (Source::Tests(_), None) => Some(comparison.twin.posterior(&moduli, vec![growth], 1)),
+        (Source::Tests(_), Some(axes)) => axes
+            .grid(1.0 / moduli[0])
+            .map(|grid| comparison.twin.posterior(&moduli, grid, 1 + i32::from(axes.fastest.is_none()))),
+    };
+    if let Some(posterior) = posterior {
+        comparison.figures(&posterior, "bound");
+    }
+    comparison.faults
+}

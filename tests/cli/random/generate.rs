@@ -1,0 +1,229 @@
+//! Random specs across all features, with strengths simulated from a random material.
+
+use super::case::*;
+use super::dice::Dice;
+use super::risk::{History, Moduli, Sites, UNIT, integrals};
+
+/// The twin works through every site for each value of fitted crack growth, so those bodies must have few.
+const MOST_SITES_WITH_FITTED_GROWTH: usize = 5000;
+const MOST_SITES_OF_A_SPECIMEN: usize = 20_000;
+const MOST_SITES_OF_A_PART: usize = 200_000;
+
+fn section(dice: &mut Dice) -> Section {
+    let size = dice.between(2.0, 6.0);
+    if dice.chance(0.5) {
+        Section::Rod { diameter: size }
+    } else {
+        Section::Bar { width: size * dice.between(0.7, 3.0), height: size }
+    }
+}
+
+fn gradient(dice: &mut Dice) -> Gradient {
+    let mut row = |constant: f64| [constant, dice.between(-0.7, 0.7), dice.between(-0.7, 0.7)];
+    [row(1.0), row(0.3), row(-0.1)]
+}
+
+fn body(dice: &mut Dice, may_have_proof_case: bool) -> Body {
+    let (diameter, length) = (dice.between(20.0, 60.0), dice.between(30.0, 80.0));
+    let thickness = diameter / dice.between(12.0, 20.0);
+    match dice.below(14) {
+        0 | 1 => {
+            let ratios = if dice.chance(0.5) {
+                [1.0, 0.0, 0.0]
+            } else {
+                [1.0, dice.between(-1.5, 1.0), dice.between(-1.0, 0.8)]
+            };
+            Body::Uniform { volume: dice.magnitude(1.0, 300.0), area: dice.magnitude(3.0, 300.0), ratios }
+        }
+        2 => Body::Tension { length, section: section(dice) },
+        3..=5 => {
+            Body::Bent { outer: length, inner: length * dice.pick(&[0.0, 0.33, 0.5, 1.0]), section: section(dice) }
+        }
+        6 => Body::Ring { diameter, thickness, support: 0.8 * diameter, load: diameter * dice.between(0.15, 0.5) },
+        7 => Body::Window { diameter, thickness, is_clamped: dice.chance(0.5) },
+        8 => Body::Tube { diameter, bore: diameter * dice.between(0.4, 0.9), length, is_closed: dice.chance(0.5) },
+        9 => Body::SpinningDisc { diameter, bore: diameter * dice.pick(&[0.0, 0.15, 0.5]), thickness },
+        10 => Body::Shaft { diameter: diameter / 4.0, length },
+        11 if dice.chance(0.5) => Body::Diametral { diameter, thickness },
+        11 | 12 => {
+            let row = |index: usize| {
+                let first = if index == 0 { 1.0 } else { dice.between(0.3, 1.0) };
+                (dice.magnitude(0.5, 20.0), [first, first * dice.pick(&[-1.0, -0.4, 0.3, 0.9])])
+            };
+            Body::Table((0..12).map(row).collect())
+        }
+        _ => {
+            let sides = [0; 3].map(|_| dice.between(3.0, 12.0));
+            Body::Block {
+                sides,
+                service: gradient(dice),
+                proof: (may_have_proof_case && dice.chance(0.6)).then(|| gradient(dice)),
+            }
+        }
+    }
+}
+
+/// The material from which the strengths are simulated.
+struct Truth {
+    /// Each population's modulus and λ.
+    populations: Vec<(f64, f64)>,
+    growth: Option<Growth>,
+    threshold: f64,
+}
+
+impl Truth {
+    fn risk(&self, population: usize, sites: &Sites, history: History) -> f64 {
+        let (modulus, lambda) = self.populations[population];
+        lambda * integrals(sites, history, self.growth, self.threshold, Moduli::one(modulus))[0]
+    }
+}
+
+/// The stress at which a rising `risk` reaches `wanted`.
+fn stress_at(wanted: f64, risk: impl Fn(f64) -> f64) -> f64 {
+    let (mut low, mut high) = (0.1f64, 5000f64);
+    for _ in 0..13 {
+        let middle = (low * high).sqrt();
+        *(if risk(middle) < wanted { &mut low } else { &mut high }) = middle;
+    }
+    high
+}
+
+fn series(dice: &mut Dice, case: &Case, truth: &Truth, body: Body, rate: Option<f64>, count: usize) -> Series {
+    // Between two solved strengths the law is taken as a power; the data need only be like real ones.
+    let law = |(population, &kind): (usize, &Kind)| {
+        let sites = Sites::of(case, &body, kind);
+        [0.05, 1.0]
+            .map(|hazard| stress_at(hazard, |stress| truth.risk(population, &sites, History::Test(stress, rate))))
+    };
+    let laws: Vec<[f64; 2]> = case.kinds.iter().enumerate().map(law).collect();
+    let stop = if dice.chance(0.25) { laws.iter().map(|law| law[1]).fold(f64::MAX, f64::min) } else { f64::MAX };
+    let unidentified = if laws.len() > 1 && dice.chance(0.4) { 0.2 } else { 0.0 };
+    let specimen = |_| {
+        let strengths = laws.iter().map(|[low, high]| high * dice.exponential().powf((high / low).ln() / 20f64.ln()));
+        let (population, strength) = strengths.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+        let strength = strength.max(case.threshold * dice.between(1.05, 1.15));
+        match () {
+            _ if strength > stop => (stop, Outcome::Survived),
+            _ if case.flaws == (Flaws::Labelled { has_censored_origin: true }) && dice.chance(0.1) => {
+                (strength, Outcome::CensoredOrigin)
+            }
+            _ if dice.chance(unidentified) => (strength, Outcome::Unidentified),
+            _ => (strength, Outcome::Broke(population)),
+        }
+    };
+    Series { specimens: (0..count).map(specimen).collect(), body, rate }
+}
+
+fn proof(dice: &mut Dice, stress: f64) -> Proof {
+    let pace = |dice: &mut Dice| {
+        if dice.chance(0.5) { Pace::Rate(dice.magnitude(0.1, 1e5)) } else { Pace::Seconds(dice.magnitude(1e-3, 100.0)) }
+    };
+    let cycle = Cycle {
+        loading: dice.chance(0.6).then(|| pace(dice)),
+        hold: dice.pick(&[0.0, 0.0, 2.0]),
+        unloading: pace(dice),
+    };
+    Proof { stress, cycle: dice.chance(0.7).then_some(cycle) }
+}
+
+pub fn case(seed: u64) -> Case {
+    let dice = &mut Dice::seeded(seed);
+    let is_datasheet = dice.chance(0.2);
+    let flaws = match dice.below(if is_datasheet { 3 } else { 5 }) {
+        0 => Flaws::Unstated,
+        1 | 2 => Flaws::Stated,
+        _ => Flaws::Labelled { has_censored_origin: dice.chance(0.3) },
+    };
+    let populations = if matches!(flaws, Flaws::Labelled { .. }) && dice.chance(0.7) { 2 } else { 1 };
+    let threshold = if dice.chance(0.35) { UNIT * dice.between(0.1, 0.5) } else { 0.0 };
+    let growth =
+        dice.chance(0.65).then(|| Growth { n: dice.between(10.0, 40.0), b: dice.magnitude(1.0, 3e4), fastest: None });
+    // Now and then it is left to be fitted where it cannot be, which must be refused by name.
+    let can_be_fitted = populations == 1 && threshold == 0.0;
+    let is_fitted = growth.is_some() && !is_datasheet && dice.chance(if can_be_fitted { 0.6 } else { 0.03 });
+    let mut case = Case {
+        flaws,
+        kinds: (0..populations).map(|_| dice.pick(&[Kind::Volume, Kind::Surface])).collect(),
+        criterion: dice.pick(&[Criterion::IndependentAction, Criterion::NormalStress, Criterion::Batdorf]),
+        poisson_ratio: dice.between(0.15, 0.3),
+        shetty_constant: dice.pick(&[0.82, 1.2]),
+        threshold,
+        growth: growth.filter(|_| !is_fitted),
+        source: Source::Tests(Vec::new()),
+        part: Body::Table(Vec::new()),
+        service: Service::default(),
+        target: dice.pick(&[1e-2, 1e-3, 1e-4, 1e-6]),
+        confidence: dice.pick(&[0.9, 0.95, 0.95, 0.99]),
+    };
+    let has_proof = dice.chance(0.55);
+    let affordable = |dice: &mut Dice, case: &Case, most: usize, may_have_proof_case: bool| loop {
+        let (body, most) =
+            (body(dice, may_have_proof_case), if is_fitted { MOST_SITES_WITH_FITTED_GROWTH } else { most });
+        let kinds = if flaws == Flaws::Unstated { &[Kind::Volume, Kind::Surface][..] } else { &case.kinds };
+        if kinds.iter().all(|&kind| Sites::of(case, &body, kind).all.len() <= most) {
+            break body;
+        }
+    };
+    let first = affordable(dice, &case, MOST_SITES_OF_A_SPECIMEN, false);
+    // Each population alone gives the first specimen an inert strength near the unit.
+    let population = |&kind: &Kind| {
+        let (modulus, strength) =
+            (dice.magnitude(if threshold > 0.0 { 2.5 } else { 5.0 }, 22.0), UNIT * dice.between(0.97, 1.03));
+        (
+            modulus,
+            1.0 / integrals(
+                &Sites::of(&case, &first, kind),
+                History::Test(strength, None),
+                None,
+                threshold,
+                Moduli::one(modulus),
+            )[0],
+        )
+    };
+    let truth = Truth { populations: case.kinds.iter().map(population).collect(), growth, threshold };
+    case.source = if is_datasheet {
+        let specimens = dice.chance(0.4).then(|| 10 + dice.below(15));
+        Source::Datasheet { modulus: truth.populations[0].0, strength: UNIT, body: first, specimens }
+    } else if is_fitted {
+        let plateau = UNIT.powi(3) / growth.map_or(1.0, |growth| growth.b * growth.n);
+        let fastest = plateau * dice.magnitude(1e-3, 1.0);
+        let rates = [Some(fastest), Some(fastest / 100.0), Some(fastest / 1e4), None];
+        let count = 3 + usize::from(has_proof || dice.chance(0.3));
+        Source::Tests(rates[..count].iter().map(|&rate| series(dice, &case, &truth, first.clone(), rate, 9)).collect())
+    } else {
+        let mut bodies = vec![first];
+        bodies.extend(
+            (populations == 1 && dice.chance(0.35)).then(|| affordable(dice, &case, MOST_SITES_OF_A_SPECIMEN, false)),
+        );
+        let count = (15 + dice.below(15)) * populations / bodies.len();
+        let tested = |body: Body| {
+            let rate = growth
+                .filter(|_| dice.chance(0.3))
+                .map(|growth| UNIT.powi(3) / (growth.b * growth.n) * dice.magnitude(1e-2, 10.0));
+            series(dice, &case, &truth, body, rate, count)
+        };
+        Source::Tests(bodies.into_iter().map(tested).collect())
+    };
+
+    case.part = affordable(dice, &case, MOST_SITES_OF_A_PART, has_proof).scaled(dice.magnitude(0.5, 4.0));
+    let sites: Vec<Sites> = case.kinds.iter().map(|&kind| Sites::of(&case, &case.part, kind)).collect();
+    let risk = |history: History| {
+        sites.iter().enumerate().map(|(population, sites)| truth.risk(population, sites, history)).sum::<f64>()
+    };
+    let mut service = Service::default();
+    if growth.is_some() && dice.chance(0.8) {
+        service.life = Some(dice.magnitude(1.0, 1e9));
+        service.duty = if dice.chance(0.3) { vec![(1.0, 0.25), (dice.between(0.5, 0.95), 0.75)] } else { Vec::new() };
+        service.cycle_ratio = dice.chance(0.2).then(|| dice.between(0.0, 0.8));
+    }
+    if has_proof {
+        let (test, losses) = (proof(dice, 0.0), dice.magnitude(case.target / 10.0, 0.3));
+        service.proof =
+            Some(Proof { stress: stress_at(losses, |stress| risk(History::Proof(Proof { stress, ..test }))), ..test });
+    }
+    // Near the true allowable, so that about half of the designs pass.
+    service.stress = dice.between(0.6, 1.1)
+        * stress_at(case.target, |stress| risk(History::Service(&Service { stress, ..service.clone() })));
+    case.service = service;
+    case
+}

@@ -1,0 +1,232 @@
+//! The slow twin, part 3: the likelihood, and the uncertainty as draws from a grid of the parameters.
+
+use super::case::{Case, Growth, Outcome, Series, Source};
+use super::dice::Dice;
+use super::risk::{History, Moduli, Sites, integrals};
+
+const DRAWS: usize = 20_000;
+
+/// For one population at one modulus: each specimen's cumulative hazard H and its slope dH/dx, both over λ.
+#[derive(Debug, Clone, Default)]
+struct Hazards {
+    cumulative: Vec<f64>,
+    rates: Vec<f64>,
+}
+
+impl Hazards {
+    fn total(&self) -> f64 {
+        self.cumulative.iter().sum()
+    }
+}
+
+pub struct Twin<'a> {
+    pub case: &'a Case,
+    /// By population, and then by series.
+    tested: Vec<Vec<Sites>>,
+    part: Vec<Sites>,
+}
+
+/// One value of every parameter. Each population has the place of its modulus on a grid, and its λ.
+struct Draw {
+    growth: usize,
+    populations: Vec<(usize, f64)>,
+}
+
+/// Equally likely values of the parameters; the estimate is a single one.
+pub struct Draws {
+    growths: Vec<Option<Growth>>,
+    moduli: Vec<Moduli>,
+    draws: Vec<Draw>,
+}
+
+impl<'a> Twin<'a> {
+    pub fn new(case: &'a Case) -> Self {
+        let bodies = match &case.source {
+            Source::Tests(series) => series.iter().map(|series| &series.body).collect(),
+            Source::Datasheet { body, .. } => vec![body],
+        };
+        let of_kind = |&kind| bodies.iter().map(|body| Sites::of(case, body, kind)).collect();
+        Self {
+            case,
+            tested: case.kinds.iter().map(of_kind).collect(),
+            part: case.kinds.iter().map(|&kind| Sites::of(case, &case.part, kind)).collect(),
+        }
+    }
+
+    fn outcomes(&self) -> Vec<Outcome> {
+        self.case.series().iter().flat_map(|series| &series.specimens).map(|specimen| specimen.1).collect()
+    }
+
+    fn hazards(&self, population: usize, growth: Option<Growth>, moduli: Moduli) -> Vec<Hazards> {
+        let mut all = vec![Hazards::default(); moduli.count];
+        for (Series { rate, specimens, .. }, sites) in self.case.series().iter().zip(&self.tested[population]) {
+            for &(strength, _) in specimens {
+                // H is nearly a power of the excess, so its logarithm is differenced.
+                let step = 0.02 * (strength - self.case.threshold).abs().min(strength);
+                let [below, above] = [strength - step, strength + step]
+                    .map(|stress| integrals(sites, History::Test(stress, *rate), growth, self.case.threshold, moduli));
+                for (hazards, (below, above)) in all.iter_mut().zip(below.into_iter().zip(above)) {
+                    let cumulative = (below * above).sqrt();
+                    hazards.cumulative.push(cumulative);
+                    hazards.rates.push(if cumulative > 0.0 {
+                        cumulative * (above / below).ln().max(1e-9) / (2.0 * step)
+                    } else {
+                        0.0
+                    });
+                }
+            }
+        }
+        all
+    }
+
+    /// Each population's best λ at these moduli, and the log-likelihood there.
+    pub fn profile(&self, moduli: &[f64], growth: Option<Growth>) -> (Vec<f64>, f64) {
+        if let Source::Datasheet { modulus, strength, .. } = self.case.source {
+            return (vec![1.0 / self.datasheet_integrals(strength, Moduli::one(modulus))[0]], 0.0);
+        }
+        let hazards: Vec<Hazards> =
+            moduli.iter().enumerate().map(|(k, &m)| self.hazards(k, growth, Moduli::one(m)).remove(0)).collect();
+        let outcomes = self.outcomes();
+        // The hazard of specimen i from population k, if k could have broken it.
+        let rate = |lambdas: &[f64], k: usize, i: usize| match outcomes[i] {
+            Outcome::Broke(own) if own == k => lambdas[k] * hazards[k].rates[i],
+            Outcome::Unidentified => lambdas[k] * hazards[k].rates[i],
+            _ => 0.0,
+        };
+        let summed = |lambdas: &[f64], i: usize| (0..moduli.len()).map(|k| rate(lambdas, k, i)).sum::<f64>();
+        let broken: Vec<usize> =
+            (0..outcomes.len()).filter(|&i| matches!(outcomes[i], Outcome::Broke(_) | Outcome::Unidentified)).collect();
+        let mut lambdas: Vec<f64> = hazards.iter().map(|hazards| 1.0 / hazards.total()).collect();
+        for _ in 0..200 {
+            let fractures = |k: usize| broken.iter().map(|&i| rate(&lambdas, k, i) / summed(&lambdas, i)).sum::<f64>();
+            lambdas = (0..moduli.len()).map(|k| fractures(k) / hazards[k].total()).collect();
+        }
+        let ln_likelihood = broken.iter().map(|&i| summed(&lambdas, i).ln()).sum::<f64>() - broken.len() as f64;
+        (lambdas, ln_likelihood)
+    }
+
+    fn datasheet_integrals(&self, stress: f64, moduli: Moduli) -> Vec<f64> {
+        integrals(&self.tested[0][0], History::Test(stress, None), None, self.case.threshold, moduli)
+    }
+
+    pub fn estimate(&self, moduli: &[f64], growth: Option<Growth>) -> Draws {
+        let populations = self.profile(moduli, growth).0.into_iter().map(|lambda| (0, lambda)).collect();
+        Draws {
+            growths: vec![growth],
+            moduli: moduli.iter().map(|&m| Moduli::one(m)).collect(),
+            draws: vec![Draw { growth: 0, populations }],
+        }
+    }
+
+    /// Wide enough for a population with this estimate and so many fractures.
+    fn grid(&self, modulus: f64, fractures: usize) -> Moduli {
+        const COUNT: usize = 150;
+        let error = 0.85 * (modulus + if self.case.threshold > 0.0 { 3.0 } else { 0.0 }) / (fractures as f64).sqrt();
+        let (low, high) = ((modulus - 5.0 * error).max(0.0), modulus + 6.0 * error);
+        let step = (high - low) / COUNT as f64;
+        Moduli { first: low + step / 2.0, step, count: COUNT }
+    }
+
+    /// Whether, above a threshold, some series' hazard is not a plain power of its worst site's excess.
+    fn is_graded(&self, population: usize, growth: Option<Growth>) -> bool {
+        let is_graded = |(series, sites): (&Series, &Sites)| {
+            // For a plain power, I(1)²/I(2) is the size, whatever the stress.
+            let size = |&(stress, _): &(f64, Outcome)| {
+                let moduli = Moduli { first: 1.0, step: 1.0, count: 2 };
+                let both = integrals(sites, History::Test(stress, series.rate), growth, self.case.threshold, moduli);
+                Some(both[0] * both[0] / both[1]).filter(|size| size.is_finite())
+            };
+            let sizes: Vec<f64> = series.specimens.iter().filter_map(size).collect();
+            sizes.iter().any(|size| (size / sizes[0] - 1.0).abs() > 1e-4)
+        };
+        self.case.threshold > 0.0 && self.case.series().iter().zip(&self.tested[population]).any(is_graded)
+    }
+
+    /// A Gibbs sampler: the origins of unidentified fractures, then each population's place on the grid, then its λ.
+    /// `growths` are equally likely beforehand, and `locations` counts the fitted location parameters.
+    pub fn posterior(&self, estimates: &[f64], growths: Vec<Option<Growth>>, locations: i32) -> Draws {
+        let (mut dice, outcomes) = (Dice::seeded(1), self.outcomes());
+        let own = |k: usize| outcomes.iter().filter(|outcome| **outcome == Outcome::Broke(k)).count();
+        let moduli: Vec<Moduli> = estimates.iter().enumerate().map(|(k, &m)| self.grid(m, own(k))).collect();
+        // By population, and then by growth and modulus together.
+        let tables: Vec<Vec<Hazards>> = (0..moduli.len())
+            .map(|k| growths.iter().flat_map(|&growth| self.hazards(k, growth, moduli[k])).collect())
+            .collect();
+        let shifts: Vec<f64> = (0..moduli.len()).map(|k| f64::from(self.is_graded(k, growths[0]))).collect();
+        let weights = |k: usize, origins: &[Outcome]| {
+            let own: Vec<usize> = (0..origins.len()).filter(|&i| origins[i] == Outcome::Broke(k)).collect();
+            let ln_weight = |(index, hazards): (usize, &Hazards)| {
+                let (modulus, total) = (moduli[k].at(index % moduli[k].count), hazards.total());
+                own.iter().map(|&i| (hazards.rates[i] / total).ln()).sum::<f64>()
+                    - f64::from(1 + locations) * (modulus + shifts[k]).ln()
+            };
+            let ln_weights: Vec<f64> =
+                tables[k].iter().enumerate().map(ln_weight).map(|ln| if ln.is_nan() { f64::MIN } else { ln }).collect();
+            let top = ln_weights.iter().copied().fold(f64::MIN, f64::max);
+            (ln_weights.iter().map(|ln| (ln - top).exp()).collect::<Vec<_>>(), own.len())
+        };
+        let (mut origins, mut draws) = (outcomes.clone(), Vec::new());
+        // Origins are drawn less often than the rest, which is still a valid chain.
+        let rounds = if outcomes.contains(&Outcome::Unidentified) { 2000 } else { 1 };
+        for _ in 0..rounds {
+            let weights: Vec<(Vec<f64>, usize)> = (0..moduli.len()).map(|k| weights(k, &origins)).collect();
+            let mut state: Vec<(usize, f64)> = Vec::new();
+            for _ in 0..DRAWS / rounds {
+                let mut draw = |(table, (weights, fractures)): (&Vec<Hazards>, &(Vec<f64>, usize))| {
+                    let index = dice.weighted(weights);
+                    (index, (0..*fractures).map(|_| dice.exponential()).sum::<f64>() / table[index].total())
+                };
+                state = tables.iter().zip(&weights).map(&mut draw).collect();
+                let populations =
+                    state.iter().zip(&moduli).map(|(&(index, lambda), grid)| (index % grid.count, lambda)).collect();
+                draws.push(Draw { growth: state[0].0 / moduli[0].count, populations });
+            }
+            for i in (0..outcomes.len()).filter(|&i| outcomes[i] == Outcome::Unidentified) {
+                let rates: Vec<f64> =
+                    state.iter().zip(&tables).map(|(&(index, lambda), table)| lambda * table[index].rates[i]).collect();
+                origins[i] = Outcome::Broke(dice.weighted(&rates));
+            }
+        }
+        Draws { growths, moduli, draws }
+    }
+
+    /// Samples of a datasheet's size are simulated and fitted, and the error of each fit is taken off the datasheet's values.
+    pub fn datasheet_posterior(&self, modulus: f64, strength: f64, specimens: usize) -> Draws {
+        let (mut dice, threshold) = (Dice::seeded(2), self.case.threshold);
+        let at = |factor: f64| {
+            self.datasheet_integrals(threshold + factor * (strength - threshold), Moduli::one(modulus))[0]
+        };
+        let slope = ((at(1.1) / at(1.0 / 1.1)).ln() / 1.21f64.ln()).max(modulus);
+        let moduli = Moduli { count: 1200, first: 0.01, step: 3.0 * slope / 1200.0 };
+        let integrals = self.datasheet_integrals(strength, moduli);
+        let draw = |_| {
+            let logs: Vec<f64> = (0..specimens).map(|_| dice.exponential().ln()).collect();
+            let mean = |value: &dyn Fn(f64) -> f64| logs.iter().map(|&ln| value(ln)).sum::<f64>() / specimens as f64;
+            let mut fitted = 1.0;
+            for _ in 0..12 {
+                let moment = mean(&|ln| ln * (fitted * ln).exp()) / mean(&|ln| (fitted * ln).exp());
+                fitted = (fitted + 1.0 / (moment - mean(&|ln| ln))) / 2.0;
+            }
+            let index =
+                ((slope / fitted - (slope - modulus) - moduli.first) / moduli.step).round().clamp(0.0, 1199.0) as usize;
+            let hazard_at_the_fitted_strength = mean(&|ln| (fitted * ln).exp()).powf(1.0 / fitted);
+            Draw { growth: 0, populations: vec![(index, hazard_at_the_fitted_strength / integrals[index])] }
+        };
+        Draws { growths: vec![self.case.growth], moduli: vec![moduli], draws: (0..DRAWS / 2).map(draw).collect() }
+    }
+
+    /// The part's risk, at its quantile `share` among the draws.
+    pub fn risk(&self, draws: &Draws, history: History, share: f64) -> f64 {
+        let mut tables = vec![None; draws.growths.len()];
+        let risk = |draw: &Draw| {
+            let growth = draws.growths[draw.growth];
+            let table = |(sites, &moduli)| integrals(sites, history, growth, self.case.threshold, moduli);
+            let tables: &Vec<Vec<f64>> =
+                tables[draw.growth].get_or_insert_with(|| self.part.iter().zip(&draws.moduli).map(table).collect());
+            draw.populations.iter().zip(tables).map(|(&(index, lambda), table)| lambda * table[index]).sum::<f64>()
+        };
+        let mut risks: Vec<f64> = draws.draws.iter().map(risk).collect();
+        risks.sort_by(f64::total_cmp);
+        risks[(share * risks.len() as f64) as usize]
+    }
+}

@@ -1,0 +1,102 @@
+//! Random specs across all features. Each is compared with a slow twin, a plain calculation that shares no code with the
+//! program, and with the program's own results for neighbouring specs.
+//!
+//! A new feature goes into `case`, `generate`, `write` and the twin, or is refused by name.
+//! `SEEDS=0..3000 cargo test --release --test cli random -- --nocapture` runs more than the quick sample.
+
+mod bodies;
+mod case;
+mod compare;
+mod dice;
+mod generate;
+mod inference;
+mod properties;
+mod risk;
+mod write;
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use serde_json::Value;
+
+use crate::Folder;
+use case::Case;
+use properties::Properties;
+use write::{SI, Units, Writer};
+
+/// What random specs may fairly be refused for. Any other error is a fault.
+const REFUSALS: [&str; 9] = [
+    "a fit needs at least 3",
+    "above this threshold the strengths scatter more",
+    "too many fractures have an unidentified origin",
+    "crack growth is fitted only for one flaw population with no threshold",
+    "strength does not rise with stress rate",
+    "is no stronger than those tested at a rate",
+    "do not fix the crack growth",
+    "infinite under the line loads",
+    "the part's flaws see no tension",
+];
+
+fn written(case: &Case, units: Units) -> Folder {
+    let (folder, mut writer) = (Folder::new(), Writer::new(units));
+    folder.write("spec.yaml", writer.spec(case));
+    writer.files.iter().for_each(|(name, content)| _ = folder.write(name, content));
+    folder
+}
+
+fn analyze_in(case: &Case, units: Units) -> Result<Value, String> {
+    let folder = written(case, units);
+    let analysis = weaklink::Spec::load(folder.path("spec.yaml")).and_then(weaklink::Spec::analyze);
+    analysis.map(|analysis| serde_json::from_str(&analysis.results_json()).unwrap()).map_err(|error| error.to_string())
+}
+
+fn analyze(case: &Case) -> Result<Value, String> {
+    analyze_in(case, SI)
+}
+
+/// What became of one seed, and what is wrong.
+fn examine(seed: u64) -> (&'static str, Vec<String>) {
+    let case = generate::case(seed);
+    // `KEEP=DIR` keeps the specs, to run them by hand.
+    if let Some(folder) = std::env::var_os("KEEP") {
+        std::fs::rename(written(&case, SI).0.keep(), std::path::Path::new(&folder).join(seed.to_string())).unwrap();
+    }
+    let results = match analyze(&case) {
+        Ok(results) => results,
+        Err(error) => {
+            return REFUSALS
+                .into_iter()
+                .find(|words| error.contains(words))
+                .map_or(("faulty", vec![error]), |words| (words, vec![]));
+        }
+    };
+    let mut properties = Properties { case: &case, results: &results, faults: compare::faults(&case, &results) };
+    let groups = [
+        Properties::risk_rises,
+        Properties::answers_pass_when_fed_back,
+        Properties::the_form_of_the_input_changes_nothing,
+        Properties::alternatives_are_specs_of_their_own,
+    ];
+    // Where each analysis takes a good part of a second, the groups take turns.
+    let is_chosen = |index: usize| !case.is_costly() || seed as usize % groups.len() == index;
+    groups.iter().enumerate().filter(|(index, _)| is_chosen(*index)).for_each(|(_, group)| group(&mut properties));
+    (if results["verdict"] == "pass" { "compared, passing" } else { "compared, failing" }, properties.faults)
+}
+
+#[test]
+fn random_specs_agree_with_the_slow_twin_and_with_their_neighbours() {
+    let range = std::env::var("SEEDS").unwrap_or("0..24".into());
+    let [first, end] = [0, 1].map(|index| range.split("..").nth(index).unwrap().parse::<u64>().unwrap());
+    let examined = |seed: u64| {
+        let (outcome, faults) = examine(seed);
+        faults.iter().for_each(|fault| println!("seed {seed}: {fault}"));
+        (outcome, faults.is_empty())
+    };
+    let outcomes: Vec<(&str, bool)> = (first..end).into_par_iter().map(examined).collect();
+    let mut tally = BTreeMap::new();
+    outcomes.iter().for_each(|(outcome, _)| *tally.entry(*outcome).or_insert(0) += 1);
+    println!("{tally:#?}");
+    assert_eq!(outcomes.iter().filter(|(_, is_sound)| !is_sound).count(), 0, "seeds with faults");
+    let compared = outcomes.iter().filter(|(outcome, _)| outcome.starts_with("compared")).count();
+    assert!(4 * compared >= 3 * outcomes.len(), "only {compared} specs were compared");
+}

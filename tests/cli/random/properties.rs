@@ -1,0 +1,217 @@
+//! What must hold between the results of a spec and of its neighbours, whatever the figures are.
+
+use serde_json::Value;
+
+use super::case::{Body, Case, Criterion, Cycle, Flaws, Kind, Outcome, Pace, Proof, Source};
+use super::write::{SI, US};
+use super::{analyze, analyze_in};
+
+/// The bound, or the estimate where there are no bounds.
+fn deciding(results: &Value, figure: &Value) -> Option<f64> {
+    figure[if results["part"]["failure_probability"]["bound"].is_null() { "estimate" } else { "bound" }].as_f64()
+}
+
+/// The allowable stress and the failure probability that give the verdict.
+fn outcome(results: &Value) -> [f64; 2] {
+    let figures = match &results["proof_test"] {
+        Value::Null => [&results["part"]["allowable_stress"], &results["part"]["failure_probability"]],
+        proof => [&proof["allowable_stress"], &proof["failure_probability_after"]],
+    };
+    figures.map(|figure| deciding(results, figure).unwrap())
+}
+
+pub struct Properties<'a> {
+    pub case: &'a Case,
+    pub results: &'a Value,
+    pub faults: Vec<String>,
+}
+
+impl Properties<'_> {
+    fn check(&mut self, what: &str, results: Result<Value, String>, holds: impl FnOnce(&Value) -> bool) {
+        match results {
+            Ok(results) if holds(&results) => {}
+            Ok(results) => self.faults.push(format!(
+                "{what}: {:?} and {}, from {:?}",
+                outcome(&results),
+                results["verdict"],
+                outcome(self.results)
+            )),
+            // More specimens of unidentified origin can be more than the sampler vouches for.
+            Err(error) if error.contains("too many fractures have an unidentified origin") => {}
+            Err(error) => self.faults.push(format!("{what}: {error}")),
+        }
+    }
+
+    fn passes(&mut self, what: &str, change: impl FnOnce(&mut Case)) {
+        self.check(what, analyze(&self.case.with(change)), |results| results["verdict"] == "pass");
+    }
+
+    fn allows_the_same(&mut self, what: &str, results: Result<Value, String>, wanted: f64, tolerance: f64) {
+        self.check(what, results, |results| (outcome(results)[0] - wanted).abs() <= tolerance * wanted);
+    }
+
+    pub fn risk_rises(&mut self) {
+        let case = self.case;
+        let mut harder = vec![
+            ("more stress", case.with(|case| case.service.stress *= 1.05)),
+            ("more size", case.with(|case| case.part = case.part.scaled(1.3))),
+        ];
+        harder.extend(
+            case.service.life.map(|life| ("more life", case.with(|case| case.service.life = Some(3.0 * life)))),
+        );
+        let [allowable, probability] = outcome(self.results);
+        for (what, case) in harder {
+            // With `flaws` left out the other kind may come to govern, and the probability is then that kind's.
+            let kind = &self.results["populations"]["all"]["flaws"];
+            self.check(what, analyze(&case), |results| {
+                let [lower, higher] = outcome(results);
+                lower <= allowable * 1.0005
+                    && (higher >= probability * 0.999 || results["populations"]["all"]["flaws"] != *kind)
+            });
+        }
+    }
+
+    pub fn answers_pass_when_fed_back(&mut self) {
+        let (results, service) = (self.results, &self.case.service);
+        let (part, test) = (&results["part"], &results["proof_test"]);
+        let positive = |figure: &Value| deciding(results, figure).filter(|value| *value > 0.0);
+        let untested = |case: &mut Case| {
+            case.service.proof = None;
+            if let Body::Block { proof, .. } = &mut case.part {
+                *proof = None;
+            }
+        };
+        if let Some(stress) = positive(&part["allowable_stress"]) {
+            self.passes("the allowable stress", |case| {
+                untested(case);
+                case.service.stress = stress;
+            });
+        }
+        if let Some(life) = positive(&part["allowable_life"]) {
+            self.passes("the allowable life", |case| {
+                untested(case);
+                case.service.life = Some(life);
+            });
+        }
+        if let Some(stress) = part["proof_stress_needed"].as_f64() {
+            self.passes("the proof stress needed", |case| case.service.proof = Some(Proof { stress, cycle: None }));
+        }
+        if let Some(needed) = part["specimens_needed"].as_u64() {
+            self.passes("the specimens needed", |case| match &mut case.source {
+                Source::Datasheet { specimens, .. } => *specimens = Some(needed as usize),
+                Source::Tests(all) => {
+                    let copies = (needed as usize).div_ceil(all.iter().map(|series| series.specimens.len()).sum());
+                    all.iter_mut().for_each(|series| series.specimens = series.specimens.repeat(copies));
+                }
+            });
+        }
+        let Some(proof) = service.proof else { return };
+        let unloaded = |stress: f64, rate: f64| Proof {
+            stress,
+            cycle: proof.cycle.map(|cycle| Cycle { unloading: Pace::Rate(rate), ..cycle }),
+        };
+        if let Some(stress) = positive(&test["allowable_stress"]) {
+            self.passes("the allowable stress after the test", |case| case.service.stress = stress);
+        }
+        if let Some(life) = positive(&test["allowable_life"]) {
+            self.passes("the allowable life after the test", |case| case.service.life = Some(life));
+        }
+        if let Some(stress) = positive(&test["required_stress"]) {
+            self.passes("the required proof stress", |case| case.service.proof = Some(Proof { stress, ..proof }));
+        }
+        if let Some((stress, rate)) = test["revised"]["stress"].as_f64().zip(test["revised"]["unloading_rate"].as_f64())
+        {
+            self.passes("the revised test", |case| case.service.proof = Some(unloaded(stress, rate)));
+        }
+        for (end, outwards) in test["unloading_rates"].as_array().into_iter().flatten().zip([0.98, 1.02]) {
+            let far = test["unloading_rate"].as_f64().unwrap() * f64::powi(outwards, 400);
+            let tried = end
+                .as_f64()
+                .map_or(vec![(far, true)], |end| vec![(end / outwards.powf(0.01), true), (end * outwards, false)]);
+            for (rate, holds) in tried {
+                let case = self.case.with(|case| case.service.proof = Some(unloaded(proof.stress, rate)));
+                self.check(&format!("unloading at {rate}"), analyze(&case), |other| {
+                    (other["verdict"] == results["verdict"]) == holds
+                });
+            }
+        }
+    }
+
+    pub fn the_form_of_the_input_changes_nothing(&mut self) {
+        let (case, allowable) = (self.case, outcome(self.results)[0]);
+        self.allows_the_same("other units", analyze_in(case, US), allowable, 1e-4);
+        if !case.series().is_empty() {
+            let reversed = case.with_series(|all| all.iter_mut().for_each(|series| series.specimens.reverse()));
+            self.allows_the_same("reversed rows", analyze_in(&reversed, SI), allowable, 1e-4);
+            let split = case.with_series(|all| {
+                let mut half = all[0].clone();
+                half.specimens = all[0].specimens.split_off(half.specimens.len() / 2);
+                all.push(half);
+            });
+            self.allows_the_same("a split series", analyze(&split), allowable, 2e-3);
+        }
+        let nearly_uniaxial = |body: &mut Body| {
+            if let Body::Uniform { ratios: ratios @ [1.0, 0.0, 0.0], .. } = body {
+                ratios[1] = 1e-6;
+            }
+        };
+        let biaxial = case.with(|case| {
+            nearly_uniaxial(&mut case.part);
+            match &mut case.source {
+                Source::Tests(all) => all.iter_mut().for_each(|series| nearly_uniaxial(&mut series.body)),
+                Source::Datasheet { body, .. } => nearly_uniaxial(body),
+            }
+        });
+        if format!("{biaxial:?}") != format!("{case:?}") {
+            self.allows_the_same("a second stress of 1e-6", analyze(&biaxial), allowable, 1e-3);
+        }
+    }
+
+    /// Each row of the table of alternatives is what a spec that states it gives.
+    pub fn alternatives_are_specs_of_their_own(&mut self) {
+        let (case, results) = (self.case, self.results);
+        let mut stated = Vec::new();
+        for criterion in [Criterion::IndependentAction, Criterion::NormalStress, Criterion::Batdorf]
+            .into_iter()
+            .filter(|other| *other != case.criterion)
+        {
+            stated.push((format!("/part/criteria/{}", criterion.key()), case.with(|case| case.criterion = criterion)));
+        }
+        // Without its threshold, a spec with rates would have its crack growth fitted.
+        if case.growth.is_some() || case.series().iter().all(|series| series.rate.is_none()) {
+            stated.push(("/part/alternatives/no_threshold".into(), case.with(|case| case.threshold = 0.0)));
+        }
+        let other = if case.kinds[0] == Kind::Volume { Kind::Surface } else { Kind::Volume };
+        stated.push(("/part/alternatives/other_flaws".into(), case.with(|case| case.kinds.fill(other))));
+        let outcomes = || case.series().iter().flat_map(|series| &series.specimens).map(|specimen| specimen.1);
+        let most = (0..case.kinds.len())
+            .rev()
+            .max_by_key(|&k| outcomes().filter(|outcome| *outcome == Outcome::Broke(k)).count())
+            .unwrap();
+        let counted = case.with_series(|all| {
+            let censored = all
+                .iter_mut()
+                .flat_map(|series| &mut series.specimens)
+                .filter(|specimen| specimen.1 == Outcome::CensoredOrigin);
+            censored.for_each(|specimen| specimen.1 = Outcome::Broke(most));
+        });
+        stated.push(("/part/alternatives/censored_origins".into(), counted));
+        for (pointer, other) in stated {
+            if let Some(wanted) =
+                results.pointer(&format!("{pointer}/allowable_stress")).and_then(|figure| deciding(results, figure))
+            {
+                // A mesh is only sampled for the other criteria.
+                self.allows_the_same(&pointer, analyze(&other), wanted, 5e-3);
+            }
+        }
+        if case.flaws == Flaws::Unstated {
+            let of_kind = |kind| analyze(&case.with(|case| (case.flaws, case.kinds) = (Flaws::Stated, vec![kind])));
+            let lower = [Kind::Volume, Kind::Surface]
+                .into_iter()
+                .flat_map(of_kind)
+                .map(|results| outcome(&results)[0])
+                .fold(f64::MAX, f64::min);
+            self.allows_the_same("the worse kind of flaw", Ok(results.clone()), lower, 1e-5);
+        }
+    }
+}
