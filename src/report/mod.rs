@@ -2,6 +2,8 @@
 
 mod figure;
 mod fonts;
+#[cfg(test)]
+mod snapshots;
 pub mod templates;
 mod view;
 mod world;
