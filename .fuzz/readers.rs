@@ -1,29 +1,9 @@
 //! `READER=table cargo fuzz run --fuzz-dir .fuzz --sanitizer none readers CORPUS`, for `table`, `quantity`, `spec` or `mesh`.
 #![no_main]
-#![allow(dead_code)]
 
-#[path = "../src"]
-mod source {
-    pub mod analysis;
-    pub mod data;
-    pub mod encoding;
-    pub mod error;
-    pub mod inputs;
-    pub mod limits;
-    pub mod mesh;
-    pub mod numeric;
-    pub mod progress;
-    pub mod reliability;
-    pub mod spec;
-    pub mod statistics;
-    pub mod stress;
-    pub mod text;
-    pub mod units;
-}
+use std::sync::LazyLock;
 
-use std::sync::{Arc, LazyLock};
-
-use source::*;
+use weaklink::Spec;
 
 static READER: LazyLock<String> = LazyLock::new(|| {
     // The readers catch their libraries' panics; only one that escapes is a find.
@@ -31,30 +11,45 @@ static READER: LazyLock<String> = LazyLock::new(|| {
     std::env::var("READER").expect("READER names what to fuzz")
 });
 
-const TABLE: &str = "material: {tests: [{geometry: {type: tension, length: 9 mm, diameter: 2 mm}, data: {file: f, KEYS}}]}";
-const TABLE_KEYS: [&str; 4] = ["", "unit: MPa", "column: 2, sheet: Results", "unit: N, layout: list"];
+const BAR: &str = "{type: tension, length: 9 mm, diameter: 2 mm}";
+const TABLE_KEYS: [&str; 6] = [
+    "file: f",
+    "file: f, unit: MPa",
+    "file: f, column: 2, sheet: Results",
+    "file: f, unit: N, layout: list",
+    "file: f, column: 1, broke: 2, ignore: 3",
+    "curves: f",
+];
 const MESH: &str = "material: {weibull: {modulus: 10, characteristic_strength: 500 MPa, geometry: {type: effective_size, volume: 1 mm^3, area: 1 mm^2}}}
 part: {geometry: {file: f, units: {length: mm, stress: MPa}, type: KEYS}}";
 const MESH_KEYS: [&str; 4] = ["finite_element", "finite_element, step: 1", "finite_element, axis: y", "stress_table"];
+const ORIGINS: &[u8] = b"strength_MPa,origin\n55,a\n61,b\n62,a\n66,b\n70,a\n71,b\n75,\n";
 
-fn parse(text: &[u8], file: &[u8]) -> error::Result<spec::Spec> {
-    spec::Spec::parse(inputs::Inputs::memory([("f".to_owned(), Arc::new(file.to_vec()))].into()), "spec.yaml", text)
+/// A refusal is a fine outcome, and a fault is a find.
+fn analyze(spec: &str, file: &[u8]) {
+    match Spec::from_text(spec, [("f", file)]).and_then(Spec::analyze) {
+        Ok(analysis) => drop(analysis.results_json()),
+        Err(error) => assert!(!error.to_string().is_empty() && !error.is_fault(), "{error}"),
+    }
 }
 
-fn read(bytes: &[u8]) -> error::Result<()> {
-    let assess = |spec| analysis::Assessment::new(spec, Default::default()).map(|assessment| drop(assessment.results.to_json()));
+fn read(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
     match READER.as_str() {
-        "quantity" => _ = [units::Dimension::Stress, units::Dimension::Toughness].map(|dimension| units::parse(&String::from_utf8_lossy(bytes), dimension)),
-        "spec" => assess(parse(bytes, b"strength_MPa,origin\n55,a\n61,b\n62,a\n66,b\n70,a\n71,b\n75,\n")?)?,
-        "mesh" => _ = MESH_KEYS.map(|keys| parse(MESH.replace("KEYS", keys).as_bytes(), bytes).and_then(assess)),
-        _ => _ = TABLE_KEYS.map(|keys| parse(TABLE.replace("KEYS", keys).as_bytes(), bytes).and_then(|spec| analysis::series::Series::read(&spec, &spec.content.material.tests[0]).map(drop))),
+        "quantity" => analyze(&format!("material: {{threshold: {text:?}, fracture_toughness: {text:?}}}"), b""),
+        "spec" => analyze(&text, ORIGINS),
+        "mesh" => MESH_KEYS.iter().for_each(|keys| analyze(&MESH.replace("KEYS", keys), bytes)),
+        _ => {
+            // The last series has no file, which stops the analysis once the others are read.
+            let series = TABLE_KEYS.iter().chain(&["file: none"]).map(|keys| format!("{{geometry: {BAR}, data: {{{keys}}}}}"));
+            analyze(&format!("material: {{tests: [{}]}}", series.collect::<Vec<_>>().join(", ")), bytes);
+        }
     }
-    Ok(())
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     LazyLock::force(&READER);
-    if std::panic::catch_unwind(|| read(bytes).map_err(|error| error.to_string())).is_err() {
+    if std::panic::catch_unwind(|| read(bytes)).is_err() {
         std::process::abort();
     }
 });

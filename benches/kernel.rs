@@ -1,39 +1,25 @@
 //! The time per stress tensor, from components to an effective volume. `run.py` compares it with srlife.
 
-// The library keeps these modules private, so they are compiled in again.
-#![allow(dead_code, unused_imports)]
-#[path = "../src"]
-mod source {
-    pub mod error;
-    pub mod numeric;
-    pub mod stress;
-    pub mod text;
-    pub mod units;
-}
-
 use std::hint::black_box;
 use std::time::Instant;
 
-use source::{error, numeric, stress, text, units};
-use stress::criterion::Criterion;
-use stress::field::Field;
-use stress::tensor::{Tensor, principal};
-use stress::{FlawKind, Point};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{RngCore, SeedableRng};
+use weaklink::VolumeFlaws;
+use weaklink::results::{Criterion, Volume};
 
 fn main() {
-    let mut random = numeric::random::Random::seeded(0);
-    let tensors: Vec<Tensor> = (0..200_000)
-        .map(|_| std::array::from_fn(|index| random.uniform() - if index < 3 { 0.3 } else { 0.5 }))
-        .collect();
-    for criterion in [Criterion::IndependentAction, Criterion::Batdorf] {
-        let planes = criterion.planes(FlawKind::Volume, 0.22, 0.82);
-        let time = |_| {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
+    let mut component = |index: usize| random.next_u64() as f64 / u64::MAX as f64 - if index < 3 { 0.3 } else { 0.5 };
+    let tensors: Vec<[f64; 6]> = (0..200_000).map(|_| std::array::from_fn(&mut component)).collect();
+    for (name, criterion) in [("independent_action", Criterion::IndependentAction), ("batdorf", Criterion::Batdorf)] {
+        let flaws = VolumeFlaws { modulus: 10.0, criterion, poisson_ratio: 0.22, shetty_constant: 0.82 };
+        let mut times = [(); 5].map(|()| {
             let start = Instant::now();
-            let points: Vec<Point> =
-                black_box(&tensors).iter().map(|&tensor| Point { size: 1.0, principal: principal(tensor) }).collect();
-            black_box(Field::of_points(&points, planes).size(10.0));
+            black_box(flaws.effective_volume(black_box(&tensors).iter().map(|&tensor| (Volume(1.0), tensor))));
             start.elapsed().as_secs_f64()
-        };
-        println!("{} {:e}", criterion.key(), numeric::sorted((0..5).map(time))[2] / tensors.len() as f64);
+        });
+        times.sort_by(f64::total_cmp);
+        println!("{name} {:e}", times[2] / tensors.len() as f64);
     }
 }

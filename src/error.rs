@@ -18,40 +18,64 @@ const REPORT_THE_FAULT: &str =
 
 /// One mistake in one place.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Problem {
-    pub file: Option<String>,
-    pub line: Option<usize>,
-    /// A key path, a column or a sheet.
-    pub place: Option<String>,
-    pub excerpt: Option<String>,
-    pub message: Box<str>,
-    pub hint: Box<str>,
+pub struct Problem {
+    pub(crate) file: Option<String>,
+    pub(crate) line: Option<usize>,
+    pub(crate) place: Option<Box<str>>,
+    pub(crate) excerpt: Option<String>,
+    pub(crate) message: Box<str>,
+    pub(crate) hint: Box<str>,
     /// The program is to blame, and not its input.
-    pub is_fault: bool,
+    pub(crate) is_fault: bool,
 }
 
 impl Problem {
-    pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
+    /// The spec or the data file.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// In that file, from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The path of a key, such as `part.stress`; or a sheet and a row.
+    pub fn place(&self) -> Option<&str> {
+        self.place.as_deref()
+    }
+
+    /// What is wrong, in English. It may quote the user's text, control characters and all.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// How to mend it.
+    pub fn hint(&self) -> &str {
+        &self.hint
+    }
+
+    pub(crate) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self { message: message.into().into(), hint: hint.into().into(), ..Self::default() }
     }
 
-    pub fn in_file(mut self, file: &str) -> Self {
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
         self.file.get_or_insert_with(|| file.to_owned());
         self
     }
 
-    pub fn on_line(mut self, line: usize) -> Self {
+    pub(crate) fn on_line(mut self, line: usize) -> Self {
         self.line = Some(line);
         self
     }
 
-    pub fn at(mut self, place: impl Into<String>) -> Self {
-        self.place = Some(place.into());
+    pub(crate) fn at(mut self, place: impl Into<String>) -> Self {
+        self.place = Some(place.into().into());
         self
     }
 
     /// Shows the problem's line of `source` under the message.
-    pub fn quoting(mut self, source: &str) -> Self {
+    pub(crate) fn quoting(mut self, source: &str) -> Self {
         let line = self.line.and_then(|line| source.lines().nth(line.checked_sub(1)?));
         self.excerpt = line.map(|line| shortened(line.trim_end(), 120));
         self
@@ -75,6 +99,11 @@ impl Error {
         self.problems.iter().any(|problem| problem.is_fault)
     }
 
+    /// Every problem that was found; there is at least one.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
     /// `Ok` if there are no problems.
     pub(crate) fn unless_empty(mut problems: Vec<Problem>) -> Result<()> {
         problems.dedup();
@@ -83,7 +112,8 @@ impl Error {
 
     /// Every value, or the problems of all that failed.
     pub(crate) fn gather<T>(outcomes: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
-        let (mut values, mut problems) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut problems = Vec::new();
         for outcome in outcomes {
             match outcome {
                 Ok(value) => values.push(value),
@@ -122,7 +152,7 @@ impl fmt::Display for Problem {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "error: {}", printable(&self.message))?;
         let line = self.line.map(|line| format!("line {line}"));
-        let location: Vec<&str> = [&self.file, &line, &self.place].into_iter().flatten().map(String::as_str).collect();
+        let location: Vec<&str> = [self.file(), line.as_deref(), self.place()].into_iter().flatten().collect();
         if !location.is_empty() {
             write!(out, "\n  --> {}", printable(&location.join(", ")))?;
         }

@@ -8,25 +8,22 @@ use std::sync::{Arc, Mutex, PoisonError};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use crate::choice::choices;
 use crate::error::Problem;
 use crate::limits;
 use crate::text::quoted;
 
 pub type Bytes = Arc<Vec<u8>>;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Role {
-    Spec,
-    Data,
-    Mesh,
-    Logo,
-    Font,
-    Template,
+choices! {
+    /// What an input file is for.
+    #[derive(Deserialize)]
+    #[non_exhaustive]
+    pub enum Role { Spec = "spec", Data = "data", Mesh = "mesh", Logo = "logo", Font = "font", Template = "template" }
 }
 
 impl Role {
-    pub fn size_limit(self) -> u64 {
+    fn size_limit(self) -> u64 {
         match self {
             Self::Spec => limits::SPEC_BYTES,
             Self::Data => limits::TABLE_BYTES,
@@ -38,11 +35,15 @@ impl Role {
 
 /// What the results say of one input file.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Record {
     /// As the spec writes it, with forward slashes.
     pub path: String,
+    /// What it is for.
     pub role: Role,
+    /// Its size.
     pub bytes: u64,
+    /// In hexadecimal.
     pub sha256: String,
     /// Its name inside the report; `None` for a mesh too large to attach.
     pub attachment: Option<String>,
@@ -88,8 +89,8 @@ impl Inputs {
             Origin::Folder(folder) => Arc::new(read_file(&folder.join(path), role.size_limit())?),
             Origin::Memory(files) => files.get(path).cloned().ok_or_else(|| {
                 Problem::new(
-                    format!("{} is not among the attachments", quoted(path)),
-                    "make the report again from its spec",
+                    format!("{} is not among the attachments, or the files given with the spec", quoted(path)),
+                    "supply it under that path, or make the report again from its spec",
                 )
             })?,
         };
@@ -170,6 +171,11 @@ impl Inputs {
     fn seen(&self) -> std::sync::MutexGuard<'_, BTreeMap<String, (Record, Option<Bytes>)>> {
         self.seen.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// With forward slashes, and no `./` in front: the form in which paths are recorded.
+pub fn plain_path(path: &str) -> String {
+    path.replace('\\', "/").trim_start_matches("./").to_owned()
 }
 
 pub fn file_name(path: &str) -> &str {

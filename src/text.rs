@@ -1,66 +1,6 @@
-//! Words: the two languages, and users' text made safe to show and easy to match.
+//! Users' text, made safe to show and easy to match.
 
-use std::fmt;
-
-use serde::{Serialize, Serializer};
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Language {
-    #[default]
-    English,
-    Portuguese,
-}
-
-/// Stands for the decimal mark in formatted numbers until the language is known.
-pub const DECIMAL_MARK: char = '\u{e000}';
-
-impl Language {
-    pub fn localise(self, text: &str) -> String {
-        text.replace(DECIMAL_MARK, if self == Self::English { "." } else { "," })
-    }
-}
-
-/// A sentence in both languages. It displays and serialises in English.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Phrase {
-    pub english: String,
-    pub portuguese: String,
-}
-
-impl Phrase {
-    pub fn in_language(&self, language: Language) -> String {
-        language.localise(match language {
-            Language::English => &self.english,
-            Language::Portuguese => &self.portuguese,
-        })
-    }
-
-    pub fn join(phrases: &[Phrase], separator: &str) -> Phrase {
-        let joined = |pick: fn(&Phrase) -> &str| phrases.iter().map(pick).collect::<Vec<_>>().join(separator);
-        Phrase { english: joined(|phrase| &phrase.english), portuguese: joined(|phrase| &phrase.portuguese) }
-    }
-}
-
-impl fmt::Display for Phrase {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.in_language(Language::English))
-    }
-}
-
-impl Serialize for Phrase {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
-}
-
-/// `phrase!("English {x}", "Português {x}")`
-macro_rules! phrase {
-    ($english:literal, $portuguese:literal $(,)?) => {
-        $crate::text::Phrase { english: format!($english), portuguese: format!($portuguese) }
-    };
-}
-pub(crate) use phrase;
 
 /// Characters that move a terminal's cursor or reorder the text around them.
 pub fn is_control(character: char) -> bool {

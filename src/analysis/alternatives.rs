@@ -5,17 +5,22 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::assumptions::{Assumptions, Flaw, Subject};
+use super::assumptions::{AssumedPopulation, Assumptions};
 use super::body::Focus;
+use super::fields::fields_of;
+use super::fit::Fit;
+use super::loading::steepest_modulus;
+use super::obstacle::{Obstacle, Refusal};
 use super::origins::{Place, places_named};
-use super::results::{Alternative, AlternativeName, Verdict};
 use super::soundness;
-use super::study::{Obstacle, Refusal, Study, fields_of, goal, steepest_modulus};
+use super::subject::Subject;
+use crate::choice::Choice;
 use crate::data::specimens::Specimen;
 use crate::error::Result;
 use crate::numeric::largest;
 use crate::reliability::evidence::{Observation, Outcome};
-use crate::reliability::{Bounded, Level};
+use crate::reliability::goal::Goal;
+use crate::results::{Alternative, AlternativeName, Bounded, Level, Verdict};
 use crate::stress::FlawKind;
 use crate::stress::criterion::Criterion;
 use crate::units::Stress;
@@ -23,12 +28,12 @@ use crate::units::Stress;
 /// Flaws of another kind could have hidden from the tests if the part has this many times their size of it.
 const UNSAMPLED_RATIO: f64 = 100.0;
 
-type Attempt = Result<Study, Refusal>;
+type Attempt = Result<Fit, Refusal>;
 
-pub struct Comparison<'a> {
+pub struct WhatIf<'a> {
     pub subject: Subject<'a>,
     /// Under the stated assumptions, the governing one first.
-    pub studies: &'a [Study],
+    pub fits: &'a [Fit],
     pub target: f64,
 }
 
@@ -37,9 +42,9 @@ pub fn verdict(probability: Bounded, level: Level, target: f64) -> Verdict {
     if probability.at(level).is_some_and(|probability| probability <= target) { Verdict::Pass } else { Verdict::Fail }
 }
 
-impl Comparison<'_> {
+impl WhatIf<'_> {
     /// `None` unless some stress is multiaxial. `stated` is the outcome under the spec's own criterion.
-    pub fn criteria(&self, stated: &Alternative) -> Result<Option<IndexMap<&'static str, Alternative>>> {
+    pub fn criteria(&self, stated: &Alternative) -> Result<Option<IndexMap<Criterion, Alternative>>> {
         if !self.subject.is_multiaxial() {
             return Ok(None);
         }
@@ -47,23 +52,23 @@ impl Comparison<'_> {
             if criterion == self.subject.spec.content.material.criterion {
                 return Ok(Some(stated.clone()));
             }
-            self.worst(self.studies.iter().map(|study| study.under_criterion(self.subject, criterion)))
+            self.worst(self.fits.iter().map(|fit| fit.under_criterion(self.subject, criterion)))
         };
         let mut criteria = IndexMap::new();
-        for criterion in Criterion::ALL {
-            criteria.extend(outcome(criterion)?.map(|alternative| (criterion.key(), alternative)));
+        for &criterion in Criterion::ALL {
+            criteria.extend(outcome(criterion)?.map(|alternative| (criterion, alternative)));
         }
         Ok(Some(criteria))
     }
 
     pub fn alternatives(&self) -> Result<IndexMap<AlternativeName, Alternative>> {
         let mut alternatives = IndexMap::new();
-        for name in AlternativeName::ALL {
-            let attempts = self.studies.iter().flat_map(|study| match name {
-                AlternativeName::OtherFlaws => self.other_flaws(study),
-                AlternativeName::NoThreshold => self.no_threshold(study).into_iter().collect(),
-                AlternativeName::CensoredOrigins => self.censored_origins(study).into_iter().collect(),
-                AlternativeName::CrackFacePressure => self.crack_face_pressure(study).into_iter().collect(),
+        for &name in AlternativeName::ALL {
+            let attempts = self.fits.iter().flat_map(|fit| match name {
+                AlternativeName::OtherFlaws => self.other_flaws(fit),
+                AlternativeName::NoThreshold => self.no_threshold(fit).into_iter().collect(),
+                AlternativeName::CensoredOrigins => self.censored_origins(fit).into_iter().collect(),
+                AlternativeName::CrackFacePressure => self.crack_face_pressure(fit).into_iter().collect(),
             });
             alternatives.extend(self.worst(attempts)?.map(|alternative| (name, alternative)));
         }
@@ -76,8 +81,8 @@ impl Comparison<'_> {
         let mut obstacle = None;
         for attempt in attempts {
             match attempt {
-                Ok(study) => {
-                    let Some((allowable, alternative)) = self.judge(study)? else { continue };
+                Ok(fit) => {
+                    let Some((allowable, alternative)) = self.judge(fit)? else { continue };
                     if lowest.as_ref().is_none_or(|(least, _)| allowable < *least) {
                         lowest = Some((allowable, alternative));
                     }
@@ -91,53 +96,51 @@ impl Comparison<'_> {
         let lowest = lowest.map(|(_, alternative)| alternative);
         Ok(match obstacle {
             Some(obstacle) if lowest.as_ref().and_then(Alternative::verdict) != Some(Verdict::Fail) => {
-                Some(Alternative::Unavailable { unavailable: obstacle.phrase() })
+                Some(Alternative::Unavailable { unavailable: obstacle.message() })
             }
             _ => lowest,
         })
     }
 
     /// With the allowable that decides.
-    fn judge(&self, study: Study) -> Result<Option<(f64, Alternative)>> {
-        soundness::check_model(&study.model)?;
-        let (spec, level) = (self.subject.spec, study.model.governing());
-        let Some((design, goal)) = study.design(spec).zip(goal(spec, std::slice::from_ref(&study), self.target)) else {
-            return Ok(None);
-        };
-        let allowable_stress = goal.allowable_stress();
+    fn judge(&self, fit: Fit) -> Result<Option<(f64, Alternative)>> {
+        soundness::check_model(&fit.model)?;
+        let level = fit.model.governing();
+        let Some(design) = fit.design(self.subject.spec) else { return Ok(None) };
+        let allowable_stress = Goal::new(design, [], self.target).allowable_stress();
         let failure_probability = design.failure_probability();
         let verdict = verdict(failure_probability, level, self.target);
         let alternative = Alternative::Computed { allowable_stress, failure_probability, verdict };
         Ok(Some((allowable_stress.at(level).unwrap_or(f64::INFINITY), alternative)))
     }
 
-    fn no_threshold(&self, study: &Study) -> Option<Attempt> {
-        let assumptions = Assumptions { threshold: Stress(0.0), ..study.assumptions.clone() };
-        (study.assumptions.threshold.0 > 0.0).then(|| study.under(self.subject, assumptions))
+    fn no_threshold(&self, fit: &Fit) -> Option<Attempt> {
+        let assumptions = Assumptions { threshold: Stress(0.0), ..fit.assumptions.clone() };
+        (fit.assumptions.threshold.0 > 0.0).then(|| fit.under(self.subject, assumptions))
     }
 
-    fn crack_face_pressure(&self, study: &Study) -> Option<Attempt> {
+    fn crack_face_pressure(&self, fit: &Fit) -> Option<Attempt> {
         self.subject.part()?.1.with_pressure_in_cracks()?;
-        let assumptions = Assumptions { has_pressure_in_cracks: true, ..study.assumptions.clone() };
-        study.kinds.contains(&FlawKind::Surface).then(|| study.under(self.subject, assumptions))
+        let assumptions = Assumptions { has_pressure_in_cracks: true, ..fit.assumptions.clone() };
+        fit.has_flaws(FlawKind::Surface).then(|| fit.under(self.subject, assumptions))
     }
 
     /// Fractures from censored origins join the population that has the most.
-    fn censored_origins(&self, study: &Study) -> Option<Attempt> {
+    fn censored_origins(&self, fit: &Fit) -> Option<Attempt> {
         self.subject.spec.content.material.flaws.censored_labels().next()?;
-        let evidence = study.model.evidence()?;
+        let evidence = fit.model.evidence()?;
         let most =
-            (0..study.kinds.len()).rev().max_by_key(|&population| evidence.count(Outcome::Failed(population)))?;
+            (0..fit.populations.len()).rev().max_by_key(|&population| evidence.count(Outcome::Failed(population)))?;
         let outcome = |specimen: &Specimen, stated: Outcome| {
             if stated == Outcome::Survived && !specimen.censored { Outcome::Failed(most) } else { stated }
         };
-        let assumptions = Assumptions { observations: self.observed(study, outcome), ..study.assumptions.clone() };
-        Some(study.under(self.subject, assumptions))
+        let assumptions = Assumptions { observations: self.observed(fit, outcome), ..fit.assumptions.clone() };
+        Some(fit.under(self.subject, assumptions))
     }
 
-    /// The study's observations, each with another outcome.
-    fn observed(&self, study: &Study, outcome: impl Fn(&Specimen, Outcome) -> Outcome) -> Vec<Arc<[Observation]>> {
-        let series = self.subject.series.iter().zip(&study.assumptions.observations);
+    /// The fit's observations, each with another outcome.
+    fn observed(&self, fit: &Fit, outcome: impl Fn(&Specimen, Outcome) -> Outcome) -> Vec<Arc<[Observation]>> {
+        let series = self.subject.series.iter().zip(&fit.assumptions.observations);
         let changed = |(specimen, one): (&Specimen, &Observation)| Observation {
             outcome: outcome(specimen, one.outcome),
             ..*one
@@ -145,21 +148,21 @@ impl Comparison<'_> {
         series.map(|(series, stated)| series.specimens.all.iter().zip(stated.iter()).map(changed).collect()).collect()
     }
 
-    fn other_flaws(&self, study: &Study) -> Vec<Attempt> {
+    fn other_flaws(&self, fit: &Fit) -> Vec<Attempt> {
         let mut attempts = Vec::new();
-        let misnamed = self.misnamed_origins(study);
-        for kind in FlawKind::BOTH {
-            let flaw = |population: &Flaw| Flaw { kind, ..population.clone() };
-            let populations = study.assumptions.populations.iter().map(flaw).collect();
-            let wholly = Assumptions { populations, ..study.assumptions.clone() };
-            let is_studied = self.studies.iter().any(|study| study.kinds.contains(&kind));
-            let is_unsampled = !is_studied && self.is_unsampled(study, &wholly);
+        let misnamed = self.misnamed_origins(fit);
+        for &kind in FlawKind::ALL {
+            let flaw = |population: &AssumedPopulation| AssumedPopulation { kind, ..population.clone() };
+            let populations = fit.assumptions.populations.iter().map(flaw).collect();
+            let wholly = Assumptions { populations, ..fit.assumptions.clone() };
+            let is_studied = self.fits.iter().any(|fit| fit.has_flaws(kind));
+            let is_unsampled = !is_studied && self.is_unsampled(fit, &wholly);
             let labels: BTreeSet<&str> =
                 misnamed.iter().filter(|(_, place)| **place == Place::Kind(kind)).map(|(label, _)| *label).collect();
             // Where too few are labelled to fit them apart, every fracture is taken to be of their kind.
-            let split = (!labels.is_empty()).then(|| study.under(self.subject, self.relabelled(study, &labels, kind)));
+            let split = (!labels.is_empty()).then(|| fit.under(self.subject, self.relabelled(fit, &labels, kind)));
             if is_unsampled || matches!(split, Some(Err(Refusal { obstacle: Obstacle::NoFit, .. }))) {
-                attempts.push(study.under(self.subject, wholly));
+                attempts.push(fit.under(self.subject, wholly));
             }
             attempts.extend(split.filter(|split| !matches!(split, Err(Refusal { obstacle: Obstacle::NoFit, .. }))));
         }
@@ -171,30 +174,30 @@ impl Comparison<'_> {
     }
 
     /// Whether the part has far more effective size than any specimen, under `assumptions` of one kind of flaw.
-    fn is_unsampled(&self, study: &Study, assumptions: &Assumptions) -> bool {
+    fn is_unsampled(&self, fit: &Fit, assumptions: &Assumptions) -> bool {
         let Some((_, part)) = self.subject.part().filter(|_| self.subject.has_sizes(assumptions.populations[0].kind))
         else {
             return false;
         };
-        let focus = Focus { steepest_modulus: steepest_modulus(&study.model), proof_ratio: 1.0 };
+        let focus = Focus { steepest_modulus: steepest_modulus(&fit.model), proof_ratio: 1.0 };
         let field = |body| Some(fields_of(self.subject.spec, body, assumptions, focus).ok()?.remove(0));
         let tested: Option<Vec<_>> = self.subject.specimens().map(|(_, body)| field(body)).collect();
-        // If a size cannot be had, the study is tried, and says why.
+        // If a size cannot be had, the fit is tried, and says why.
         let Some((part, tested)) = field(part).zip(tested) else { return true };
-        study.model.populations.iter().any(|population| {
+        fit.model.populations.iter().any(|population| {
             let largest_tested = largest(tested.iter().map(|field| field.size(population.modulus)));
             part.size(population.modulus) > UNSAMPLED_RATIO * largest_tested
         })
     }
 
     /// The labels of fractures that name a kind of flaw, and not the one that they are taken to be.
-    fn misnamed_origins(&self, study: &Study) -> HashMap<&str, Place> {
+    fn misnamed_origins(&self, fit: &Fit) -> HashMap<&str, Place> {
         let mut taken_as = HashMap::new();
-        for &index in &study.pooled {
+        for &index in &fit.pooled {
             let specimens = self.subject.series[index].specimens.all.iter();
-            for (specimen, observation) in specimens.zip(study.assumptions.observations[index].iter()) {
+            for (specimen, observation) in specimens.zip(fit.assumptions.observations[index].iter()) {
                 if let (Some(label), Outcome::Failed(population)) = (&specimen.origin, observation.outcome) {
-                    taken_as.insert(&**label, study.kinds[population]);
+                    taken_as.insert(&**label, fit.populations[population].kind);
                 }
             }
         }
@@ -206,12 +209,12 @@ impl Comparison<'_> {
     }
 
     /// Fractures with these labels are of `kind`. A population that is named by its label changes kind; a single one splits.
-    fn relabelled(&self, study: &Study, labels: &BTreeSet<&str>, kind: FlawKind) -> Assumptions {
-        let mut assumptions = study.assumptions.clone();
+    fn relabelled(&self, fit: &Fit, labels: &BTreeSet<&str>, kind: FlawKind) -> Assumptions {
+        let mut assumptions = fit.assumptions.clone();
         let is_labelled = |specimen: &Specimen| specimen.origin.as_deref().is_some_and(|label| labels.contains(label));
-        if let [only] = &study.assumptions.populations[..] {
-            assumptions.populations.push(Flaw { kind, ..only.clone() });
-            assumptions.observations = self.observed(study, |specimen, stated| {
+        if let [only] = &fit.assumptions.populations[..] {
+            assumptions.populations.push(AssumedPopulation { kind, ..only.clone() });
+            assumptions.observations = self.observed(fit, |specimen, stated| {
                 if stated != Outcome::Survived && is_labelled(specimen) { Outcome::Failed(1) } else { stated }
             });
             return assumptions;

@@ -8,19 +8,22 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::assumptions::Subject;
 use super::body::{Bodies, Focus};
+use super::fields::fields_of;
+use super::fit::Fit;
 use super::series::Series;
 use super::soundness;
-use super::study::{Study, fields_of};
+use super::study::stated_fits;
+use super::subject::Subject;
+use crate::bounded::Level;
 use crate::inputs::Inputs;
+use crate::numeric::probability_of;
 use crate::numeric::random::Random;
-use crate::reliability::design::{Design, Proof};
+use crate::reliability::design::Design;
 use crate::reliability::goal::Goal;
-use crate::reliability::history::{CrackGrowth, Duty, History, Pace, ProofCycle};
-use crate::reliability::likelihood::{Likelihood, Population};
+use crate::reliability::history::{CrackGrowth, Duty, History, Pace, Proof, ProofCycle};
+use crate::reliability::likelihood::{Likelihood, Parameters};
 use crate::reliability::model::Model;
-use crate::reliability::{Level, probability_of};
 use crate::spec::Spec;
 use crate::stress::field::Field;
 use crate::units::{GrowthConstant, SECONDS_PER_YEAR, Stress, StressRate, Time};
@@ -136,17 +139,17 @@ enum Use {
 
 const USES: [Use; 5] = [Use::Near, Use::Far, Use::TenYears, Use::InertProof, Use::DamagingProof];
 
-fn study(material: &str) -> Option<(Spec, Study)> {
+fn fitted_to(material: &str) -> Option<(Spec, Fit)> {
     let text = format!(
         "material: {{{material}}}\npart: {{geometry: {{type: pure_bending, length: 100 mm, width: 12 mm, height: 8 mm}}, stress: 1 MPa}}"
     );
     let spec = Spec::parse(Inputs::memory(BTreeMap::new()), "simulated.yaml", text.as_bytes()).unwrap();
     let series: Vec<Series> =
         spec.content.material.tests.iter().map(|series| Series::read(&spec, series).ok()).collect::<Option<_>>()?;
-    let study =
-        Study::stated(Subject { spec: &spec, series: &series, bodies: &Bodies::read(&spec).unwrap() }).ok()?.remove(0);
-    soundness::check_model(&study.model).unwrap();
-    Some((spec, study))
+    let fit =
+        stated_fits(Subject { spec: &spec, series: &series, bodies: &Bodies::read(&spec).unwrap() }).ok()?.remove(0);
+    soundness::check_model(&fit.model).unwrap();
+    Some((spec, fit))
 }
 
 /// The material that the specimens are drawn from, with its bodies.
@@ -179,14 +182,14 @@ impl Programme {
     }
 
     fn truth(self) -> Truth {
-        let alone: Vec<(Spec, Study)> =
-            self.moduli.iter().map(|&modulus| study(&self.datasheet(modulus, STRENGTH, "")).unwrap()).collect();
+        let alone: Vec<(Spec, Fit)> =
+            self.moduli.iter().map(|&modulus| fitted_to(&self.datasheet(modulus, STRENGTH, "")).unwrap()).collect();
         let (spec, first) = &alone[0];
         let field =
             |body| vec![fields_of(spec, body, &first.assumptions, Focus::default()).unwrap().remove(0); alone.len()];
         let bodies = Bodies::read(spec).unwrap();
         let model = Model {
-            populations: alone.iter().map(|(_, study)| study.model.populations[0]).collect(),
+            populations: alone.iter().map(|(_, fit)| fit.model.populations[0]).collect(),
             growth: Some(CrackGrowth::stated(EXPONENT, GrowthConstant(B))),
             ..first.model.clone()
         };
@@ -201,7 +204,8 @@ impl Programme {
 
 impl Truth {
     fn series(&self, random: &mut Random, rate: Option<f64>) -> String {
-        let (programme, history) = (self.programme, History::of_test(rate.map(StressRate)));
+        let programme = self.programme;
+        let history = History::of_test(rate.map(StressRate));
         let stop = (programme.survivors > 0.0)
             .then(|| self.model.strength(&self.specimen, history, 1.0 - programme.survivors).unwrap());
         let specimen = |_| {
@@ -231,15 +235,16 @@ impl Truth {
             }
         };
         let tests: Vec<String> = rates.into_iter().map(|rate| self.series(random, rate)).collect();
-        let model = study(&format!("{}, tests: [{}]", self.programme.keys(), tests.join(", ")))?.1.model;
+        let model = fitted_to(&format!("{}, tests: [{}]", self.programme.keys(), tests.join(", ")))?.1.model;
         if !self.programme.is_datasheet {
-            return Some(model);
+            // Where the rates show no growth, a spec that asks for a life is refused.
+            return model.growth.is_some().then_some(model);
         }
-        let Population { modulus, .. } =
+        let Parameters { modulus, .. } =
             Likelihood::new(model.evidence()?, 0, None).fit().filter(|fit| fit.modulus >= 0.5)?;
         let strength = model.strength(&self.specimen, History::Inert, probability_of(0.0))?;
         Some(
-            study(&self.programme.datasheet(modulus, strength, &format!(", specimens: {}", self.programme.count)))?
+            fitted_to(&self.programme.datasheet(modulus, strength, &format!(", specimens: {}", self.programme.count)))?
                 .1
                 .model,
         )
@@ -287,7 +292,7 @@ fn coverage(programme: Programme, seeds: Range<usize>) -> Coverage {
     let run = |seed: usize| {
         let model = truth.fitted(&mut Random::seeded(seed as u64))?;
         Some(designs.map(|(design, target)| {
-            model.excess(&Design { model: &model, ..design }.loading(), Level::Bound, target) > 0.0
+            model.excess(&Design { model: &model, ..design }.service(), Level::Bound, target) > 0.0
         }))
     };
     let outcomes: Vec<[bool; 5]> = seeds.into_par_iter().filter_map(run).collect();
@@ -320,7 +325,8 @@ fn with_no_inert_series_rates_near_the_plateau_do_not_cover() {
 fn coverage_of_every_combination() {
     let runs = std::env::var("RUNS").map_or(2000, |runs| runs.parse().unwrap());
     let mut uncovered = Vec::new();
-    for (index, (name, programme)) in PROGRAMMES.into_iter().enumerate() {
+    let from = std::env::var("FROM").map_or(0, |row| row.parse().unwrap());
+    for (index, (name, programme)) in PROGRAMMES.into_iter().enumerate().skip(from) {
         // A fit with both crack-growth parameters costs as much as a hundred plain ones.
         let is_costly = matches!(programme.growth, Growth::Fitted { has_inert: true, .. });
         let first = index * runs;

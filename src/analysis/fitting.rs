@@ -1,19 +1,77 @@
 //! The pooled fit, or why the tests cannot give one.
 
-use super::assumptions::Flaw;
+use std::sync::Arc;
+
+use super::assumptions::{AssumedPopulation, Assumptions};
+use super::body::Focus;
+use super::fields::fields_of;
+use super::obstacle::{Obstacle, Refusal};
 use super::series::Series;
+use super::subject::Subject;
 use crate::error::{Error, Result};
-use crate::reliability::evidence::{Evidence, Outcome};
+use crate::reliability::evidence::{Evidence, Outcome, TestSeries};
 use crate::reliability::growth::{self, GrowthFit, NoGrowth};
-use crate::reliability::model::{Growth, Model};
+use crate::reliability::model::{Growth, Model, StrengthData};
 use crate::spec::Spec;
+use crate::spec::geometry::Geometry;
 use crate::spec::material::Flaws;
 use crate::text::quoted;
 
-pub fn fit(
+/// With fewer draws' worth than this, a sampled bound is too noisy.
+const FEWEST_EFFECTIVE_DRAWS: f64 = 1000.0;
+
+/// The spec's series that are in tension.
+pub fn pooled(spec: &Spec) -> Vec<usize> {
+    let tests = &spec.content.material.tests;
+    (0..tests.len()).filter(|&index| !tests[index].is_compression()).collect()
+}
+
+/// The tests or the datasheet, fitted. Crack growth is fitted only if `may_fit_growth`.
+pub fn fit_model(subject: Subject, assumptions: &Assumptions, may_fit_growth: bool) -> Result<Model, Refusal> {
+    let Subject { spec, series, bodies } = subject;
+    let material = &spec.content.material;
+    let specimen_fields = |index: usize, geometry: &Option<Geometry>| {
+        let fields = fields_of(spec, &bodies.specimens[index], assumptions, Focus::default())?;
+        match geometry.as_ref().filter(|_| !fields.iter().all(|field| field.has_tension())) {
+            Some(geometry) => Err(Refusal {
+                obstacle: Obstacle::NoFit,
+                error: spec.refuse(
+                    &geometry.key,
+                    "the flaws of these specimens see no tension",
+                    "check the stresses, and `material.flaws`",
+                ),
+            }),
+            None => Ok(fields),
+        }
+    };
+    if let Some(sheet) = &material.datasheet {
+        let data = StrengthData::Datasheet {
+            field: specimen_fields(0, &sheet.geometry)?.remove(0),
+            characteristic_strength: sheet.characteristic_strength,
+            specimens: sheet.specimens,
+        };
+        let confidence = spec.content.confidence();
+        return Ok(Model::of_datasheet(sheet.modulus, data, assumptions.threshold, material.crack_growth, confidence));
+    }
+    let pooled = pooled(spec);
+    let mut evidence = Evidence { series: Vec::new(), threshold: assumptions.threshold };
+    for &index in &pooled {
+        let is_alike = |other: usize| Arc::ptr_eq(&bodies.specimens[other], &bodies.specimens[index]);
+        let fields = match pooled.iter().zip(&evidence.series).find(|(other, _)| is_alike(**other)) {
+            Some((_, alike)) => alike.fields.clone(),
+            None => specimen_fields(index, &material.tests[index].geometry)?,
+        };
+        let observations = assumptions.observations[index].clone();
+        evidence.series.push(TestSeries { fields, rate: material.tests[index].stress_rate, observations });
+    }
+    fit_tests(spec, series, &assumptions.populations, evidence, may_fit_growth)
+        .map_err(|error| Refusal { obstacle: Obstacle::NoFit, error })
+}
+
+fn fit_tests(
     spec: &Spec,
     series: &[Series],
-    populations: &[Flaw],
+    populations: &[AssumedPopulation],
     evidence: Evidence,
     may_fit_growth: bool,
 ) -> Result<Model> {
@@ -28,18 +86,26 @@ pub fn fit(
     }
     let sources = crate::text::listed(series.iter().filter_map(|series| series.specimens.reading.file.as_ref()));
     let sources = if sources.is_empty() { String::new() } else { format!(" in {sources}") };
-    Error::gather(populations.iter().enumerate().filter(|(index, _)| !evidence.can_fit(*index)).map(|(index, Flaw { name, .. })| {
+    let refuse = |(index, AssumedPopulation { name, .. }): (usize, &AssumedPopulation)| {
         let failures = evidence.count(Outcome::Failed(index));
         let whose = if is_labelled { format!("the origin {} has", quoted(name)) } else { "the data have".into() };
         let message = match failures {
-            ..3 => format!("{whose} {failures} failure{}{sources}, and a fit needs at least 3", if failures == 1 { "" } else { "s" }),
+            1 => format!("{whose} 1 failure{sources}, and a fit needs at least 3"),
+            0 | 2 => format!("{whose} {failures} failures{sources}, and a fit needs at least 3"),
             _ => format!("{whose} {failures} failures{sources} that are all equal, so they show no scatter to fit"),
         };
-        Err::<(), _>(match is_labelled {
-            true => spec.refuse(&format!("material.flaws.{name}"), message, format!("merge it with a like origin by giving both one label in the data, or censor it with `{name}: censor`, which leaves its risk out")),
-            false => spec.refuse("material.tests", message, "test more specimens, 30 if possible, and check that the right column is read with all its digits"),
+        Err::<(), _>(if is_labelled {
+            let hint = format!(
+                "merge it with a like origin by giving both one label in the data, or censor it with `{name}: censor`, which leaves its risk out"
+            );
+            spec.refuse(&format!("material.flaws.{name}"), message, hint)
+        } else {
+            let hint =
+                "test more specimens, 30 if possible, and check that the right column is read with all its digits";
+            spec.refuse("material.tests", message, hint)
         })
-    }))?;
+    };
+    Error::gather(populations.iter().enumerate().filter(|(index, _)| !evidence.can_fit(*index)).map(refuse))?;
     let growth = if may_fit_growth { choose_growth(spec, &evidence)? } else { Growth::Given(material.crack_growth) };
     let has_threshold = evidence.threshold.0 > 0.0;
     let has_unidentified = evidence.count(Outcome::Unidentified) > 0;
@@ -48,7 +114,7 @@ pub fn fit(
         && model
             .as_ref()
             .and_then(|model| model.posterior.as_ref())
-            .is_some_and(|posterior| posterior.effective_draws() < 1000.0)
+            .is_some_and(|posterior| posterior.effective_draws() < FEWEST_EFFECTIVE_DRAWS)
     {
         let message = "too many fractures have an unidentified origin for the populations to be told apart with a trustworthy bound";
         return Err(spec.refuse("material.flaws", message, "identify more of the origins"));
@@ -75,7 +141,8 @@ pub fn fit(
 }
 
 fn choose_growth(spec: &Spec, evidence: &Evidence) -> Result<Growth> {
-    let (stated, needs_life) = (spec.content.material.crack_growth, spec.content.life().is_some());
+    let stated = spec.content.material.crack_growth;
+    let needs_life = spec.content.life().is_some();
     if stated.is_some() || !growth::can_fit(evidence) {
         return Ok(Growth::Given(stated));
     }

@@ -2,12 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::body::{Body, MeshBody};
-use super::results::{self, HotSpot};
+use super::body::Body;
+use super::fit::Fit;
+use super::mesh_body::MeshBody;
 use super::study::Study;
+use crate::choice::Choice;
+use crate::mesh::export;
 use crate::numeric::{largest, ln_sum};
-use crate::reliability::demand::{ln_excess, ln_top_ratio, ln_uniaxial_top};
 use crate::reliability::design::Design;
+use crate::reliability::integral::ln_excess;
+use crate::results::{self, HotSpot, Level};
+use crate::stress::FlawKind;
 use crate::stress::spectrum::{BINS, bin_of, centre_of};
 use crate::units::Stress;
 
@@ -15,15 +20,11 @@ const SHOWN: usize = 8;
 /// Patches that are integrated again to rank them exactly.
 const CANDIDATES: usize = 256;
 
-pub fn describe(body: &MeshBody, study: &Study) -> results::Mesh {
+pub fn describe(body: &MeshBody, fit: &Fit) -> results::Mesh {
     let mesh = &body.mesh;
-    let reductions = || {
-        crate::stress::FlawKind::BOTH
-            .into_iter()
-            .filter(|kind| study.kinds.contains(kind))
-            .filter_map(|kind| body.integrated(kind))
-            .map(|integrated| &integrated.service)
-    };
+    let kinds = FlawKind::ALL.iter().filter(|kind| fit.has_flaws(**kind));
+    let integrals: Vec<_> = kinds.filter_map(|&kind| body.integrated(kind)).collect();
+    let reductions = || integrals.iter().map(|integrated| integrated.service());
     let mut element_types = BTreeSet::new();
     element_types.extend(mesh.assessed.iter().map(|&element| mesh.elements.kinds[element as usize]));
     results::Mesh {
@@ -31,25 +32,29 @@ pub fn describe(body: &MeshBody, study: &Study) -> results::Mesh {
         element_types: element_types.into_iter().collect(),
         boundary_cells: mesh.markers,
         elements_of_other_materials: mesh.elements.kinds.len() - mesh.markers - mesh.assessed.len(),
-        field: mesh.service.field.clone(),
-        step: mesh.service.step,
-        peak_stress_in_file: mesh.service.peak,
+        field: mesh.service().field.clone(),
+        step: mesh.service().step,
+        peak_stress_in_file: mesh.service().peak,
         integration_points: reductions().map(|reduction| reduction.points).sum(),
         integration_error: largest(reductions().map(|reduction| reduction.error)),
     }
 }
 
 /// For each bin of the stress ratio: the share of the part's whole risk that unit size at that ratio holds through `population`.
-pub fn share_by_bin(design: Design, population: usize) -> Vec<f64> {
-    let (model, field, loading) = (design.model, &design.fields[population], design.unproved().loading());
+fn share_by_bin(design: Design, population: usize) -> Vec<f64> {
+    let model = design.model;
+    let field = &design.fields[population];
+    let service = design.unproved().service();
     let ln_risks: Vec<f64> =
-        (0..design.fields.len()).map(|index| model.ln_risk_of_population(&loading, index)).collect();
+        (0..design.fields.len()).map(|index| model.ln_risk_of_population(&service, index)).collect();
     if ln_risks[population] == f64::NEG_INFINITY {
         return vec![0.0; BINS];
     }
-    let passage = design.service_history().at(design.stress, model.growth);
-    let excess = |ln_ratio: f64| ln_excess(passage.ln_needed(ln_ratio), model.threshold);
-    let (ln_top, shift, spectrum) = (excess(ln_top_ratio(field)), ln_uniaxial_top(field), field.spectrum());
+    let exposure = design.service_history().at(design.stress, model.growth);
+    let excess = |ln_ratio: f64| ln_excess(exposure.ln_needed(ln_ratio), model.threshold);
+    let ln_top = excess(field.ln_top_ratio());
+    let shift = field.ln_uniaxial_top();
+    let spectrum = field.spectrum();
     let density = |ln_ratio: f64| {
         (model.populations[population].modulus * (excess(ln_ratio.min(spectrum.ln_top) - shift) - ln_top)).exp()
     };
@@ -60,21 +65,16 @@ pub fn share_by_bin(design: Design, population: usize) -> Vec<f64> {
 }
 
 /// Each element's share of the risk. Unless `every` is set, only the likeliest elements are given theirs.
-pub fn element_shares(body: &MeshBody, study: &Study, design: Design, every: bool) -> Vec<f64> {
+fn element_shares(body: &MeshBody, fit: &Fit, design: Design, every: bool) -> Vec<f64> {
     let mut shares = vec![0.0; body.mesh.elements.kinds.len()];
-    for (population, integrated) in
-        study.kinds.iter().enumerate().filter_map(|(index, &kind)| Some((index, body.integrated(kind)?)))
-    {
+    for (index, population) in fit.populations.iter().enumerate() {
+        let Some(integrated) = body.integrated(population.kind) else { continue };
         let chosen = if every {
             (0..integrated.patches.len()).collect()
         } else {
-            integrated.service.hottest(design.model.populations[population].modulus, CANDIDATES)
+            integrated.service().hottest(population.parameters.modulus, CANDIDATES)
         };
-        let weighed = body.job(integrated, &body.mesh.service).weigh(
-            &integrated.service,
-            &chosen,
-            &share_by_bin(design, population),
-        );
+        let weighed = body.job(&integrated).weigh(integrated.service(), &chosen, &share_by_bin(design, index));
         chosen
             .iter()
             .zip(weighed)
@@ -83,7 +83,7 @@ pub fn element_shares(body: &MeshBody, study: &Study, design: Design, every: boo
     shares
 }
 
-pub fn find(body: &Body, study: &Study, design: Design) -> Option<Vec<HotSpot>> {
+pub fn find(body: &Body, fit: &Fit, design: Design) -> Option<Vec<HotSpot>> {
     let top = |shares: Vec<f64>| {
         let mut ranked: Vec<(usize, f64)> = shares.into_iter().enumerate().filter(|(_, share)| *share > 0.0).collect();
         // Symmetric elements tie; rounding keeps the last digits from deciding their order.
@@ -92,11 +92,12 @@ pub fn find(body: &Body, study: &Study, design: Design) -> Option<Vec<HotSpot>> 
     };
     match body {
         Body::Mesh(body) => {
-            let (mesh, case) = (&body.mesh, &body.mesh.service);
+            let mesh = &body.mesh;
+            let state = body.mesh.service();
             let spot = |(element, share): (usize, f64)| {
                 let at_nodes =
-                    || largest(mesh.elements.nodes_of(element).iter().map(|&node| case.highest[node as usize].into()));
-                let ratio = if case.per_element { case.highest[element].into() } else { at_nodes() };
+                    || largest(mesh.elements.nodes_of(element).iter().map(|&node| state.highest[node as usize].into()));
+                let ratio = if state.per_element { state.highest[element].into() } else { at_nodes() };
                 HotSpot {
                     element: mesh.elements.id(element),
                     position: Some(mesh.centre(element)),
@@ -104,11 +105,11 @@ pub fn find(body: &Body, study: &Study, design: Design) -> Option<Vec<HotSpot>> 
                     share,
                 }
             };
-            Some(top(element_shares(body, study, design, false)).map(spot).collect())
+            Some(top(element_shares(body, fit, design, false)).map(spot).collect())
         }
         Body::Table(table) => {
             let mut shares = vec![0.0; table.rows.len()];
-            for (population, planes) in study.planes.iter().enumerate() {
+            for (population, planes) in fit.populations.iter().map(|population| population.planes).enumerate() {
                 let by_bin = share_by_bin(design, population);
                 for (point, total) in table.points(planes.kind).iter().zip(&mut shares) {
                     planes.for_each(point.principal, |ratio, share, _| {
@@ -116,7 +117,7 @@ pub fn find(body: &Body, study: &Study, design: Design) -> Option<Vec<HotSpot>> 
                     });
                 }
             }
-            let points = table.points(study.kinds[0]);
+            let points = table.points(fit.populations[0].kind);
             Some(
                 top(shares)
                     .map(|(row, share)| HotSpot {
@@ -128,6 +129,16 @@ pub fn find(body: &Body, study: &Study, design: Design) -> Option<Vec<HotSpot>> 
                     .collect(),
             )
         }
-        _ => None,
+        Body::Unstated | Body::Shape(_) => None,
     }
+}
+
+/// The risk of each element as a `.vtu` file, if the part is a mesh.
+pub fn risk_map(study: Study) -> Option<Vec<u8>> {
+    let body = study.subject.part()?.1.mesh()?;
+    let design = study.design()?;
+    let total = design.model.ln_risk(&design.unproved().service(), Level::Estimate).exp();
+    let shares = element_shares(body, study.governing()?, design, true);
+    let sum = shares.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+    Some(export::risk_map(&body.mesh, &shares.iter().map(|share| share / sum * total).collect::<Vec<_>>()))
 }

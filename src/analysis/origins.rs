@@ -40,7 +40,7 @@ mod tests {
 
     #[test]
     fn labels_name_their_kind_in_any_case_and_language() {
-        let [volume, surface] = FlawKind::BOTH.map(Place::Kind);
+        let [volume, surface] = [FlawKind::Volume, FlawKind::Surface].map(Place::Kind);
         for (label, wanted) in [
             ("Pore (volume)", vec![volume]),
             ("Inclusão", vec![volume]),

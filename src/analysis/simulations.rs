@@ -6,11 +6,12 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::Assessment;
-use super::assumptions::Subject;
+use super::assessment::Assessment;
 use super::body::Bodies;
 use super::series::Series;
-use super::study::{Study, goal};
+use super::study::{Study, stated_fits};
+use super::subject::Subject;
+use crate::choice::Choice;
 use crate::inputs::Inputs;
 use crate::numeric::random::Random;
 use crate::spec::Spec;
@@ -48,7 +49,8 @@ fn half_censored(random: &mut Random) -> String {
 /// Volume flaws of moduli 7 and 20.
 fn two_populations(random: &mut Random, unidentified_share: f64) -> String {
     let specimen = |_| {
-        let (pore, grain) = (bar_strength(random, 40.0, 7.0), 0.8 * bar_strength(random, 40.0, 20.0));
+        let pore = bar_strength(random, 40.0, 7.0);
+        let grain = 0.8 * bar_strength(random, 40.0, 20.0);
         let origin = if random.uniform() < unidentified_share {
             "unknown"
         } else if pore < grain {
@@ -113,9 +115,9 @@ fn coverage(runs: usize, flaws: &str, has_life: bool, simulate: Simulate) -> f64
         let spec = spec(flaws, &simulate(random), &rest);
         let series: Vec<Series> =
             spec.content.material.tests.iter().map(|series| Series::read(&spec, series).unwrap()).collect();
-        let studies =
-            Study::stated(Subject { spec: &spec, series: &series, bodies: &Bodies::read(&spec).unwrap() }).ok()?;
-        Some(goal(&spec, &studies, 1e-6)?.allowable_stress().bound? <= truth)
+        let subject = Subject { spec: &spec, series: &series, bodies: &Bodies::read(&spec).unwrap() };
+        let fits = stated_fits(subject).ok()?;
+        Some(Study { subject, fits: &fits }.goal(1e-6)?.allowable_stress().bound? <= truth)
     })
 }
 

@@ -2,10 +2,9 @@
 
 use serde_yaml::Value;
 
-use super::results::{Alternative, Results, Verdict};
 use crate::error::{Error, Result};
-use crate::reliability::Bounded;
 use crate::reliability::model::Model;
+use crate::results::{Alternative, Bounded, Results, Verdict};
 
 /// Below this confidence a bound may fairly lie on either side of its estimate.
 const LEAST_CONFIDENCE: f64 = 0.9;
@@ -37,7 +36,7 @@ pub fn check_model(model: &Model) -> Result<()> {
 }
 
 pub fn check_results(results: &Results) -> Result<()> {
-    // Unlike JSON, this tree keeps a NaN.
+    // Unlike JSON, this tree keeps a NaN. A comparison fit may fairly have none of some measure.
     let tree = serde_yaml::to_value(results).map_err(Error::fault)?;
     if let Some(path) = first_not_finite(&tree) {
         return Err(Error::fault(format!("`{}` is not a finite number", path.trim_end_matches('.'))));
@@ -59,9 +58,11 @@ fn first_not_finite(tree: &Value) -> Option<String> {
     match tree {
         Value::Number(number) => (!number.is_finite()).then(String::new),
         Value::Sequence(items) => items.iter().find_map(first_not_finite),
-        Value::Mapping(fields) => fields.iter().find_map(|(key, field)| {
-            Some(format!("{}.{}", key.as_str().unwrap_or_default(), first_not_finite(field)?))
-        }),
+        Value::Mapping(fields) => {
+            fields.iter().filter(|(key, _)| key.as_str() != Some("fits")).find_map(|(key, field)| {
+                Some(format!("{}.{}", key.as_str().unwrap_or_default(), first_not_finite(field)?))
+            })
+        }
         Value::Tagged(tagged) => first_not_finite(&tagged.value),
         Value::Null | Value::Bool(_) | Value::String(_) => None,
     }
@@ -109,7 +110,7 @@ fn check_verdict(results: &Results) -> Result<()> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Assessment;
+    use super::super::assessment::Assessment;
     use super::*;
     use crate::reliability::likelihood::{Likelihood, Weighting};
     use crate::reliability::posterior::Posterior;
@@ -122,7 +123,7 @@ mod tests {
 
     #[test]
     fn each_kind_of_wrong_result_is_a_fault() {
-        type Spoil = fn(&mut super::super::results::Part);
+        type Spoil = fn(&mut crate::results::Part);
         let spoilers: [(Spoil, &str); 5] = [
             (|part| part.effective_size[0] = f64::NAN, "`part.effective_size.all` is not a finite number"),
             (|part| part.failure_probability.bound = Some(f64::INFINITY), "`part.failure_probability.bound`"),
@@ -141,7 +142,7 @@ mod tests {
 
     #[test]
     fn an_integral_that_does_not_converge_is_a_fault() {
-        let model = assessed("threshold-in-bending").studies.remove(0).model;
+        let model = assessed("threshold-in-bending").study().fits[0].model.clone();
         check_model(&model).unwrap();
         let mut likelihood = Likelihood::new(model.evidence().unwrap(), 0, model.growth);
         likelihood.weighting = Weighting::Exact;

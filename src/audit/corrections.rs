@@ -3,8 +3,10 @@
 //! A stored figure that this version does not reproduce is either explained by one of these, or was changed by hand.
 
 use super::stored::Version;
-use crate::analysis::Assessment;
+use crate::analysis::assessment::Assessment;
 use crate::analysis::body::Body;
+use crate::analysis::study::Study;
+use crate::geometry::shape::StressState;
 use crate::stress::FlawKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -62,24 +64,24 @@ impl Correction {
     }
 
     fn bears_on(self, assessment: &Assessment) -> bool {
-        let (subject, results, studies) = (assessment.subject(), &assessment.results, &assessment.studies);
+        let Study { subject, fits } = assessment.study();
+        let results = &assessment.results;
         let has_threshold = assessment.spec.content.material.threshold.0 > 0.0;
-        let (has_proof, has_growth) = (results.proof_test.is_some(), results.crack_growth.is_some());
+        let has_proof = results.proof_test.is_some();
+        let has_growth = results.crack_growth.is_some();
         match self {
             Self::ThresholdBound => {
                 let is_approximate =
-                    studies.iter().flat_map(|study| &study.model.posterior).any(|posterior| posterior.is_approximate);
+                    fits.iter().flat_map(|fit| &fit.model.posterior).any(|posterior| posterior.is_approximate);
                 is_approximate || (has_threshold && subject.specimens().any(|(_, body)| !body.is_uniaxial()))
             }
-            Self::GrowthRidge => {
-                studies.iter().flat_map(|study| &study.model.posterior).any(|posterior| posterior.is_widened)
-            }
+            Self::GrowthRidge => fits.iter().flat_map(|fit| &fit.model.posterior).any(|posterior| posterior.is_widened),
             Self::WorstPlane => {
-                let mut designs = studies.iter().filter_map(|study| study.design(&assessment.spec));
+                let mut designs = assessment.study().designs();
                 has_proof && has_growth && designs.any(|design| design.ln_worst_plane() > 0.0)
             }
             Self::UniaxialDivisor => {
-                let is_nearly_uniaxial = |body: &Body| matches!(body, Body::Shape(shape) if shape.is_nearly_uniaxial() && !shape.is_uniaxial());
+                let is_nearly_uniaxial = |body: &Body| body.stress_state() == StressState::NearlyUniaxial;
                 (has_proof
                     && has_threshold
                     && has_growth
@@ -87,10 +89,10 @@ impl Correction {
                     || subject.scaled_bodies().any(|(_, body)| is_nearly_uniaxial(body))
             }
             Self::TableNormal => {
-                studies.iter().any(|study| study.kinds.contains(&FlawKind::Surface))
+                fits.iter().any(|fit| fit.has_flaws(FlawKind::Surface))
                     && subject.scaled_bodies().any(|(_, body)| matches!(body, Body::Table(_)))
             }
-            Self::BothKinds => studies.len() > 1 && results.part.is_some(),
+            Self::BothKinds => fits.len() > 1 && results.part.is_some(),
             Self::PassingSide => results.verdict.is_some(),
         }
     }

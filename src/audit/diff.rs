@@ -39,6 +39,20 @@ enum Later {
     Old,
 }
 
+/// How far the figure at `path`, of about `size`, can move on another platform.
+fn noise(path: &str, size: f64) -> f64 {
+    let is_loose = [".fits.", "checks.", ".hot_spots", ".integration_", ".criteria.", ".alternatives."]
+        .iter()
+        .any(|part| path.contains(part));
+    match path {
+        // These two are differences, which may be near zero.
+        "part.margin" => NOISE * (1.0 + size),
+        _ if path.ends_with(".aicc_excess") => LOOSE_NOISE * (100.0 + size),
+        _ if is_loose => LOOSE_NOISE * size.max(1e-6),
+        _ => NOISE * size,
+    }
+}
+
 /// Text for a Markdown table or list, in which it cannot be taken for markup.
 pub fn code_span(text: &str) -> String {
     format!("`{}`", printable(&shortened(text, 100)).replace('`', "'").replace('|', "\\|"))
@@ -142,15 +156,7 @@ impl Difference {
             }
             (Some(Value::Number(old)), Some(Value::Number(new))) => {
                 let (old, new) = (old.as_f64().unwrap_or(0.0), new.as_f64().unwrap_or(0.0));
-                let is_loose = [".fits.", "checks.", ".hot_spots", ".integration_", ".criteria.", ".alternatives."]
-                    .iter()
-                    .any(|part| path.contains(part));
-                (old - new).abs()
-                    <= if is_loose {
-                        LOOSE_NOISE * old.abs().max(new.abs()).max(1e-6)
-                    } else {
-                        NOISE * old.abs().max(new.abs())
-                    }
+                (old - new).abs() <= noise(&path, old.abs().max(new.abs()))
             }
             _ => old == new,
         };
@@ -238,9 +244,12 @@ impl fmt::Display for Difference {
         {
             blocks.push(format!("{title}:\n{}", items.iter().map(|item| format!("- {item}\n")).collect::<String>()));
         }
-        // The comparison fits all move whenever the data do, and would bury the rest.
+        // These all move whenever the data do, and would bury the rest.
         let is_minor = |change: &&Change| {
-            change.path.contains(".fits.") || change.path.contains(".hot_spots") || change.path.ends_with(".p")
+            let parts = [".fits.", ".hot_spots", ".listing.", ".numbers", "part.allowables", "part.worked"];
+            parts.iter().any(|part| change.path.contains(part))
+                || change.path.starts_with("scaling")
+                || change.path.ends_with(".p")
         };
         let (minor, major): (Vec<&Change>, Vec<&Change>) = self.figures.iter().partition(is_minor);
         let shown: Vec<Vec<String>> =

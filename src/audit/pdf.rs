@@ -28,7 +28,8 @@ struct Budget {
 
 impl Budget {
     fn unpack(&mut self, stream: &Stream) -> Option<Vec<u8>> {
-        let (raw, mut bytes) = (stream.raw_data(), Vec::new());
+        let raw = stream.raw_data();
+        let mut bytes = Vec::new();
         match stream.filters()[..] {
             [hayro_syntax::Filter::FlateDecode] => {
                 _ = flate2::read::ZlibDecoder::new(&*raw).take(self.bytes + 1).read_to_end(&mut bytes).ok()?
@@ -143,7 +144,8 @@ fn with_pdf<T>(bytes: &[u8], read: impl FnOnce(&Pdf, &mut Budget) -> Option<T>) 
 pub fn attachments(bytes: &[u8]) -> Option<Vec<Attachment>> {
     memchr::memmem::rfind(&bytes[bytes.len().saturating_sub(1024)..], b"%%EOF")?;
     with_pdf(bytes, |pdf, budget| {
-        let (catalog, mut found) = (pdf.xref().get::<Dict>(pdf.xref().root_id())?, Vec::new());
+        let catalog = pdf.xref().get::<Dict>(pdf.xref().root_id())?;
+        let mut found = Vec::new();
         if let Some(tree) = catalog.get::<Dict>("Names").and_then(|names| names.get::<Dict>("EmbeddedFiles")) {
             budget.attachments(&tree, 0, &mut found)?;
         }

@@ -6,11 +6,11 @@ use chrono::NaiveDate;
 use serde_json::Value;
 
 use super::pdf::{self, Attachment};
-use crate::analysis::results::Program;
 use crate::error::{Problem, Result};
 use crate::inputs::{Record, read_file};
 use crate::limits;
 use crate::report::RESULTS_DESCRIPTION;
+use crate::results::Program;
 use crate::spec::FORMAT;
 
 pub struct Stored(pub Value);

@@ -8,11 +8,12 @@ use super::corrections::Correction;
 use super::diff::{Difference, code_span};
 use super::pdf;
 use super::stored::{Stored, split_report};
+use crate::api::Analysis;
 use crate::error::{Problem, Result};
 use crate::inputs::{Inputs, Role, read_file, sha256};
+use crate::limits;
 use crate::spec::{FORMAT, Spec};
 use crate::text::{printable, quoted};
-use crate::{Analysis, limits, report};
 
 /// Each comes with what to tell the user.
 pub enum Verification {
@@ -47,7 +48,9 @@ pub fn verify(path: &Path, meshes: &[PathBuf]) -> Result<Verification> {
         .map(|mesh| read_file(mesh, limits::MESH_BYTES).map(|bytes| (sha256(&bytes), Arc::new(bytes))))
         .collect::<Result<BTreeMap<_, _>, _>>()?;
 
-    let (records, mut files, mut faults) = (stored.inputs(), BTreeMap::new(), String::new());
+    let records = stored.inputs();
+    let mut files = BTreeMap::new();
+    let mut faults = String::new();
     for record in &records {
         let found = match &record.attachment {
             Some(name) => attachments
@@ -111,7 +114,7 @@ fn difference(stored: &Stored, analysis: &Analysis) -> Result<Difference> {
 fn of_this_version(report: &[u8], results: &[u8], stored: &Stored, analysis: &Analysis) -> Result<Verification> {
     let difference = difference(stored, analysis)?;
     Ok(match difference.is_empty() {
-        true => compare_pages(report, &report::render(&analysis.0, results)?),
+        true => compare_pages(report, &analysis.render_carrying(results)?),
         false => Verification::Tampered(format!(
             "The attached results (old) are not what the attached inputs give (new).\n\n{difference}"
         )),
@@ -160,7 +163,7 @@ fn of_another_version(
             "{intact}\nThis earlier version computes otherwise (new).\n\n{difference}"
         )));
     }
-    let mut corrections = Correction::since(stored.version_numbers(), &analysis.0);
+    let mut corrections = Correction::since(stored.version_numbers(), &analysis.assessment);
     let is_explained = difference.moved().all(|path| corrections.iter().any(|correction| correction.moves(path)))
         && (!difference.has_changed_findings() || corrections.iter().any(|correction| correction.moves_findings()))
         && !difference.has_changed_inputs();
@@ -190,7 +193,8 @@ fn compare_pages(given: &[u8], remade: &[u8]) -> Verification {
     if given == remade {
         return Verification::Agrees("The results and every page follow from the attached inputs.\n".into());
     }
-    let (given, remade) = (pdf::pages(given), pdf::pages(remade));
+    let given = pdf::pages(given);
+    let remade = pdf::pages(remade);
     let differing: Vec<String> = (0..given.len().max(remade.len()))
         .filter(|&page| given.get(page) != remade.get(page) || given[page].is_none())
         .map(|page| (page + 1).to_string())

@@ -5,56 +5,20 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::arguments::ReportArguments;
+use super::outcome::{Done, Outcome};
+use super::status::{Status, guarded};
 use super::terminal::{self, complain, print};
-use super::{Status, files, guarded, junit, markdown};
+use super::{files, junit, markdown, summary};
+use crate::api::Analysis;
 use crate::audit::stored::Stored;
 use crate::audit::verify::{Currency, currency};
 use crate::error::{Error, Result};
+use crate::spec::Spec;
 use crate::text::printable;
-use crate::{Analysis, Finding, Spec, Verdict, progress};
+use crate::{progress, report};
 
 /// Typst recurses deeply.
 const STACK_BYTES: usize = 16 << 20;
-
-/// What is kept of an analysis once its files are written.
-pub struct Done {
-    pub status: Status,
-    pub verdict: Option<Verdict>,
-    /// Service stress, allowable stress and failure probability.
-    pub figures: [String; 3],
-    pub findings: Vec<Finding>,
-    pub stale: Option<String>,
-    pub summary: String,
-    warnings: String,
-}
-
-pub struct Outcome {
-    pub spec: PathBuf,
-    pub result: Result<Done>,
-}
-
-impl Outcome {
-    pub fn status(&self) -> Status {
-        self.result.as_ref().map_or_else(Status::of_error, |done| done.status)
-    }
-
-    pub fn name(&self) -> String {
-        printable(&self.spec.display().to_string())
-    }
-
-    /// In a word or two.
-    pub fn label(&self) -> &'static str {
-        match &self.result {
-            Err(error) if error.is_fault() => "FAULT",
-            Err(_) => "ERROR",
-            Ok(Done { stale: Some(_), .. }) => "STALE",
-            Ok(Done { verdict: Some(Verdict::Fail), .. }) => "FAIL",
-            Ok(Done { status: Status::NotMet, .. }) => "OPEN FINDINGS",
-            Ok(Done { verdict: Some(Verdict::Pass), .. }) => "pass",
-            Ok(_) => "no requirement",
-        }
-    }
-}
 
 /// The specs that `paths` name, each once. A folder with none is kept, to be refused.
 fn expand(paths: &[PathBuf]) -> Vec<PathBuf> {
@@ -105,9 +69,10 @@ fn process(path: &Path, all: &[PathBuf], arguments: &ReportArguments) -> Result<
         Some(date) => Analysis::on(spec, date)?,
         None => spec.analyze()?,
     };
-    let has_mesh = analysis.0.part_body().is_some_and(|body| body.mesh().is_some());
+    let has_mesh = analysis.results().part.as_ref().is_some_and(|part| part.mesh.is_some());
     let outputs: Vec<PathBuf> = [results, report].into_iter().chain(has_mesh.then_some(risk_map)).collect();
-    let (mut summary, mut stale) = (terminal::summary(path, &analysis), None);
+    let mut summary = summary::of(path, analysis.results(), analysis.style());
+    let mut stale = None;
     if arguments.check {
         match currency(&analysis, &outputs)? {
             Currency::Current(notes) => {
@@ -129,25 +94,24 @@ fn process(path: &Path, all: &[PathBuf], arguments: &ReportArguments) -> Result<
             printable(&outputs.iter().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", "))
         );
     }
-    let status = if stale.is_some() { Status::NotMet } else { Status::of(&analysis, arguments.strict) };
+    let status = if stale.is_some() { Status::NotMet } else { Status::of(analysis.results(), arguments.strict) };
     Ok(Done {
         status,
         verdict: analysis.verdict(),
-        figures: terminal::key_figures(&analysis),
-        findings: analysis.findings(),
+        figures: summary::key_figures(analysis.results(), analysis.style()),
+        findings: analysis.results().findings.clone(),
         stale,
         summary,
-        warnings: terminal::warnings(&analysis),
+        warnings: terminal::warnings(analysis.results()),
     })
 }
 
 fn refuse_to_overwrite_inputs(analysis: &Analysis, outputs: &[PathBuf]) -> Result<()> {
     let inputs: Vec<PathBuf> = analysis
-        .0
-        .results
+        .results()
         .inputs
         .iter()
-        .filter_map(|record| analysis.0.spec.inputs.on_disk(&record.path)?.canonicalize().ok())
+        .filter_map(|record| analysis.assessment.spec.inputs.on_disk(&record.path)?.canonicalize().ok())
         .collect();
     match outputs.iter().find(|output| output.canonicalize().is_ok_and(|output| inputs.contains(&output))) {
         Some(output) => Err(Error::new(
@@ -160,18 +124,22 @@ fn refuse_to_overwrite_inputs(analysis: &Analysis, outputs: &[PathBuf]) -> Resul
 
 /// One spec to a thread at a time, so that memory is bounded by the number of threads.
 fn process_all(specs: &[PathBuf], arguments: &ReportArguments) -> Vec<Outcome> {
-    let (next, slots) = (AtomicUsize::new(0), specs.iter().map(|_| OnceLock::new()).collect::<Vec<_>>());
+    let next = AtomicUsize::new(0);
+    let slots = specs.iter().map(|_| OnceLock::new()).collect::<Vec<_>>();
     let bar = progress::bar("specs", specs.len());
     let work = || {
         while let Some((spec, slot)) =
             Some(next.fetch_add(1, Ordering::Relaxed)).and_then(|index| specs.get(index).zip(slots.get(index)))
         {
             slot.get_or_init(|| guarded(|| process(spec, specs, arguments)));
-            bar.inc(1);
+            bar.step();
         }
     };
     std::thread::scope(|scope| {
         // If no thread can be had, this one does the work alone.
+        if !arguments.check {
+            _ = std::thread::Builder::new().spawn_scoped(scope, report::warm_up);
+        }
         for _ in 1..rayon::current_num_threads().min(specs.len()) {
             _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
         }

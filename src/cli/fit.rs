@@ -7,14 +7,13 @@ use serde_json::json;
 use super::arguments::FitArguments;
 use super::terminal::{self, aligned, complain, interval, plain, print};
 use crate::audit::diff::table;
+use crate::choice::Choice;
 use crate::error::{Problem, Result};
 use crate::inputs::Inputs;
-use crate::spec::codes::Code;
-use crate::statistics::catalogue::Entry;
-use crate::statistics::distribution::Distribution;
+use crate::results::{Code, Comparison, Distribution, Results};
+use crate::spec::Spec;
 use crate::text::printable;
 use crate::units::display::{Round, decimals, p_value, rounded, significant};
-use crate::{Analysis, Spec};
 
 const OPTIONS: [&str; 9] =
     ["unit", "column", "sheet", "separator", "decimal", "encoding", "header_row", "last_row", "layout"];
@@ -38,7 +37,7 @@ fn as_options(problem: Problem, data: &Path) -> Problem {
     }
 }
 
-fn analyze(arguments: &FitArguments) -> Result<Analysis> {
+fn analyze(arguments: &FitArguments) -> Result<Results> {
     let FitArguments { data, unit, column, sheet, separator, decimal, encoding, header_row, last_row, layout, .. } =
         arguments;
     let mut request = json!({"file": data.file_name().unwrap_or_default().to_string_lossy()});
@@ -56,21 +55,22 @@ fn analyze(arguments: &FitArguments) -> Result<Analysis> {
     OPTIONS.into_iter().zip(values).filter(|(_, value)| !value.is_null()).for_each(|(key, value)| request[key] = value);
     let spec = json!({"material": {"tests": [{"name": data.file_stem().unwrap_or_default().to_string_lossy(), "data": request}]}});
     let inputs = Inputs::folder(data.parent().unwrap_or(Path::new("")));
-    let mut analysis = Spec::parse(inputs, "fit", spec.to_string().as_bytes())
+    let analysis = Spec::parse(inputs, "fit", spec.to_string().as_bytes())
         .and_then(Spec::analyze)
         .map_err(|error| error.map(|problem| as_options(problem, data)))?;
     // Nothing is scaled here, so the kind of flaw does not matter.
-    analysis.0.results.findings.retain(|finding| finding.code != Code::FlawsAssumed);
-    Ok(analysis)
+    let mut results = analysis.results().clone();
+    results.findings.retain(|finding| finding.code != Code::FlawsAssumed);
+    Ok(results)
 }
 
-fn fit_row(Entry { family, method, outcome }: &Entry) -> Vec<String> {
+fn fit_row(comparison: &Comparison) -> Vec<String> {
     let number = |value: f64| plain(&significant(value, 4));
-    let figures = match outcome {
-        Err(reason) => [format!("unavailable: {}", reason.reason()), String::new(), String::new(), String::new()],
+    let figures = match &comparison.outcome {
+        Err(reason) => [format!("unavailable: {reason}"), String::new(), String::new(), String::new()],
         Ok(fit) => {
             let from = |threshold: f64| {
-                if family.parameters() > 2 { format!(", threshold {}", number(threshold)) } else { String::new() }
+                if comparison.has_threshold() { format!(", threshold {}", number(threshold)) } else { String::new() }
             };
             let parameters = match fit.distribution {
                 Distribution::Weibull { law, threshold } => {
@@ -90,9 +90,8 @@ fn fit_row(Entry { family, method, outcome }: &Entry) -> Vec<String> {
                     format!("log mean {}, log sd {}{}", number(log_mean), number(log_deviation), from(threshold))
                 }
             };
-            let tail = Some(fit.distribution.quantile(1e-6))
-                .filter(|strength| *strength > 0.0)
-                .map(|strength| rounded(strength, 3, Round::Down));
+            let [_, at_one_in_a_million] = fit.strength_at;
+            let tail = at_one_in_a_million.map(|strength| rounded(strength, 3, Round::Down));
             let [aicc, p, tail] = [
                 fit.goodness.aicc.map(|aicc| decimals(aicc, 1)),
                 fit.goodness.anderson_darling.and_then(|test| test.p).map(p_value),
@@ -102,11 +101,12 @@ fn fit_row(Entry { family, method, outcome }: &Entry) -> Vec<String> {
             [parameters, aicc, p, tail]
         }
     };
-    std::iter::once(format!("{} {method}", family.key())).chain(figures).collect()
+    std::iter::once(format!("{} {}", comparison.family.key(), comparison.method.key())).chain(figures).collect()
 }
 
-fn summary(data: &Path, analysis: &Analysis) -> Option<String> {
-    let (test, population) = (analysis.0.results.tests.first()?.1, analysis.0.results.populations.first()?.1);
+fn summary(data: &Path, results: &Results) -> Option<String> {
+    let test = results.tests.first()?.1;
+    let population = results.populations.first()?.1;
     let stress = |value: f64, round: Round| format!("{} MPa", plain(&rounded(value, 4, round)));
     let rows = [
         ("Column", Some(printable(&format!("{}, in {}", test.reading.column, test.reading.unit)))),
@@ -130,10 +130,10 @@ fn summary(data: &Path, analysis: &Analysis) -> Option<String> {
     ];
     let others =
         test.reading.other_columns.iter().map(|(role, column)| (format!("Column for {role}"), printable(column)));
-    let left_out = test.reading.left_out.0.iter().map(|omission| {
+    let left_out = test.reading.left_out.iter().map(|omission| {
         (
             format!("Left out, row {}", omission.rows.0[0][0]),
-            printable(&format!("{}: {}", omission.reason.phrase(), omission.text.as_deref().unwrap_or("and others"))),
+            printable(&format!("{}: {}", omission.reason.message(), omission.text.as_deref().unwrap_or("and others"))),
         )
     });
     let facts = aligned(
@@ -152,12 +152,8 @@ fn summary(data: &Path, analysis: &Analysis) -> Option<String> {
 }
 
 pub fn run(arguments: &FitArguments) -> Result<()> {
-    let analysis = analyze(arguments)?;
-    print(&if arguments.json {
-        analysis.results_json()
-    } else {
-        summary(&arguments.data, &analysis).unwrap_or_default()
-    })?;
-    complain(&terminal::warnings(&analysis));
+    let results = analyze(arguments)?;
+    print(&if arguments.json { results.to_json() } else { summary(&arguments.data, &results).unwrap_or_default() })?;
+    complain(&terminal::warnings(&results));
     Ok(())
 }

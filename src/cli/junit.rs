@@ -1,7 +1,7 @@
 //! The outcomes of a run as JUnit XML: one test case to a spec.
 
-use super::Status;
-use super::batch::Outcome;
+use super::outcome::Outcome;
+use super::status::Status;
 use super::terminal::{finding_line, without_colour};
 
 fn escaped(text: &str) -> String {

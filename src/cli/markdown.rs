@@ -1,6 +1,6 @@
 //! The outcomes of a run as Markdown, for a pull request or a job summary.
 
-use super::batch::Outcome;
+use super::outcome::Outcome;
 use crate::audit::diff::{code_span, table};
 
 pub fn overview(outcomes: &[Outcome], show_name: impl Fn(&str) -> String) -> String {

@@ -15,7 +15,8 @@ struct Token {
 /// Splits at every run of at least `gap` spaces outside quotes and brackets.
 fn tokens(line: &str, gap: usize) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
-    let (mut spaces, mut is_enclosed) = (usize::MAX, false);
+    let mut spaces = usize::MAX;
+    let mut is_enclosed = false;
     for (column, character) in line.chars().enumerate() {
         if matches!(character, ' ' | '\t') && !is_enclosed {
             spaces = spaces.saturating_add(1);
@@ -99,7 +100,8 @@ impl Alignment {
     pub fn split(&self, line: &str) -> Vec<Cell> {
         let cells = |tokens: &[Token]| tokens.iter().map(cell).collect::<Vec<_>>();
         let whole = || vec![Cell::text(line)];
-        let (wide, mut narrow) = (tokens(line, 2), words_with_units(line));
+        let wide = tokens(line, 2);
+        let mut narrow = words_with_units(line);
         if self.is_free {
             let numbers: Vec<Cell> =
                 tokens(line, 1).iter().filter(|token| !(self.is_dashed && is_dash(&token.text))).map(cell).collect();

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::grid::Row;
 use super::heading::Heading;
-use super::request::{LOADS, ROLES, Request};
+use super::request::{ROLES, Request};
 use super::table::Table;
 use crate::error::Problem;
 use crate::text::{listed, quoted};
-use crate::units::{Dimension, Unit};
+use crate::units::{Dimension, LOADS, Unit};
 
 const NAMES_OF_ID: &str = "id bar rod disc test_bar specimen specimen_id specimen_no specimen_number sample sample_id sample_no no nr n° nº no° # number index probe proben-nr cp corpo_de_prova amostra probeta muestra eprouvette provino";
 /// Stems of headings that should probably have been given a role.
@@ -110,7 +110,7 @@ pub fn units_elsewhere(table: &Table) -> Vec<Unit> {
         Heading::new(name).is_any_of(NAMES).then(|| unit.trim_matches([' ', '|']).to_owned())
     };
     let symbols: BTreeSet<String> = in_column.chain(table.above.iter().filter_map(in_line)).collect();
-    symbols.iter().filter_map(|symbol| Request::unit(symbol).ok()).collect()
+    symbols.iter().filter_map(|symbol| Unit::of_stress_or_load(symbol).ok()).collect()
 }
 
 /// The column's unit: from its heading, or else from its first cell that has one.

@@ -1,7 +1,7 @@
 //! A table's decimal mark. `1,234` and `1.234` are each two numbers until something shows which is meant.
 
-use super::grid::{Cell, Row, Source};
-use super::request::Separator;
+use super::dialect::Separator;
+use super::grid::{Cell, Medium, Row};
 use super::table::Table;
 use crate::error::Problem;
 use crate::text::quoted;
@@ -18,7 +18,7 @@ pub fn decide(table: &Table, column: usize, is_plausible: impl Fn(f64) -> bool) 
             let commas = readings().filter(|(_, both)| both.evidence() == Some(Comma)).count();
             let rarer = if 2 * commas < readings().count() { comma } else { point };
             let message = format!("this column mixes decimal marks: {} and {}", shown(point), shown(comma));
-            return Err(table.source.locate(Problem::new(message, "use one decimal mark throughout"), rarer));
+            return Err(table.medium.locate(Problem::new(message, "use one decimal mark throughout"), rarer));
         }
         (Some(_), None) => return Ok(Point),
         (None, Some(_)) => return Ok(Comma),
@@ -30,7 +30,7 @@ pub fn decide(table: &Table, column: usize, is_plausible: impl Fn(f64) -> bool) 
         let cells = table.rows.iter().take(200).flat_map(|row| &row.cells);
         cells.filter_map(Cell::readings).filter(|both| both.evidence() == Some(mark)).nth(2).is_some()
     };
-    let separator = if let Source::Text { separator, .. } = table.source { Some(separator) } else { None };
+    let separator = if let Medium::Text { separator, .. } = table.medium { Some(separator) } else { None };
     // Whole numbers under a thousand beside `1.034` tell of grouping, unless a point is all that could be meant.
     let has_hundreds = readings().any(|(_, other)| {
         !other.is_ambiguous() && other.point.is_some_and(|value| value > 20.0 * both.with(written).unwrap_or(0.0))
@@ -50,6 +50,6 @@ pub fn decide(table: &Table, column: usize, is_plausible: impl Fn(f64) -> bool) 
             "{} is {point} with a decimal point and {comma} with a decimal comma, and nothing shows which is meant",
             shown(row)
         );
-        table.source.locate(Problem::new(message, "set `decimal: point` or `decimal: comma`"), row)
+        table.medium.locate(Problem::new(message, "set `decimal: point` or `decimal: comma`"), row)
     })
 }

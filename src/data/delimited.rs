@@ -1,9 +1,11 @@
 //! Text files to cells.
 
 use super::aligned::Alignment;
-use super::grid::{Cell, Grid, Row, Source};
-use super::request::{Dialect, Separator};
+use super::dialect::{Dialect, Separator};
+use super::fields::{fields, scan};
+use super::grid::{Cell, Grid, Medium, Row};
 use super::separator::Survey;
+use crate::choice::Choice;
 use crate::encoding::decode;
 use crate::error::Problem;
 use crate::limits;
@@ -20,7 +22,7 @@ fn comment(line: &str) -> Option<&str> {
 
 fn declared_separator(line: &str) -> Option<Separator> {
     let declared = line.trim_start_matches('"').strip_prefix("sep=")?.chars().next()?;
-    Separator::ALL.into_iter().find(|separator| separator.character() == Some(declared))
+    Separator::ALL.iter().copied().find(|separator| separator.character() == Some(declared))
 }
 
 pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
@@ -44,7 +46,7 @@ pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
             .collect(),
     };
 
-    let mut grid = Grid::new(Source::Text { encoding: decoded.encoding, separator });
+    let mut grid = Grid::new(Medium::Text { encoding: decoded.encoding, separator });
     grid.is_dashed = alignment.is_some() && survey.is_dashed();
     let mut lines = lines();
     while let Some((number, line)) = lines.next() {
@@ -82,33 +84,4 @@ fn looks_like_a_row(next: &str, line: &str, separator: Separator) -> bool {
         line.split(separator.character().unwrap_or('\n')).filter(|field| Cell::text(field).is_number()).count()
     };
     !next.contains('"') && numbers(next) > 0 && numbers(next) >= numbers(line)
-}
-
-/// Hands each field to `emit`, and tells whether a quote is still open at the end.
-fn scan(record: &str, separator: Option<char>, mut emit: impl FnMut(String)) -> bool {
-    let (mut field, mut is_quoted, mut is_fresh) = (String::new(), false, true);
-    let mut characters = record.chars().peekable();
-    while let Some(character) = characters.next() {
-        match character {
-            '"' if is_quoted && characters.next_if_eq(&'"').is_some() => field.push('"'),
-            '"' if is_quoted => is_quoted = false,
-            '"' if is_fresh || field == "=" => (field, is_quoted, is_fresh) = (String::new(), true, false),
-            _ if Some(character) == separator && !is_quoted => {
-                emit(std::mem::take(&mut field));
-                is_fresh = true;
-            }
-            _ => {
-                field.push(character);
-                is_fresh &= character == ' ';
-            }
-        }
-    }
-    emit(field);
-    is_quoted
-}
-
-pub fn fields(record: &str, separator: Option<char>) -> Vec<String> {
-    let mut fields = Vec::new();
-    scan(record, separator, |field| fields.push(field));
-    fields
 }

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::request::{Dialect, Separator};
-use super::{delimited, workbook};
+use super::dialect::Separator;
 use crate::error::Problem;
 use crate::limits;
 use crate::text::shortened;
@@ -118,8 +117,9 @@ impl Row {
     }
 }
 
+/// What the cells were read from.
 #[derive(Debug, Clone, PartialEq)]
-pub enum Source {
+pub enum Medium {
     Inline,
     Text { encoding: &'static str, separator: Separator },
     Sheet(String),
@@ -127,7 +127,7 @@ pub enum Source {
 
 #[derive(Debug, Clone)]
 pub struct Grid {
-    pub source: Source,
+    pub medium: Medium,
     /// Without the blank ones.
     pub rows: Vec<Row>,
     /// Comment lines: split as the other lines are, and whole.
@@ -139,22 +139,12 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn new(source: Source) -> Self {
-        Self { source, rows: Vec::new(), comments: Vec::new(), is_dashed: false, cells: 0, last_was_blank: false }
+    pub fn new(medium: Medium) -> Self {
+        Self { medium, rows: Vec::new(), comments: Vec::new(), is_dashed: false, cells: 0, last_was_blank: false }
     }
 
     pub fn inline(rows: Vec<Row>) -> Self {
-        Self { rows, ..Self::new(Source::Inline) }
-    }
-
-    pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Self, Problem> {
-        match (workbook::is_workbook(bytes), &dialect.sheet) {
-            (true, sheet) => workbook::read(bytes, sheet.as_deref()),
-            (false, None) => delimited::read(bytes, dialect),
-            (false, Some(_)) => {
-                Err(Problem::new("the spec names a sheet, but the file is not a workbook", "remove `sheet`"))
-            }
-        }
+        Self { rows, ..Self::new(Medium::Inline) }
     }
 
     pub fn push(&mut self, mut row: Row) -> Result<(), Problem> {
@@ -171,7 +161,7 @@ impl Grid {
     }
 }
 
-impl Source {
+impl Medium {
     /// Places a problem on a row.
     pub fn locate(&self, problem: Problem, row: &Row) -> Problem {
         let problem = Problem { excerpt: Some(row.excerpt()), ..problem };

@@ -3,13 +3,13 @@
 use super::columns::{unit_of, units_elsewhere};
 use super::decimal;
 use super::grid::Row;
-use super::request::{LOADS, Request};
+use super::request::{Measures, Request};
 use super::table::Table;
 use crate::error::Problem;
-use crate::stress::shape::Shape;
+use crate::geometry::shape::{LoadKind, LoadLaw};
 use crate::text::quoted;
 use crate::units::number::DecimalMark;
-use crate::units::{Dimension, Unit};
+use crate::units::{Dimension, LOADS, Unit};
 
 /// A column of numbers with its unit.
 pub struct Measured {
@@ -64,7 +64,8 @@ impl Measured {
     }
 
     pub fn positive(&self, table: &Table, row: &Row) -> Result<f64, Problem> {
-        let (cell, title) = (row.cell(self.column), || quoted(&table.title_of(self.column)));
+        let cell = row.cell(self.column);
+        let title = || quoted(&table.title_of(self.column));
         let leave_out =
             || format!("correct it, or leave the specimen out with `exclude: [{{row: {}, reason: ...}}]`", row.number);
         let Some((value, own)) = cell.measure().and_then(|(both, own)| Some((both.with(self.mark)?, own))) else {
@@ -96,22 +97,23 @@ impl Measured {
 }
 
 /// Whether the values are loads, which the geometry must turn into stresses.
-pub fn is_load(table: &Table, values: &Measured, request: &Request, shape: Option<Shape>) -> Result<bool, Problem> {
-    let (heading, dimension, law) =
-        (&table.headings[values.column], values.unit.dimension, shape.and_then(|shape| shape.load_law()));
+pub fn is_load(table: &Table, values: &Measured, request: &Request, law: Option<LoadLaw>) -> Result<bool, Problem> {
+    let heading = &table.headings[values.column];
+    let dimension = values.unit.dimension;
     let what = format!(
         "column {} is in {}, a unit of {}",
         quoted(&table.title_of(values.column)),
         values.unit.symbol,
         dimension.name()
     );
-    let is_load = match request.is_load {
+    let is_load = match request.measures {
         _ if LOADS.contains(&dimension) => true,
         _ if dimension != Dimension::Stress => {
             return Err(Problem::new(what, "choose a column of stresses or breaking loads with `column`"));
         }
-        Some(stated) => stated,
-        None if law.is_none_or(|law| law.dimension != Dimension::Stress)
+        Some(Measures::Load) => true,
+        Some(Measures::Stress) => false,
+        None if law.is_none_or(|law| law.kind != LoadKind::Pressure)
             || heading.mentions("stress σ sigma spannung tensao contrainte") =>
         {
             false
@@ -130,8 +132,8 @@ pub fn is_load(table: &Table, values: &Measured, request: &Request, shape: Optio
             "`dimensions` turns loads into stresses, but these values are stresses already",
             "remove it, or choose the column of loads with `column`",
         )),
-        Some(law) if is_load && law.dimension != dimension => Err(Problem::new(
-            format!("{what}, but this geometry's load is a {}", law.dimension.name()),
+        Some(law) if is_load && law.kind.dimension() != dimension => Err(Problem::new(
+            format!("{what}, but this geometry's load is a {}", law.kind.dimension().name()),
             "check the geometry's `type`, or give stresses",
         )),
         None if is_load => Err(Problem::new(

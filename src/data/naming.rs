@@ -29,7 +29,8 @@ pub fn is_label(cell: &Cell, labels: &str) -> bool {
     if is_name || !cell.is_words() {
         return false;
     }
-    let (all, first) = (letters(cell), letters(&Cell::text(text.split(' ').next().unwrap_or_default())));
+    let all = letters(cell);
+    let first = letters(&Cell::text(text.split(' ').next().unwrap_or_default()));
     let matches = |label: &str| {
         label
             .strip_suffix('*')

@@ -2,48 +2,64 @@
 
 use serde::Serialize;
 
+use super::dialect::Separator;
 use super::grid::Row;
-use super::request::Separator;
-use crate::text::{Phrase, phrase};
+use crate::message::{Message, message};
+use crate::units::number::DecimalMark;
 
+/// Why a row is no specimen.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case", tag = "reason", content = "statement")]
+#[non_exhaustive]
 pub enum Reason {
+    /// It comes before the headings.
     AboveTable,
+    /// It starts with a comment sign.
     Comment,
+    /// It is the headings again.
     RepeatedHeading,
+    /// It is a mean, a deviation or the like.
     Summary,
+    /// It is words under the table.
     Note,
+    /// It has a value only in another series' column.
     NoValue,
+    /// It comes after `last_row`.
     BelowLastRow,
+    /// `where` does not select it.
     OtherSeries,
+    /// Its count is zero.
     ZeroCount,
+    /// The spec leaves it out, for this reason.
     Excluded(String),
 }
 
 impl Reason {
-    pub fn phrase(&self) -> Phrase {
+    pub(crate) fn message(&self) -> Message {
         match self {
-            Self::AboveTable => phrase!("above the table", "acima da tabela"),
-            Self::Comment => phrase!("a comment", "comentário"),
-            Self::RepeatedHeading => phrase!("the headings again", "cabeçalho repetido"),
-            Self::Summary => phrase!("a summary statistic", "estatística de resumo"),
-            Self::Note => phrase!("a note under the table", "nota abaixo da tabela"),
-            Self::NoValue => phrase!("no value in this column", "sem valor nesta coluna"),
-            Self::BelowLastRow => phrase!("below the stated last row", "abaixo da última linha indicada"),
-            Self::OtherSeries => phrase!("outside the stated selection", "fora da seleção indicada"),
-            Self::ZeroCount => phrase!("a count of zero", "contagem zero"),
-            Self::Excluded(reason) => phrase!("excluded: {reason}", "excluído: {reason}"),
+            Self::AboveTable => message!("left_out.above_table"),
+            Self::Comment => message!("left_out.comment"),
+            Self::RepeatedHeading => message!("left_out.repeated_heading"),
+            Self::Summary => message!("left_out.summary"),
+            Self::Note => message!("left_out.note"),
+            Self::NoValue => message!("left_out.no_value"),
+            Self::BelowLastRow => message!("left_out.below_last_row"),
+            Self::OtherSeries => message!("left_out.other_series"),
+            Self::ZeroCount => message!("left_out.zero_count"),
+            Self::Excluded(reason) => message!("left_out.excluded", reason),
         }
     }
 }
 
-/// Row numbers as inclusive ranges.
+/// Row numbers.
 #[derive(Debug, Clone, Default, Serialize)]
-pub struct Ranges(pub Vec<[usize; 2]>);
+pub struct Ranges(
+    /// The first and the last of each run.
+    pub Vec<[usize; 2]>,
+);
 
 impl Ranges {
-    pub fn add(&mut self, number: usize) {
+    pub(crate) fn add(&mut self, number: usize) {
         match self.0.last_mut() {
             Some([_, last]) if (*last..=*last + 1).contains(&number) => *last = number,
             _ => self.0.push([number; 2]),
@@ -51,52 +67,63 @@ impl Ranges {
     }
 }
 
+/// Rows that were left out for one reason.
 #[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
 pub struct Omission {
+    /// Which.
     pub rows: Ranges,
+    /// Why.
     #[serde(flatten)]
     pub reason: Reason,
     /// What the row says, if it stands alone here.
     pub text: Option<String>,
 }
 
-#[derive(Debug, Clone, Default, Serialize)]
-pub struct LeftOut(pub Vec<Omission>);
-
-impl LeftOut {
-    /// Beyond this many entries, rows with one reason share an entry.
+/// Adds `row` to those that were left out.
+pub fn leave_out(left_out: &mut Vec<Omission>, row: &Row, reason: Reason) {
+    /// Beyond this many entries, rows with one reason are put in one.
     const ITEMISED: usize = 40;
-
-    pub fn add(&mut self, row: &Row, reason: Reason) {
-        let is_routine = matches!(reason, Reason::OtherSeries | Reason::NoValue | Reason::ZeroCount);
-        let shares = is_routine || (self.0.len() >= Self::ITEMISED && !matches!(reason, Reason::Excluded(_)));
-        match self.0.iter_mut().find(|omission| shares && omission.reason == reason && omission.text.is_none()) {
-            Some(omission) => omission.rows.add(row.number),
-            None => self.0.push(Omission {
-                rows: Ranges(vec![[row.number; 2]]),
-                reason,
-                text: (!shares).then(|| row.excerpt()),
-            }),
-        }
+    let is_routine = matches!(reason, Reason::OtherSeries | Reason::NoValue | Reason::ZeroCount);
+    let is_grouped = is_routine || (left_out.len() >= ITEMISED && !matches!(reason, Reason::Excluded(_)));
+    match left_out.iter_mut().find(|omission| is_grouped && omission.reason == reason && omission.text.is_none()) {
+        Some(omission) => omission.rows.add(row.number),
+        None => left_out.push(Omission {
+            rows: Ranges(vec![[row.number; 2]]),
+            reason,
+            text: (!is_grouped).then(|| row.excerpt()),
+        }),
     }
 }
 
+/// How a series was read.
 #[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
 pub struct Reading {
     /// `None` for values in the spec.
     pub file: Option<String>,
+    /// Of a workbook.
     pub sheet: Option<String>,
+    /// Of a text file.
     pub encoding: Option<&'static str>,
+    /// Of a text file.
     pub separator: Option<Separator>,
-    /// `point` or `comma`
-    pub decimal: &'static str,
+    /// Of the column of values.
+    pub decimal: DecimalMark,
+    /// `None` if there are no headings.
     pub header_row: Option<usize>,
+    /// The heading of the values, or their column's number.
     pub column: String,
+    /// Of the values in the file.
     pub unit: String,
+    /// The geometry turned the values into stresses.
     pub is_load: bool,
     /// Each role or dimension, with the column that gave it.
     pub other_columns: indexmap::IndexMap<String, String>,
+    /// The spec's `where`.
     pub selection: indexmap::IndexMap<String, Vec<String>>,
+    /// Those that gave specimens.
     pub rows_used: Ranges,
-    pub left_out: LeftOut,
+    /// Every other row that is not blank or a heading.
+    pub left_out: Vec<Omission>,
 }

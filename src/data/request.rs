@@ -1,11 +1,14 @@
 //! What a spec says about reading one series.
 
-use encoding_rs::Encoding;
-
+use super::dialect::Dialect;
 use super::grid::Grid;
-use crate::error::Problem;
-use crate::units::number::DecimalMark;
-use crate::units::{Dimension, Unit};
+use crate::choice::choices;
+use crate::units::Unit;
+
+choices! {
+    /// What values in a unit of pressure are.
+    pub enum Measures { Stress = "stress", Load = "load" }
+}
 
 /// Columns that say something about each specimen, by their keys in the spec.
 pub const ROLES: [&str; 5] = ["censored", "origin", "batch", "count", "id"];
@@ -14,38 +17,6 @@ pub const ROLES: [&str; 5] = ["censored", "origin", "batch", "count", "id"];
 pub enum Origin {
     File(String),
     Inline(Grid),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Separator {
-    Comma,
-    Semicolon,
-    Tab,
-    Pipe,
-    Space,
-    None,
-}
-
-impl Separator {
-    pub const ALL: [Self; 6] = [Self::Comma, Self::Semicolon, Self::Tab, Self::Pipe, Self::Space, Self::None];
-
-    pub fn character(self) -> Option<char> {
-        ",;\t| ".chars().nth(self as usize)
-    }
-}
-
-/// Each is detected unless it is stated.
-#[derive(Debug, Clone, Default)]
-pub struct Dialect {
-    pub sheet: Option<String>,
-    pub separator: Option<Separator>,
-    pub decimal: Option<DecimalMark>,
-    pub encoding: Option<&'static Encoding>,
-    /// Zero for none.
-    pub header_row: Option<usize>,
-    pub last_row: Option<usize>,
-    pub is_list: Option<bool>,
 }
 
 #[derive(Debug, Clone)]
@@ -65,8 +36,7 @@ pub struct Request {
     pub origin: Origin,
     pub dialect: Dialect,
     pub unit: Option<Unit>,
-    /// Settles whether values in a unit of pressure are loads.
-    pub is_load: Option<bool>,
+    pub measures: Option<Measures>,
     pub column: Option<String>,
     /// A column and the values to keep.
     pub filters: Vec<(String, Vec<String>)>,
@@ -78,15 +48,13 @@ pub struct Request {
     pub exclusions: Vec<Exclusion>,
 }
 
-pub const LOADS: [Dimension; 3] = [Dimension::Force, Dimension::Moment, Dimension::Speed];
-
 impl Request {
     pub fn of_file(path: String) -> Self {
         Self {
             origin: Origin::File(path),
             dialect: Dialect::default(),
             unit: None,
-            is_load: None,
+            measures: None,
             column: None,
             filters: Vec::new(),
             roles: Default::default(),
@@ -94,11 +62,5 @@ impl Request {
             dimension_unit: None,
             exclusions: Vec::new(),
         }
-    }
-
-    /// A unit of stress or of a load.
-    pub fn unit(symbol: &str) -> Result<Unit, Problem> {
-        Unit::of(symbol, Dimension::Stress)
-            .or_else(|problem| LOADS.iter().find_map(|&load| Unit::of(symbol, load).ok()).ok_or(problem))
     }
 }

@@ -1,9 +1,9 @@
 //! What separates a text file's columns.
 
-use super::delimited::fields;
+use super::dialect::{Dialect, Separator};
+use super::fields::fields;
 use super::grid::Cell;
 use super::heading::Heading;
-use super::request::{Dialect, Separator};
 use crate::error::Problem;
 use crate::text::{quoted, shortened};
 use crate::units::Unit;

@@ -4,20 +4,20 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::columns::Columns;
-use super::grid::{Cell, Grid, Row, Source};
+use super::grid::{Cell, Grid, Medium, Row};
 use super::labels::{Labels, is_censored, matches};
 use super::measured::{Measured, is_load};
-use super::reading::{Ranges, Reading, Reason};
+use super::reading::{Ranges, Reading, Reason, leave_out};
 use super::request::{Origin, ROLES, Request, Target};
-use super::summary;
 use super::table::Table;
+use super::{formats, summary};
 use crate::error::{Error, Problem, Result};
+use crate::geometry::definition::StandardShape;
 use crate::inputs::{Inputs, Role};
 use crate::limits;
-use crate::stress::shape::Shape;
-use crate::text::{Phrase, listed, phrase, quoted, suggest};
-use crate::units::display::{Round, percent};
-use crate::units::number::DecimalMark;
+use crate::message::{Message, Value, message};
+use crate::text::{listed, quoted, suggest};
+use crate::units::display::Round;
 use crate::units::{Dimension, Length, Stress, Unit};
 
 #[derive(Debug, Clone)]
@@ -39,16 +39,16 @@ pub struct Specimens {
     pub reading: Reading,
     pub has_origins: bool,
     /// What was read one way and could have been meant another.
-    pub doubts: Vec<Phrase>,
+    pub doubts: Vec<Message>,
 }
 
 /// `shape` turns loads into stresses. A problem that names no file is the spec's.
-pub fn read(request: &Request, shape: Option<Shape>, inputs: &Inputs) -> Result<Specimens> {
+pub fn read(request: &Request, shape: Option<&StandardShape>, inputs: &Inputs) -> Result<Specimens> {
     match &request.origin {
         Origin::Inline(grid) => from_grid(grid.clone(), request, shape),
         Origin::File(path) => {
             let bytes = inputs.read(path, Role::Data)?;
-            let read = || from_grid(Grid::read(&bytes, &request.dialect)?, request, shape);
+            let read = || from_grid(formats::read(&bytes, &request.dialect)?, request, shape);
             read().map_err(|error| error.in_file(&inputs.display(path)))
         }
     }
@@ -59,7 +59,7 @@ struct RowReader<'a> {
     columns: &'a Columns,
     values: Measured,
     /// For loads: the nominal shape, and the columns that correct its lengths.
-    shape: Option<(Shape, Vec<(&'a str, Measured)>)>,
+    shape: Option<(&'a StandardShape, Vec<(&'a str, Measured)>)>,
     origins: Labels,
     batches: Labels,
     /// The own dimension that is furthest from the geometry's, if any is too far.
@@ -79,10 +79,9 @@ const MOST_MISFIT: f64 = 0.1 + 1e-9;
 
 impl RowReader<'_> {
     fn stress(&mut self, load: f64, row: &Row) -> Result<Stress, Problem> {
-        let Some((mut shape, own)) = self.shape.as_ref().map(|(shape, own)| (*shape, own)) else {
-            return Ok(Stress(load));
-        };
-        for (key, length) in shape.lengths_mut() {
+        let Some((nominal, own)) = &self.shape else { return Ok(Stress(load)) };
+        let mut lengths = Vec::new();
+        for (key, length) in nominal.given.lengths() {
             let Some((_, measured)) = own.iter().find(|(own_key, _)| *own_key == key) else { continue };
             let value = measured.positive(self.table, row)?;
             if !(0.5..=2.0).contains(&(value / length.0)) {
@@ -96,15 +95,15 @@ impl RowReader<'_> {
             if (ratio - 1.0).abs() > self.misfit.map_or(MOST_MISFIT, |worst| (worst.ratio - 1.0).abs()) {
                 self.misfit = Some(Misfit { key, ratio, row: row.number });
             }
-            *length = Length(value);
+            lengths.push((key, Length(value)));
         }
-        match (shape.misfit(), shape.load_law()) {
-            (None, Some(law)) => Ok(law.stress(load)),
-            _ => Err(Problem::new(
-                "this specimen's dimensions do not make the stated geometry",
-                "check them against each other",
-            )),
-        }
+        let law = match lengths.is_empty() {
+            true => nominal.shape.load_law(),
+            false => nominal.with_lengths(&lengths).ok().and_then(|shape| shape.load_law()),
+        };
+        law.map(|law| law.stress(load)).ok_or_else(|| {
+            Problem::new("this specimen's dimensions do not make the stated geometry", "check them against each other")
+        })
     }
 
     /// The specimen, and how many the row stands for.
@@ -117,7 +116,7 @@ impl RowReader<'_> {
                 .readings()
                 .and_then(|both| both.with(self.values.mark))
                 .filter(|count| *count >= 0.0 && count.fract() == 0.0);
-            let default = (cell.is_empty() && self.table.source == Source::Inline).then_some(1.0);
+            let default = (cell.is_empty() && self.table.medium == Medium::Inline).then_some(1.0);
             count.or(default).ok_or_else(|| {
                 Problem::new(
                     format!("the count {} is not a whole number", quoted(&cell.shown())),
@@ -143,9 +142,9 @@ fn own_dimensions<'a>(
     table: &Table,
     columns: &Columns,
     request: &'a Request,
-    shape: Shape,
+    shape: &StandardShape,
 ) -> Result<Vec<(&'a str, Measured)>, Problem> {
-    let keys: Vec<&str> = shape.lengths().into_iter().map(|(key, _)| key).collect();
+    let keys: Vec<&str> = shape.given.lengths().map(|(key, _)| key).collect();
     let one = |((key, _), &column): (&'a (String, String), &usize)| {
         if !keys.contains(&key.as_str()) {
             return Err(Problem::new(
@@ -210,7 +209,7 @@ fn check_nothing_is_stranded(table: &Table, columns: &Columns) -> Result<(), Pro
             if !header.follows_blank || table.above.iter().filter(is_like_a_specimen).count() > 2 =>
         {
             let message = format!("this row of words is under row {}, which looks like a specimen", stranded.number);
-            Err(table.source.locate(
+            Err(table.medium.locate(
                 Problem::new(
                     message,
                     format!("if it holds the headings, set `header_row: {}`; otherwise correct it", header.number),
@@ -222,14 +221,14 @@ fn check_nothing_is_stranded(table: &Table, columns: &Columns) -> Result<(), Pro
     }
 }
 
-fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Specimens> {
+fn from_grid(grid: Grid, request: &Request, shape: Option<&StandardShape>) -> Result<Specimens> {
     let table = &Table::find(grid, &request.dialect, request.column.as_deref())?;
     let columns = &Columns::choose(table, request)?;
     if request.dialect.header_row.is_none() {
         check_nothing_is_stranded(table, columns)?;
     }
     let values = Measured::new(table, columns.value, request.unit.as_ref(), "unit", request)?;
-    let is_load = is_load(table, &values, request, shape)?;
+    let is_load = is_load(table, &values, request, shape.and_then(|standard| standard.shape.load_law()))?;
     let shape = shape
         .filter(|_| is_load)
         .map(|shape| own_dimensions(table, columns, request, shape).map(|own| (shape, own)))
@@ -242,7 +241,7 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Spec
             .all(|((_, wanted), &column)| wanted.iter().any(|wanted| matches(row.cell(column), wanted)))
     };
     let mut excluded = excluded_rows(table, columns, request, is_selected)?;
-    let is_end_stated = request.dialect.last_row.is_some() || table.source == Source::Inline || table.is_list;
+    let is_end_stated = request.dialect.last_row.is_some() || table.medium == Medium::Inline || table.is_list;
     let is_wanted = |index: usize| !excluded.contains_key(&index) && is_selected(&table.rows[index]);
     let summary::Sorting { reasons, mut doubts } =
         summary::sort(table, columns, values.mark, is_end_stated, is_wanted)?;
@@ -257,19 +256,20 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Spec
         batches: Labels::default(),
         misfit: None,
     };
-    let (mut all, mut problems) = (Vec::new(), Vec::new());
+    let mut all = Vec::new();
+    let mut problems = Vec::new();
     for (index, (row, reason)) in table.rows.iter().zip(reasons).enumerate() {
         if let Some(reason) =
             excluded.remove(&index).or(reason).or_else(|| (!is_selected(row)).then_some(Reason::OtherSeries))
         {
-            reading.left_out.add(row, reason);
+            leave_out(&mut reading.left_out, row, reason);
             continue;
         }
         match table
             .check_width(row)
-            .and_then(|()| reader.read(row).map_err(|problem| table.source.locate(problem, row)))
+            .and_then(|()| reader.read(row).map_err(|problem| table.medium.locate(problem, row)))
         {
-            Ok((_, 0)) => reading.left_out.add(row, Reason::ZeroCount),
+            Ok((_, 0)) => leave_out(&mut reading.left_out, row, Reason::ZeroCount),
             Ok((_, count)) if count > limits::SPECIMENS - all.len() => {
                 return Err(limits::exceeded("the number of specimens", limits::SPECIMENS).into());
             }
@@ -285,25 +285,17 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<Shape>) -> Result<Spec
     if all.is_empty() {
         return Err(nothing_selected(table, columns).into());
     }
-    reading.left_out.0.sort_by_key(|omission| omission.rows.0[0]);
-    doubts.extend(columns.overlooked.map(|(column, role)| {
-        let title = table.title_of(column);
-        phrase!(
-            "column “{title}” was not used; if it matters, name it under `{role}`",
-            "a coluna “{title}” não foi usada; se importar, indique-a em `{role}`"
-        )
-    }));
-    doubts.extend(table.commented_out.map(|row| {
-        phrase!(
-            "row {row} looks like a specimen that was commented out; restore it and use `exclude`",
-            "a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`"
-        )
-    }));
+    reading.left_out.sort_by_key(|omission| omission.rows.0[0]);
+    doubts.extend(
+        columns.overlooked.map(|(column, role)| message!("doubt.unused_column", title = table.title_of(column), role)),
+    );
+    doubts.extend(table.commented_out.map(|row| message!("doubt.commented_out", row)));
     doubts.extend(reader.misfit.map(|Misfit { key, ratio, row }| {
-        let share = percent(ratio, 3, Round::Nearest);
-        phrase!(
-            "the `{key}` in row {row} is {share} of the geometry's, yet the geometry gives every effective size; correct the geometry, or give each size a series of its own",
-            "o valor de `{key}` na linha {row} é {share} do da geometria, mas é ela que dá todo tamanho efetivo; corrija a geometria ou dê a cada tamanho sua própria série"
+        message!(
+            "doubt.own_dimension",
+            key,
+            row,
+            share = Value::Percent { share: ratio, digits: 3, round: Round::Nearest }
         )
     }));
     Ok(Specimens { all, reading, has_origins: columns.origin.is_some(), doubts })
@@ -324,17 +316,17 @@ fn describe(table: &Table, columns: &Columns, request: &Request, values: &Measur
     let roles = ROLES.into_iter().zip([columns.censored, columns.origin, columns.batch, columns.count, columns.id]);
     let dimensions =
         request.dimensions.iter().zip(&columns.dimensions).map(|((key, _), &column)| (key.as_str(), Some(column)));
-    let (encoding, separator) = if let Source::Text { encoding, separator } = table.source {
+    let (encoding, separator) = if let Medium::Text { encoding, separator } = table.medium {
         (Some(encoding), Some(separator))
     } else {
         (None, None)
     };
     Reading {
         file: if let Origin::File(path) = &request.origin { Some(path.clone()) } else { None },
-        sheet: if let Source::Sheet(name) = &table.source { Some(name.clone()) } else { None },
+        sheet: if let Medium::Sheet(name) = &table.medium { Some(name.clone()) } else { None },
         encoding,
         separator,
-        decimal: if values.mark == DecimalMark::Point { "point" } else { "comma" },
+        decimal: values.mark,
         header_row: table.header.first().map(|row| row.number).filter(|number| *number > 0),
         column: table.title_of(columns.value),
         unit: values.unit.symbol.clone(),

@@ -1,11 +1,12 @@
 //! A table of element stresses and sizes, for solvers whose own files are not read.
 
 use super::decimal;
-use super::grid::{Cell, Grid, Row};
-use super::request::Dialect;
+use super::dialect::{Dialect, Layout};
+use super::formats;
+use super::grid::{Cell, Row};
 use super::table::Table;
 use crate::error::Problem;
-use crate::mesh::FileUnits;
+use crate::mesh::request::FileUnits;
 use crate::numeric::largest;
 use crate::stress::tensor::{component_index, principal};
 use crate::stress::{FlawKind, Point};
@@ -14,6 +15,9 @@ use crate::units::number::DecimalMark;
 use crate::units::{Dimension, Stress};
 
 pub const NAMES: [&str; 8] = ["sxx", "syy", "szz", "sxy", "syz", "sxz", "volume", "area"];
+/// Places in [`NAMES`], after the six components.
+const VOLUME: usize = 6;
+const AREA: usize = 7;
 /// As a share of the row's largest principal stress.
 const NOISE_ON_THE_NORMAL: f64 = 0.05;
 
@@ -32,8 +36,9 @@ pub struct StressTable {
     /// The line of each row.
     pub rows: Vec<usize>,
     ratios: Vec<[f64; 3]>,
-    /// Volumes and areas, with the copies counted.
-    sizes: [Option<Vec<f64>>; 2],
+    /// These two count the copies.
+    volumes: Option<Vec<f64>>,
+    areas: Option<Vec<f64>>,
 }
 
 fn find_column(table: &Table, request: &TableRequest, index: usize) -> Result<Option<usize>, Problem> {
@@ -77,7 +82,7 @@ fn numbers(table: &Table, column: usize, dimension: Dimension, factor: f64) -> R
                 quoted(&cell.shown()),
                 if dimension == Dimension::Stress { "stress" } else { dimension.name() }
             );
-            table.source.locate(
+            table.medium.locate(
                 Problem::new(message, "export the table again; every row must be an element, and none is skipped"),
                 row,
             )
@@ -88,9 +93,9 @@ fn numbers(table: &Table, column: usize, dimension: Dimension, factor: f64) -> R
 
 impl StressTable {
     pub fn read(bytes: &[u8], request: &TableRequest) -> Result<Self, Problem> {
-        let dialect = Dialect { is_list: Some(false), ..Dialect::default() };
+        let dialect = Dialect { layout: Some(Layout::Table), ..Dialect::default() };
         let table = Table::find(
-            Grid::read(bytes, &dialect)?,
+            formats::read(bytes, &dialect)?,
             &dialect,
             Some(request.columns[0].as_deref().unwrap_or(NAMES[0])),
         )?;
@@ -103,7 +108,7 @@ impl StressTable {
             )
         };
         let mut components = Vec::new();
-        for (index, name) in NAMES[..6].iter().enumerate() {
+        for (index, name) in NAMES[..VOLUME].iter().enumerate() {
             let column = find_column(&table, request, index)?.ok_or_else(|| missing(&quoted(name)))?;
             components.push(numbers(&table, column, Dimension::Stress, request.units.stress.factor)?);
         }
@@ -114,26 +119,31 @@ impl StressTable {
                 sizes.transpose()?.map(|sizes| sizes.iter().map(|size| size * request.copies).collect::<Vec<_>>()),
             )
         };
-        let sizes = [sizes_of(6, Dimension::Volume, 3)?, sizes_of(7, Dimension::Area, 2)?];
-        if sizes.iter().all(Option::is_none) {
+        let volumes = sizes_of(VOLUME, Dimension::Volume, 3)?;
+        let areas = sizes_of(AREA, Dimension::Area, 2)?;
+        if volumes.is_none() && areas.is_none() {
             return Err(missing("`volume` or `area`"));
         }
         let stresses: Vec<[f64; 3]> =
             (0..table.rows.len()).map(|row| principal(std::array::from_fn(|index| components[index][row]))).collect();
         let peak = largest(stresses.iter().map(|stress| stress[0]));
         if peak <= 0.0 {
-            return Err(crate::mesh::no_tension());
+            return Err(crate::mesh::contents::no_tension());
         }
         Ok(Self {
             peak: Stress(peak),
             rows: table.rows.iter().map(|row| row.number).collect(),
             ratios: stresses.iter().map(|stress| stress.map(|value| value / peak)).collect(),
-            sizes,
+            volumes,
+            areas,
         })
     }
 
-    pub fn has_size(&self, kind: FlawKind) -> bool {
-        self.sizes[kind as usize].is_some()
+    pub fn sizes(&self, kind: FlawKind) -> Option<&[f64]> {
+        match kind {
+            FlawKind::Volume => self.volumes.as_deref(),
+            FlawKind::Surface => self.areas.as_deref(),
+        }
     }
 
     /// One for each row, if the table gives sizes of this kind.
@@ -147,6 +157,6 @@ impl StressTable {
                 Point::on_surface(size, [first, if second_is_normal { third } else { second }])
             }
         };
-        self.sizes[kind as usize].iter().flatten().zip(&self.ratios).map(point).collect()
+        self.sizes(kind).into_iter().flatten().zip(&self.ratios).map(point).collect()
     }
 }

@@ -10,8 +10,9 @@ use super::reading::Reason;
 use super::table::Table;
 use super::tally::{Statistic, Tally, Written};
 use crate::error::Problem;
+use crate::message::{Message, message};
 use crate::numeric::sorted;
-use crate::text::{Phrase, phrase, quoted};
+use crate::text::quoted;
 use crate::units::number::DecimalMark;
 
 /// How far up from the last row a summary can start.
@@ -22,7 +23,7 @@ const STRAGGLERS: usize = 3;
 pub struct Sorting {
     /// For each row, why it is no specimen.
     pub reasons: Vec<Option<Reason>>,
-    pub doubts: Vec<Phrase>,
+    pub doubts: Vec<Message>,
 }
 
 struct Sorter<'a> {
@@ -127,7 +128,8 @@ impl Sorter<'_> {
 
     /// Why a row among the specimens is not one.
     fn reason(&self, index: usize, above: Above) -> Option<Reason> {
-        let (row, value) = (self.row(index), self.values[index]);
+        let row = self.row(index);
+        let value = self.values[index];
         let explained =
             value.and_then(|written| above.group.explains(written, None).or(above.all.explains(written, None)));
         let is_computed = explained.is_some_and(|statistic| above.follows_summary || statistic != Statistic::Order);
@@ -159,8 +161,9 @@ impl Sorter<'_> {
     }
 
     /// Refuses or queries a row that is about to be taken for a specimen.
-    fn examine(&self, index: usize, written: Written, above: Above) -> Result<Option<Phrase>, Problem> {
-        let (row, left) = (self.row(index), self.values.len() - index);
+    fn examine(&self, index: usize, written: Written, above: Above) -> Result<Option<Message>, Problem> {
+        let row = self.row(index);
+        let left = self.values.len() - index;
         let has_odd_name = self.names.as_ref().is_some_and(|names| {
             names.usual == Naming::Numbered && names.is_apart[index] && !row.cell(names.column).is_empty()
         });
@@ -174,7 +177,7 @@ impl Sorter<'_> {
                 "leave it out with `exclude: [{{row: {}, reason: ...}}]`; or set `last_row`, and the rows down to that count as specimens",
                 row.number
             );
-            return Err(self.table.source.locate(Problem::new(message, hint), row));
+            return Err(self.table.medium.locate(Problem::new(message, hint), row));
         }
         let is_cut_off = left <= STRAGGLERS
             && above.all.count >= 5.0
@@ -186,21 +189,12 @@ impl Sorter<'_> {
             && matches!(above.all.explains(written, None), Some(Statistic::Mean | Statistic::Spread));
         let is_spaced_out = self.table.rows.iter().skip(1).take(3).all(|row| row.follows_blank);
         let why = match () {
-            _ if has_odd_name => phrase!("its name is unlike the others", "seu nome difere dos demais"),
-            _ if is_cut_off && !is_spaced_out => {
-                phrase!("it stands apart under the table", "está separada, abaixo da tabela")
-            }
-            _ if is_a_statistic => phrase!(
-                "its value equals a statistic of the rows above",
-                "o valor é igual a uma estatística das linhas acima"
-            ),
+            _ if has_odd_name => message!("doubt.odd_name"),
+            _ if is_cut_off && !is_spaced_out => message!("doubt.stands_apart"),
+            _ if is_a_statistic => message!("doubt.equals_a_statistic"),
             _ => return Ok(None),
         };
-        let (number, Phrase { english, portuguese }) = (row.number, why);
-        Ok(Some(phrase!(
-            "row {number} was taken for a specimen, but {english}; set `last_row` to settle it",
-            "a linha {number} foi tomada como corpo de prova, mas {portuguese}; defina `last_row`"
-        )))
+        Ok(Some(message!("doubt.taken_for_specimen", row = row.number, why)))
     }
 }
 
@@ -218,7 +212,8 @@ pub fn sort(
     is_end_stated: bool,
     is_wanted: impl Fn(usize) -> bool,
 ) -> Result<Sorting, Problem> {
-    let (count, unit) = (table.rows.len(), &table.headings[columns.value].unit);
+    let count = table.rows.len();
+    let unit = &table.headings[columns.value].unit;
     let sorter = Sorter {
         table,
         value_column: columns.value,
@@ -230,7 +225,8 @@ pub fn sort(
         is_end_stated,
     };
     let mut sorting = Sorting { reasons: vec![None; count], doubts: Vec::new() };
-    let (mut above, mut kept) = (Above { all: Tally::EMPTY, group: Tally::EMPTY, follows_summary: false }, Vec::new());
+    let mut above = Above { all: Tally::EMPTY, group: Tally::EMPTY, follows_summary: false };
+    let mut kept = Vec::new();
     for (index, row) in table.rows.iter().enumerate() {
         if !is_end_stated
             && count - index <= LONGEST_TAIL
@@ -246,11 +242,7 @@ pub fn sort(
             }
             if sorting.reasons[index] == Some(Reason::Note) && !row.follows_blank && !row.cell(columns.value).is_empty()
             {
-                let (number, text) = (row.number, row.excerpt());
-                sorting.doubts.push(phrase!(
-                    "row {number}, “{text}”, was taken for a note, not a specimen",
-                    "a linha {number}, “{text}”, foi tomada como nota, não como corpo de prova"
-                ));
+                sorting.doubts.push(message!("doubt.taken_for_note", row = row.number, text = row.excerpt()));
             }
             break;
         }

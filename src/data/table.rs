@@ -1,26 +1,26 @@
 //! Finding the table in a grid: what lies above it, its headings, and its rows.
 
-use super::grid::{Cell, Grid, Row, Source};
+use super::dialect::{Dialect, Layout, Separator};
+use super::grid::{Cell, Grid, Medium, Row};
 use super::heading::{Heading, bare_unit};
-use super::reading::{LeftOut, Reason};
-use super::request::{Dialect, LOADS};
+use super::reading::{Omission, Reason, leave_out};
 use crate::error::Problem;
 use crate::limits;
 use crate::numeric::{largest, smallest, sorted};
 use crate::text::{listed, quoted, suggest};
-use crate::units::Dimension;
+use crate::units::{Dimension, LOADS};
 
 /// Headings are looked for in this many rows.
 const PREAMBLE_ROWS: usize = 1000;
 
 pub struct Table {
-    pub source: Source,
+    pub medium: Medium,
     pub headings: Vec<Heading>,
     /// The rows of headings and units.
     pub header: Vec<Row>,
     pub above: Vec<Row>,
     pub rows: Vec<Row>,
-    pub left_out: LeftOut,
+    pub left_out: Vec<Omission>,
     /// Every number in the file has been made a row of its own.
     pub is_list: bool,
     pub commented_out: Option<usize>,
@@ -153,14 +153,14 @@ fn is_list(rows: &[Row]) -> bool {
 
 impl Table {
     pub fn find(grid: Grid, dialect: &Dialect, wanted: Option<&str>) -> Result<Self, Problem> {
-        let Grid { source, mut rows, mut comments, is_dashed, .. } = grid;
-        let mut left_out = LeftOut::default();
+        let Grid { medium, mut rows, mut comments, is_dashed, .. } = grid;
+        let mut left_out = Vec::new();
         if let Some(last) = dialect.last_row {
             let below = rows.split_off(rows.partition_point(|row| row.number <= last));
-            below.iter().for_each(|row| left_out.add(row, Reason::BelowLastRow));
+            below.iter().for_each(|row| leave_out(&mut left_out, row, Reason::BelowLastRow));
         }
         let start = match dialect.header_row {
-            _ if source == Source::Inline => Some(0).filter(|_| !rows.is_empty()),
+            _ if medium == Medium::Inline => Some(0).filter(|_| !rows.is_empty()),
             Some(0) => None,
             Some(number) => Some(rows.iter().position(|row| row.number == number).ok_or_else(|| {
                 Problem::new(
@@ -170,7 +170,8 @@ impl Table {
             })?),
             None => find_header(&rows, wanted),
         };
-        let (mut above, mut header) = (Vec::new(), Vec::new());
+        let mut above = Vec::new();
+        let mut header = Vec::new();
         if let Some(start) = start {
             let count = header_at(&rows, start).len();
             above = rows.drain(..start).collect();
@@ -203,11 +204,17 @@ impl Table {
                     || (row.number > first.number && row.cells.len() >= first.cells.len() && row.has_number())
             })
             .map(|row| row.number);
-        comments.into_iter().for_each(|(row, text)| left_out.add(&Row::new(row.number, vec![text]), Reason::Comment));
+        comments
+            .into_iter()
+            .for_each(|(row, text)| leave_out(&mut left_out, &Row::new(row.number, vec![text]), Reason::Comment));
 
         let is_wider = |row: &Row| row.filled().count() > 1;
-        let could_be_list = header.iter().all(|row| !is_wider(row)) && wanted.is_none() && source != Source::Inline;
-        let is_list = dialect.is_list.unwrap_or_else(|| could_be_list && (is_dashed || is_list(&rows)));
+        let could_be_list = header.iter().all(|row| !is_wider(row)) && wanted.is_none() && medium != Medium::Inline;
+        let is_list = match dialect.layout {
+            Some(Layout::List) => true,
+            Some(Layout::Table) => false,
+            None => could_be_list && (is_dashed || is_list(&rows)),
+        };
         if is_list {
             let single = |row: &Row| {
                 row.filled().map(|cell| Row::new(row.number, vec![cell.without_punctuation()])).collect::<Vec<_>>()
@@ -229,8 +236,8 @@ impl Table {
         if header.is_empty() {
             headings = vec![Heading::default(); width];
         }
-        above.iter().for_each(|row| left_out.add(row, Reason::AboveTable));
-        Ok(Self { source, headings, header, above, rows, left_out, is_list, commented_out })
+        above.iter().for_each(|row| leave_out(&mut left_out, row, Reason::AboveTable));
+        Ok(Self { medium, headings, header, above, rows, left_out, is_list, commented_out })
     }
 
     pub fn title_of(&self, column: usize) -> String {
@@ -241,7 +248,8 @@ impl Table {
 
     /// By heading, without regard to case or the unit part; or by number.
     pub fn column(&self, wanted: &str) -> Result<Option<usize>, Problem> {
-        let (parsed, all) = (Heading::new(wanted), || 0..self.headings.len());
+        let parsed = Heading::new(wanted);
+        let all = || 0..self.headings.len();
         let tiers: [&dyn Fn(&Heading) -> bool; 3] =
             [&|heading| heading.text == wanted, &|heading| heading.is_exactly(wanted), &|heading| {
                 heading.is_named(&parsed)
@@ -282,10 +290,7 @@ impl Table {
 
     /// Refuses a row with numbers where there is no heading, the sign of an unquoted decimal comma.
     pub fn check_width(&self, row: &Row) -> Result<(), Problem> {
-        let is_split = matches!(
-            self.source,
-            Source::Text { separator: super::request::Separator::Comma | super::request::Separator::Space, .. }
-        );
+        let is_split = matches!(self.medium, Medium::Text { separator: Separator::Comma | Separator::Space, .. });
         // With no headings the first row sets the width.
         let width = if self.header.is_empty() { self.rows[0].cells.len() } else { self.headings.len() };
         // Cells beside the table leave the rows no longer than the heading's line.
@@ -293,7 +298,7 @@ impl Table {
             self.header.first().is_some_and(|header| row.width == header.width && row.cell(width).is_empty());
         if is_split && !is_rectangular && row.cells.iter().skip(width).any(Cell::is_number) {
             let message = format!("this row has {} cells, and the table {width} columns", row.cells.len());
-            return Err(self.source.locate(Problem::new(message, "put quotes round a number that holds a comma, or set `separator`; `layout: list` reads every number as a specimen"), row));
+            return Err(self.medium.locate(Problem::new(message, "put quotes round a number that holds a comma, or set `separator`; `layout: list` reads every number as a specimen"), row));
         }
         Ok(())
     }

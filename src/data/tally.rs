@@ -56,7 +56,9 @@ impl Tally {
     }
 
     pub fn explains(self, written: Written, median: Option<f64>) -> Option<Statistic> {
-        let (n, mean, [low, high]) = (self.count, self.sum / self.count, self.range);
+        let n = self.count;
+        let mean = self.sum / self.count;
+        let [low, high] = self.range;
         let deviation = ((self.squares - n * mean * mean).max(0.0) / (n - 1.0)).sqrt();
         let spreads = [deviation, deviation * (1.0 - 1.0 / n).sqrt()]
             .into_iter()

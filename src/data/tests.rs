@@ -15,7 +15,7 @@ fn try_series(bytes: &[u8], geometry: &str, data: &str) -> Result<Specimens, Str
     let text = format!("material:\n  poisson_ratio: 0.2\n  tests:\n  - geometry: {geometry}\n    data: {{{data}}}");
     let spec = Spec::parse(inputs, "spec.yaml", text.as_bytes()).map_err(|error| error.to_string())?;
     let series = &spec.content.material.tests[0];
-    read(&series.data, series.geometry.as_ref().and_then(|geometry| geometry.shape()), &spec.inputs)
+    read(&series.data, series.geometry.as_ref().and_then(|geometry| geometry.standard()), &spec.inputs)
         .map_err(|error| error.to_string())
 }
 
@@ -114,7 +114,7 @@ fn workbooks_of_each_format_give_formulas_values_and_numbers_stored_as_text() {
         let bytes = std::fs::read(format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         let read = specimens(&bytes, "sheet: results");
         assert_eq!(strengths(&read), FOUR, "{name}");
-        assert_eq!((read.reading.header_row, read.reading.left_out.0.len()), (Some(4), 2), "{name}");
+        assert_eq!((read.reading.header_row, read.reading.left_out.len()), (Some(4), 2), "{name}");
         assert_refused(&bytes, "", "`sheet`");
         assert_refused(&bytes, "sheet: Result", "did you mean `Results`");
         assert_refused(&bytes[..bytes.len() / 2], "sheet: Results", "cannot be read");
@@ -158,7 +158,7 @@ fn summary_rows_are_known_by_label_or_by_value() {
     ] {
         let read = specimens(&text, "");
         assert_eq!(strengths(&read), EIGHT, "{text}");
-        assert!(!read.reading.left_out.0.is_empty() && read.doubts.is_empty(), "{text}");
+        assert!(!read.reading.left_out.is_empty() && read.doubts.is_empty(), "{text}");
     }
 }
 
@@ -277,10 +277,12 @@ fn inline_values_may_have_units_but_not_bare_decimal_commas() {
 fn random_tables_in_random_dialects_read_back() {
     let mut random = Random::seeded(9);
     for _ in 0..1500 {
-        let (separator, has_comma, has_ids) =
-            (random.pick(&[",", ";", "\t", "|", "   "]), random.pick(&[false, true]), random.pick(&[false, true]));
-        let (scale, places, groups) =
-            (random.pick(&[60.0, 400.0, 1100.0]), random.pick(&[1, 2, 4]), random.pick(&[false, true]));
+        let separator = random.pick(&[",", ";", "\t", "|", "   "]);
+        let has_comma = random.pick(&[false, true]);
+        let has_ids = random.pick(&[false, true]);
+        let scale = random.pick(&[60.0, 400.0, 1100.0]);
+        let places = random.pick(&[1, 2, 4]);
+        let groups = random.pick(&[false, true]);
         let count = random.pick(&[5, 12, 30, 90]);
         let values: Vec<f64> =
             (0..count).map(|_| format!("{:.places$}", random.weibull(9.0, scale)).parse().unwrap()).collect();
@@ -292,7 +294,8 @@ fn random_tables_in_random_dialects_read_back() {
             }
             if has_comma { text.replace(',', "_").replace('.', ",").replace('_', ".") } else { text }
         };
-        let (has_load, has_unit_row) = (random.pick(&[false, true]), random.pick(&[false, true]));
+        let has_load = random.pick(&[false, true]);
+        let has_unit_row = random.pick(&[false, true]);
         let trailing = if separator != "   " && random.uniform() < 0.2 { separator } else { "" };
         let row = |id: &str, load: &str, strength: &str| {
             let cells = [has_ids.then_some(id), has_load.then_some(load), Some(strength)].into_iter().flatten();

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Range, Reader, Sheets, open_workbook_auto_from_rs};
 
-use super::grid::{Cell, Grid, Row, Source};
+use super::grid::{Cell, Grid, Medium, Row};
 use crate::error::Problem;
 use crate::limits;
 use crate::text::{folded, listed, quoted, suggest};
@@ -50,7 +50,7 @@ pub fn read(bytes: &[u8], sheet: Option<&str>) -> Result<Grid, Problem> {
     // A damaged file can make the library panic.
     let (name, range) = catch_unwind(AssertUnwindSafe(|| choose_sheet(bytes, sheet)))
         .unwrap_or_else(|_| Err(damaged("it is damaged")))?;
-    let mut grid = Grid::new(Source::Sheet(name));
+    let mut grid = Grid::new(Medium::Sheet(name));
     let first_row = range.start().map_or(0, |(row, _)| row as usize);
     for (index, cells) in range.rows().enumerate() {
         grid.push(Row::new(first_row + index + 1, cells.iter().map(cell).collect()))?;
@@ -74,7 +74,8 @@ fn choose_sheet(bytes: &[u8], wanted: Option<&str>) -> Result<(String, Range<Dat
         })?;
         return Ok((name.clone(), workbook.worksheet_range(name).map_err(damaged)?));
     }
-    let (mut candidates, mut chosen) = (Vec::new(), None);
+    let mut candidates = Vec::new();
+    let mut chosen = None;
     for name in names {
         let range = workbook.worksheet_range(&name).map_err(damaged)?;
         if range.used_cells().filter(|(_, _, data)| cell(data).is_number()).nth(2).is_some() {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-use super::broken;
+use super::contents::broken;
 use crate::error::Problem;
 use crate::text::quoted;
 

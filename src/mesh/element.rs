@@ -5,8 +5,11 @@ use std::sync::{LazyLock, OnceLock};
 use crate::numeric::quadrature::gauss_weighted;
 use crate::numeric::vector::{LANES, Lanes};
 
+/// A type of element.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each is a shape and its number of nodes")]
 pub enum Kind {
     Line2,
     Line3,
@@ -102,24 +105,24 @@ impl Kind {
     };
     const VTK_TYPES: [u8; 13] = [3, 21, 5, 22, 9, 23, 10, 24, 13, 26, 12, 25, 1];
 
-    pub fn of_vtk(cell_type: u8) -> Option<Self> {
+    pub(crate) fn of_vtk(cell_type: u8) -> Option<Self> {
         Self::VTK_TYPES.iter().position(|known| *known == cell_type).map(|index| Self::ALL[index])
     }
 
-    pub fn vtk_type(self) -> u8 {
+    pub(crate) fn vtk_type(self) -> u8 {
         Self::VTK_TYPES[self as usize]
     }
 
-    pub fn nodes(self) -> usize {
+    pub(crate) fn nodes(self) -> usize {
         [2, 3, 3, 6, 4, 8, 4, 10, 6, 15, 8, 20, 1][self as usize]
     }
 
-    pub fn dimension(self) -> usize {
+    pub(crate) fn dimension(self) -> usize {
         [1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 0][self as usize]
     }
 
     /// Its stress is constant, or nearly so, in at least one direction, so that bending is badly missed.
-    pub fn is_too_stiff(self) -> bool {
+    pub(crate) fn is_too_stiff(self) -> bool {
         matches!(self, Self::Tet4 | Self::Wedge6 | Self::Tri3)
     }
 
@@ -131,15 +134,15 @@ impl Kind {
         &TOPOLOGIES[self as usize / 2]
     }
 
-    pub fn corners(self) -> usize {
+    pub(crate) fn corners(self) -> usize {
         self.topology().corners.len()
     }
 
-    pub fn faces(self) -> &'static [Face] {
+    pub(crate) fn faces(self) -> &'static [Face] {
         &REFERENCES[self as usize].faces
     }
 
-    pub fn natural_nodes(self) -> Vec<[f64; 3]> {
+    pub(crate) fn natural_nodes(self) -> Vec<[f64; 3]> {
         let Topology { corners, edges, .. } = self.topology();
         let middles =
             edges.iter().map(|&[a, b]| [0, 1, 2].map(|axis| f64::from(corners[a][axis] + corners[b][axis]) / 2.0));
@@ -147,7 +150,7 @@ impl Kind {
     }
 
     /// Each node's shape function and its derivatives.
-    pub fn basis_at(self, at: [f64; 3]) -> impl Iterator<Item = [f64; 4]> {
+    pub(crate) fn basis_at(self, at: [f64; 3]) -> impl Iterator<Item = [f64; 4]> {
         let reference = &REFERENCES[self as usize];
         let terms: Vec<[f64; 4]> = reference.monomials.iter().map(|&powers| monomial(powers, at)).collect();
         reference.coefficients.iter().map(move |row| {
@@ -192,12 +195,12 @@ impl Kind {
     }
 
     /// The rule with `ORDERS[level]` points per direction.
-    pub fn rule(self, level: usize) -> &'static Table {
+    pub(crate) fn rule(self, level: usize) -> &'static Table {
         REFERENCES[self as usize].rules[level].get_or_init(|| self.table(&self.rule_points(ORDERS[level])))
     }
 
     /// Where the Jacobian's sign is inspected: the corners and the points of the second rule.
-    pub fn inspection(self) -> &'static Table {
+    pub(crate) fn inspection(self) -> &'static Table {
         let corners = || self.natural_nodes().into_iter().take(self.corners()).map(|at| (at, 1.0));
         REFERENCES[self as usize]
             .inspection

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::contents::{Contents, Elements, Stresses, broken, unsupported};
 use super::element::Kind;
-use super::{Contents, Elements, MeshRequest, Stresses, broken, unsupported};
+use super::request::{MeshRequest, WantedState};
 use crate::error::Problem;
 use crate::stress::tensor::component_index;
 use crate::text::{listed, quoted};
@@ -127,7 +128,8 @@ impl<'a> Cursor<'a> {
             }
             Format::Text(width) => {
                 let line = self.keyed_line(" -1", "nodes")?;
-                let (id, mut rest) = (self.integer(line, 3, width)?, line.get(3 + width..).unwrap_or_default());
+                let id = self.integer(line, 3, width)?;
+                let mut rest = line.get(3 + width..).unwrap_or_default();
                 for value in &mut values {
                     (*value, rest) = real(rest).ok_or_else(|| {
                         let message =
@@ -309,7 +311,8 @@ fn read_stresses(results: &[ResultBlock], name: &str, step: Option<usize>, nodes
             "remove `field` to use STRESS",
         ));
     }
-    let (Block { start: mut cursor, count, format }, mut values) = (result.block, vec![[f64::NAN; 6]; nodes.ids.len()]);
+    let Block { start: mut cursor, count, format } = result.block;
+    let mut values = vec![[f64::NAN; 6]; nodes.ids.len()];
     for _ in 0..count {
         let (id, stored): (_, [f64; 6]) = cursor.record(format, "stress")?;
         let node = nodes
@@ -321,13 +324,15 @@ fn read_stresses(results: &[ResultBlock], name: &str, step: Option<usize>, nodes
     Ok(Stresses { values, per_element: false, step: Some(step), field: result.name.clone() })
 }
 
-pub fn read(bytes: &[u8], request: &MeshRequest, proof_step: Option<usize>) -> Result<Contents, Problem> {
+pub fn read(bytes: &[u8], request: &MeshRequest, wanted: &[WantedState]) -> Result<Contents, Problem> {
     if request.components.is_some_and(|order| order != [0, 1, 2, 3, 4, 5]) {
         return Err(Problem::new("an .frd file names its own components", "remove `components`"));
     }
     let mut cursor = Cursor { rest: bytes, line: 0 };
-    let (mut nodes, mut elements, mut results, mut material_names) =
-        (Nodes::default(), Elements::default(), Vec::new(), Vec::new());
+    let mut nodes = Nodes::default();
+    let mut elements = Elements::default();
+    let mut results = Vec::new();
+    let mut material_names = Vec::new();
     let mut step = 1;
     loop {
         let line = cursor.next_line()?;
@@ -343,8 +348,8 @@ pub fn read(bytes: &[u8], request: &MeshRequest, proof_step: Option<usize>) -> R
             _ => return Err(cursor.fault("a line belongs to no block")),
         }
     }
-    let stresses =
-        |step: Option<usize>| read_stresses(&results, request.field.as_deref().unwrap_or("STRESS"), step, &nodes);
-    let (service, proof) = (stresses(request.step)?, proof_step.map(|step| stresses(Some(step))).transpose()?);
-    Ok(Contents { points: nodes.points, node_ids: nodes.ids, elements, material_names, service, proof })
+    let name = request.field.as_deref().unwrap_or("STRESS");
+    let state = |wanted: &WantedState| Ok((wanted.purpose, read_stresses(&results, name, wanted.step, &nodes)?));
+    let states = wanted.iter().map(state).collect::<Result<_, Problem>>()?;
+    Ok(Contents { points: nodes.points, node_ids: nodes.ids, elements, material_names, states })
 }

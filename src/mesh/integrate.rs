@@ -8,7 +8,7 @@ use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::element::ORDERS;
-use super::model::{LoadCase, Mesh};
+use super::model::{Mesh, State};
 use super::sampling::{Gathered, each_lane};
 use super::surface::Patch;
 use crate::numeric::vector::{LANES, Lanes, lanes};
@@ -26,6 +26,12 @@ type Probes = [f64; 3];
 const TOLERANCE: f64 = 4e-4;
 /// A proof test's credit has a kink, on which Gauss rules converge slowly.
 const PAIRED_TOLERANCE: f64 = 1e-3;
+/// A little of the proved risk is left in, so that other proof stresses are resolved too.
+const PROOF_CREDIT: f64 = 0.98;
+/// About how many points are kept for comparing other criteria.
+const SAMPLE_POINTS: usize = 12_000;
+/// Along a kink the ladder would be climbed to its top; in a large mesh the many patches make up for stopping here.
+const MOST_PAIRED_POINTS: usize = 400_000_000;
 const CHUNK: usize = 8192;
 /// Chunks whose histograms are in memory at once.
 const BATCH: usize = 32;
@@ -33,7 +39,7 @@ const BATCH: usize = 32;
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub mesh: &'a Mesh,
-    pub case: &'a LoadCase,
+    pub state: &'a State,
     pub patches: &'a [Patch],
     pub planes: Planes,
     /// The highest modulus that matters; 48 is always covered.
@@ -75,8 +81,8 @@ struct Chunk {
     points: usize,
 }
 
-/// The proof case, and its peak over that of service.
-type Pairing<'a> = Option<(&'a LoadCase, f64)>;
+/// The proof test's state, and its peak over that of service.
+type Pairing<'a> = Option<(&'a State, f64)>;
 
 /// g³, g¹² and g¹² squared `squarings` times, for tension only.
 #[inline(always)]
@@ -110,7 +116,7 @@ impl Job<'_> {
 
     #[inline(always)]
     fn load(&self, scratch: &mut Scratch, patch: Patch, pairing: Pairing) {
-        scratch.gathered[0].load(self.mesh, self.case, patch);
+        scratch.gathered[0].load(self.mesh, self.state, patch);
         if let Some((proof, _)) = pairing {
             scratch.gathered[1].load(self.mesh, proof, patch);
         }
@@ -126,11 +132,14 @@ impl Job<'_> {
         weights: Probes,
         squarings: u32,
     ) -> Trial {
-        let (table, flaws) = (scratch.gathered[0].kind.rule(level), self.planes.kind);
+        let table = scratch.gathered[0].kind.rule(level);
+        let flaws = self.planes.kind;
         scratch.points.clear();
         scratch.proofs.clear();
         scratch.importance.clear();
-        let (mut sums, mut sizes, mut highest) = ([[0.0; LANES]; 3], [0.0; LANES], [0.0; LANES]);
+        let mut sums = [[0.0; LANES]; 3];
+        let mut sizes = [0.0; LANES];
+        let mut highest = [0.0; LANES];
         for index in 0..table.weights.len() {
             let block = scratch.gathered[0].block(self.mesh, flaws, table, index);
             let principal = block.principal(flaws);
@@ -147,7 +156,10 @@ impl Job<'_> {
             let mut credits = None;
             if let Some((_, scale)) = pairing {
                 let proof = scratch.gathered[1].block(self.mesh, flaws, table, index);
-                let axes = if flaws == FlawKind::Volume { principal_axes } else { plane_principal_axes };
+                let axes = match flaws {
+                    FlawKind::Volume => principal_axes,
+                    FlawKind::Surface => plane_principal_axes,
+                };
                 scratch.proofs.extend((0..LANES).map(|lane| in_axes(proof.tensor(lane), axes(block.tensor(lane)))));
                 credits = Some(each_lane(|lane| {
                     [0, 1, 2].map(|axis| (scale * scratch.proofs[index * LANES + lane][axis]).min(channels[axis][lane]))
@@ -158,11 +170,10 @@ impl Job<'_> {
                 for (probe, power) in probes.iter_mut().zip(powers(channel, squarings)) {
                     *probe = lanes(|lane| probe[lane] + block.sizes[lane] * power[lane]);
                 }
-                // A little of the proved risk is left in, so that other proof stresses are resolved too.
                 for (probe, power) in
                     probes.iter_mut().zip(credits.iter().flat_map(|credits| powers(credits[axis], squarings)))
                 {
-                    *probe = lanes(|lane| probe[lane] - 0.98 * block.sizes[lane] * power[lane]);
+                    *probe = lanes(|lane| probe[lane] - PROOF_CREDIT * block.sizes[lane] * power[lane]);
                 }
             }
             for (sum, probe) in sums.iter_mut().zip(probes) {
@@ -209,7 +220,7 @@ impl Job<'_> {
             let chunks = outcomes.par_chunks_mut(CHUNK).zip(patches.par_chunks(CHUNK)).with_max_len(1);
             let chunks: Vec<Chunk> = chunks
                 .map(|(outcomes, patches)| refine(self, patches, outcomes, pairing, totals, 3.0 / budget as f64))
-                .inspect(|_| bar.inc(1))
+                .inspect(|_| bar.step())
                 .collect();
             for chunk in chunks {
                 whole.histogram.iter_mut().zip(&chunk.histogram).for_each(|(whole, part)| whole.merge(part));
@@ -222,7 +233,7 @@ impl Job<'_> {
     }
 
     pub fn reduce(&self) -> Reduction {
-        let (whole, outcomes) = self.run(None, 12_000);
+        let (whole, outcomes) = self.run(None, SAMPLE_POINTS);
         let error = whole.errors.iter().zip(totals(&outcomes)).map(|(error, total)| error / total).fold(0.0, f64::max);
         let spectrum = whole.histogram.unwrap_or_default().reduce();
         Reduction {
@@ -236,7 +247,7 @@ impl Job<'_> {
     }
 
     /// About `budget` points with both load cases, placed to resolve what a proof test at `scale` times the service peak leaves.
-    pub fn pair(&self, proof: &LoadCase, scale: f64, budget: usize) -> Vec<PairedPoint> {
+    pub fn pair(&self, proof: &State, scale: f64, budget: usize) -> Vec<PairedPoint> {
         self.run(Some((proof, scale)), budget).0.sample
     }
 
@@ -246,7 +257,7 @@ impl Job<'_> {
         chosen
             .par_chunks(CHUNK)
             .flat_map_iter(|chunk| {
-                bar.inc(1);
+                bar.step();
                 weigh_chunk(self, reduction, chunk, by_bin)
             })
             .collect()
@@ -294,7 +305,8 @@ fn totals(outcomes: &[(u8, Probes)]) -> Probes {
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn survey(job: &Job, patches: &[Patch], outcomes: &mut [(u8, Probes)], pairing: Pairing) {
-    let (mut scratch, squarings) = (Scratch::new(), job.squarings());
+    let mut scratch = Scratch::new();
+    let squarings = job.squarings();
     for (&patch, outcome) in patches.iter().zip(outcomes) {
         job.load(&mut scratch, patch, pairing);
         outcome.1 = job.try_rule(&mut scratch, 0, pairing, [0.0; 3], squarings).probes;
@@ -310,7 +322,9 @@ fn refine(
     totals: Probes,
     spacing: f64,
 ) -> Chunk {
-    let (mut scratch, moduli, squarings) = (Scratch::new(), job.moduli(), job.squarings());
+    let mut scratch = Scratch::new();
+    let moduli = job.moduli();
+    let squarings = job.squarings();
     let mut chunk = Chunk {
         histogram: pairing.is_none().then(Histogram::default),
         sample: Vec::new(),
@@ -320,8 +334,7 @@ fn refine(
     let tolerance = if pairing.is_some() { PAIRED_TOLERANCE } else { TOLERANCE };
     let floors = totals.map(|total| tolerance * total / job.patches.len() as f64);
     let weights = totals.map(|total| 1.0 / total.max(1e-200));
-    // Along a kink the ladder would be climbed to its top; in a large mesh the many patches make up for that.
-    let most_points = if pairing.is_some() { (400_000_000 / job.patches.len()).max(64) } else { usize::MAX };
+    let most_points = if pairing.is_some() { (MOST_PAIRED_POINTS / job.patches.len()).max(64) } else { usize::MAX };
     let mut until_next_sample = spacing / 2.0;
     for (&patch, (chosen, probes)) in patches.iter().zip(outcomes) {
         job.load(&mut scratch, patch, pairing);
@@ -363,7 +376,8 @@ fn refine(
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn weigh_chunk(job: &Job, reduction: &Reduction, chosen: &[usize], by_bin: &[f64]) -> Vec<f64> {
-    let (mut scratch, mut sums) = (Scratch::new(), Vec::with_capacity(chosen.len()));
+    let mut scratch = Scratch::new();
+    let mut sums = Vec::with_capacity(chosen.len());
     for &index in chosen {
         job.load(&mut scratch, job.patches[index], None);
         job.try_rule(&mut scratch, reduction.outcomes[index].0.into(), None, [0.0; 3], 0);

@@ -1,8 +1,8 @@
 //! VTK's legacy format, versions 2 to 5.1, text and binary.
 
 use super::array::{Array, Scalar};
-use super::broken;
-use super::vtk::{Cells, Dataset, Field};
+use super::contents::broken;
+use super::vtk::{Cells, Dataset, NamedArray};
 use crate::error::Problem;
 use crate::text::quoted;
 
@@ -42,9 +42,8 @@ impl<'a> Cursor<'a> {
 
     /// An array, and the component names in the metadata after it.
     fn array(&mut self, length: usize, type_name: &str) -> Result<(Array<'a>, Vec<String>), Problem> {
-        let (scalar, short) = (Scalar::named(type_name)?, || {
-            broken(format!("a header claims {length} values, more than the file holds"))
-        });
+        let scalar = Scalar::named(type_name)?;
+        let short = || broken(format!("a header claims {length} values, more than the file holds"));
         let array = if self.is_binary {
             let bytes;
             (bytes, self.rest) = self.rest.split_at_checked(length.saturating_mul(scalar.width())).ok_or_else(short)?;
@@ -77,9 +76,9 @@ impl<'a> Cursor<'a> {
         components: usize,
         tuples: usize,
         type_name: &str,
-    ) -> Result<Field<'a>, Problem> {
+    ) -> Result<NamedArray<'a>, Problem> {
         let (array, component_names) = self.array(components.saturating_mul(tuples), type_name)?;
-        Ok(Field {
+        Ok(NamedArray {
             name: name.replace("%20", " "),
             per_cell,
             components,
@@ -89,7 +88,8 @@ impl<'a> Cursor<'a> {
     }
 
     fn cells(&mut self, header: &Header) -> Result<Cells, Problem> {
-        let (count, length) = (header.count(1)?, header.count(2)?);
+        let count = header.count(1)?;
+        let length = header.count(2)?;
         if self.next_is("OFFSETS") {
             let mut indices = |length: usize| {
                 let header = self.header();
@@ -102,7 +102,8 @@ impl<'a> Cursor<'a> {
             });
         }
         // Before version 5, each cell starts with its number of nodes.
-        let (listed, mut cells) = (self.array(length, "int")?.0.indices(), Cells::default());
+        let listed = self.array(length, "int")?.0.indices();
+        let mut cells = Cells::default();
         let mut rest = &listed[..];
         while let Some((&size, after)) = rest.split_first() {
             let nodes;
@@ -121,7 +122,8 @@ impl<'a> Cursor<'a> {
 
 pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
     let mut cursor = Cursor { rest: bytes, is_binary: false };
-    let (_version, _title) = (cursor.line(), cursor.line());
+    let _version = cursor.line();
+    let _title = cursor.line();
     cursor.is_binary = cursor.header().word(0).eq_ignore_ascii_case("BINARY");
     if !cursor.header().word(1).eq_ignore_ascii_case("UNSTRUCTURED_GRID") {
         return Err(Problem::new(
@@ -130,7 +132,8 @@ pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
         ));
     }
     let mut dataset = Dataset { points: Vec::new(), cells: Cells::default(), fields: Vec::new() };
-    let (mut per_cell, mut tuples) = (false, None);
+    let mut per_cell = false;
+    let mut tuples = None;
     loop {
         let header = cursor.header();
         let keyword = header.word(0).to_ascii_uppercase();

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
+use super::contents::{Contents, Elements, Stresses, broken, no_tension, unsupported};
 use super::element::Kind;
-use super::{Contents, CutPlane, Elements, Flat, MeshRequest, Stresses, broken, no_tension, sampling, unsupported};
+use super::request::{CutPlane, Flat, MeshRequest, Purpose};
 use crate::error::Problem;
 use crate::numeric::largest;
 use crate::stress::tensor::{Tensor, principal};
@@ -15,8 +16,10 @@ use crate::units::Stress;
 /// Fewer items than this are not worth a second thread.
 pub const PARALLEL_LENGTH: usize = 4096;
 
+/// The stresses of one load case.
 #[derive(Debug)]
-pub struct LoadCase {
+pub struct State {
+    pub purpose: Purpose,
     /// The largest principal stress at a node.
     pub peak: Stress,
     pub ratios: Vec<Tensor>,
@@ -37,10 +40,10 @@ pub struct Mesh {
     pub dimension: usize,
     /// Faces, edges and points that only mark the body's boundary.
     pub markers: usize,
-    /// Those of the assessed elements, and those of the whole file.
-    pub materials: [BTreeSet<i64>; 2],
-    pub service: LoadCase,
-    pub proof: Option<LoadCase>,
+    pub assessed_materials: BTreeSet<i64>,
+    pub materials_in_file: BTreeSet<i64>,
+    /// Service comes first.
+    pub states: Vec<State>,
     pub copies: f64,
     pub flat: Option<Flat>,
     pub cut_planes: Vec<CutPlane>,
@@ -83,9 +86,15 @@ fn chosen_materials(contents: &Contents, present: &BTreeSet<i64>, wanted: &[Stri
     if wanted.is_empty() { Ok(present.clone()) } else { wanted.iter().map(find).collect() }
 }
 
-impl LoadCase {
+impl State {
     /// `used` marks the nodes, or the elements, that count; `name` says which one an index is.
-    fn new(stresses: Stresses, unit: f64, used: &[bool], name: impl Fn(usize) -> String) -> Result<Self, Problem> {
+    fn new(
+        purpose: Purpose,
+        stresses: Stresses,
+        unit: f64,
+        used: &[bool],
+        name: impl Fn(usize) -> String,
+    ) -> Result<Self, Problem> {
         let Stresses { values: mut ratios, per_element, step, field } = stresses;
         let is_sound = |tensor: &Tensor| tensor.iter().all(|value| value.abs() * unit < 1e30);
         let top = |(tensor, &used): (&Tensor, &bool)| match () {
@@ -110,6 +119,7 @@ impl LoadCase {
             .with_min_len(PARALLEL_LENGTH)
             .for_each(|tensor| *tensor = tensor.map(|value| value * (unit / peak)));
         Ok(Self {
+            purpose,
             peak: Stress(peak),
             ratios,
             highest: tops.iter().map(|top| (top / peak) as f32).collect(),
@@ -148,7 +158,7 @@ impl Mesh {
             used = used_nodes(elements, &assessed, contents.points.len());
         }
 
-        let Contents { mut points, node_ids, elements, service, proof, .. } = contents;
+        let Contents { mut points, node_ids, elements, states, .. } = contents;
         let node_name = |index: usize| format!("node {}", node_ids.get(index).copied().unwrap_or(index as i64));
         let length_unit = request.units.length.factor;
         let mut ranges = [(f64::INFINITY, f64::NEG_INFINITY); 3];
@@ -159,39 +169,44 @@ impl Mesh {
             }
             ranges = [0, 1, 2].map(|axis| (ranges[axis].0.min(point[axis]), ranges[axis].1.max(point[axis])));
         }
-        let load_case = |stresses: Stresses| {
+        let state = |(purpose, stresses): (Purpose, Stresses)| {
             if !stresses.per_element {
-                return LoadCase::new(stresses, request.units.stress.factor, &used, node_name);
+                return State::new(purpose, stresses, request.units.stress.factor, &used, node_name);
             }
             let mut is_assessed = vec![false; elements.kinds.len()];
             assessed.iter().for_each(|&element| is_assessed[element as usize] = true);
-            LoadCase::new(stresses, request.units.stress.factor, &is_assessed, |index| {
+            State::new(purpose, stresses, request.units.stress.factor, &is_assessed, |index| {
                 format!("element {}", elements.id(index))
             })
         };
-        let (service, proof) = (load_case(service)?, proof.map(load_case).transpose()?);
-        let (copies, flat, cut_planes) = (request.copies, request.flat, request.cut_planes.clone());
-        let (reach, extent) =
-            (largest(ranges.map(|(low, high)| high.max(-low))), largest(ranges.map(|(low, high)| high - low)));
+        let states = states.into_iter().map(state).collect::<Result<_, _>>()?;
+        let reach = largest(ranges.map(|(low, high)| high.max(-low)));
         let mesh = Self {
             points,
             elements,
             assessed,
             dimension,
             markers: markers.len(),
-            materials: [chosen, present],
-            service,
-            proof,
-            copies,
-            flat,
-            cut_planes,
+            assessed_materials: chosen,
+            materials_in_file: present,
+            states,
+            copies: request.copies,
+            flat: request.flat,
+            cut_planes: request.cut_planes.clone(),
             tolerance: 2e-5 * reach,
-            extent,
+            extent: largest(ranges.map(|(low, high)| high - low)),
             length_unit,
         };
         mesh.check_section(ranges)?;
-        mesh.check_jacobians()?;
         Ok(mesh)
+    }
+
+    pub fn service(&self) -> &State {
+        &self.states[0]
+    }
+
+    pub fn state_for(&self, purpose: Purpose) -> Option<&State> {
+        self.states.iter().find(|state| state.purpose == purpose)
     }
 
     fn check_section(&self, ranges: [(f64, f64); 3]) -> Result<(), Problem> {
@@ -220,18 +235,6 @@ impl Mesh {
             _ => return Ok(()),
         };
         Err(Problem::new(message, hint))
-    }
-
-    fn check_jacobians(&self) -> Result<(), Problem> {
-        let folded =
-            self.assessed.par_chunks(PARALLEL_LENGTH).find_map_first(|chunk| sampling::first_folded(self, chunk));
-        folded.map_or(Ok(()), |element| {
-            let message = format!(
-                "the Jacobian of element {} changes sign, so the element is folded over itself",
-                self.elements.id(element)
-            );
-            Err(Problem::new(message, "mend the mesh there, or check the order of its nodes"))
-        })
     }
 
     /// The mean of an element's corners.

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use multiversion::multiversion;
 
-use super::Flat;
 use super::element::{Kind, MOST_NODES, Table};
-use super::model::{LoadCase, Mesh};
+use super::model::{Mesh, State};
+use super::request::Flat;
 use super::surface::Patch;
 use crate::numeric::linear::{cross, dot, unit};
 use crate::numeric::vector::{LANES, Lanes, lanes};
@@ -67,13 +67,13 @@ impl Gathered {
     }
 
     #[inline(always)]
-    pub fn load(&mut self, mesh: &Mesh, case: &LoadCase, patch: Patch) {
+    pub fn load(&mut self, mesh: &Mesh, state: &State, patch: Patch) {
         let (kind, nodes) = patch.nodes(mesh);
         let mut highest = 0f32;
         for (slot, &node) in nodes[..kind.nodes()].iter().enumerate() {
-            let source = if case.per_element { patch.element } else { node } as usize;
-            (self.points[slot], self.stresses[slot]) = (mesh.points[node as usize], case.ratios[source]);
-            highest = if case.highest[source] > highest { case.highest[source] } else { highest };
+            let source = if state.per_element { patch.element } else { node } as usize;
+            (self.points[slot], self.stresses[slot]) = (mesh.points[node as usize], state.ratios[source]);
+            highest = if state.highest[source] > highest { state.highest[source] } else { highest };
         }
         (self.kind, self.highest) = (kind, highest.into());
     }
@@ -105,8 +105,7 @@ impl Gathered {
         }
         let depths = match mesh.flat {
             None => [1.0; LANES],
-            // A plane element's own two faces.
-            Some(Flat::Plane { .. }) if flaws == FlawKind::Surface && self.kind.dimension() == 2 => [2.0; LANES],
+            Some(Flat::Plane { thickness }) if self.kind.dimension() == 2 => [flaws.size_per_area(thickness); LANES],
             Some(Flat::Plane { thickness }) => [thickness.0; LANES],
             Some(Flat::Axisymmetric { radial }) => {
                 interpolate(basis, 0, &self.points)[radial].map(|radius| TAU * radius.abs())
@@ -114,13 +113,15 @@ impl Gathered {
         };
         let sizes =
             lanes(|lane| weights[lane] * depths[lane] * dot(lane_of(&normal, lane), lane_of(&normal, lane)).sqrt());
-        if flaws == FlawKind::Volume {
-            return Block { sizes, stresses };
+        match flaws {
+            FlawKind::Volume => return Block { sizes, stresses },
+            FlawKind::Surface => {}
         }
         let stresses = each_lane(
             #[inline(always)]
             |lane| {
-                let (tensor, along) = (lane_of(&stresses, lane), unit(lane_of(&first, lane)));
+                let tensor = lane_of(&stresses, lane);
+                let along = unit(lane_of(&first, lane));
                 let across = unit(cross(lane_of(&normal, lane), along));
                 [
                     dot(traction(tensor, along), along),
@@ -166,9 +167,11 @@ impl Block {
 pub fn first_folded(mesh: &Mesh, elements: &[u32]) -> Option<usize> {
     let mut points = [[0.0; 3]; MOST_NODES];
     for &element in elements {
-        let (kind, nodes) = (mesh.elements.kinds[element as usize], mesh.elements.nodes_of(element as usize));
+        let kind = mesh.elements.kinds[element as usize];
+        let nodes = mesh.elements.nodes_of(element as usize);
         points.iter_mut().zip(nodes).for_each(|(point, &node)| *point = mesh.points[node as usize]);
-        let (mut lowest, mut highest) = ([0.0; LANES], [0.0; LANES]);
+        let mut lowest = [0.0; LANES];
+        let mut highest = [0.0; LANES];
         for basis in kind.inspection().basis.chunks_exact(nodes.len()) {
             let (first, second) = (interpolate(basis, 1, &points), interpolate(basis, 2, &points));
             let third = if kind.dimension() == 3 {
@@ -184,7 +187,8 @@ pub fn first_folded(mesh: &Mesh, elements: &[u32]) -> Option<usize> {
             highest = lanes(|lane| if jacobian[lane] > highest[lane] { jacobian[lane] } else { highest[lane] });
         }
         // A collapsed corner has a Jacobian of zero, give or take the rounding of the coordinates.
-        let (negative, positive) = (-lowest.into_iter().fold(0.0, f64::min), highest.into_iter().fold(0.0, f64::max));
+        let negative = -lowest.into_iter().fold(0.0, f64::min);
+        let positive = highest.into_iter().fold(0.0, f64::max);
         if negative.min(positive) > 0.01 * negative.max(positive) {
             return Some(element as usize);
         }

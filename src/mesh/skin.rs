@@ -24,13 +24,14 @@ const MOST_FACETS: usize = 1500;
 fn facet(mesh: &Mesh, patch: Patch, divisions: usize) -> Facet {
     let (kind, nodes) = patch.nodes(mesh);
     let vertex = |[u, v]: [usize; 2]| {
-        let (mut position, mut stress) = ([0.0; 3], [0.0; 6]);
+        let mut position = [0.0; 3];
+        let mut stress = [0.0; 6];
         for (&node, [share, ..]) in
             nodes.iter().zip(kind.basis_at([u as f64 / divisions as f64, v as f64 / divisions as f64, 0.0]))
         {
-            let source = if mesh.service.per_element { patch.element } else { node } as usize;
+            let source = if mesh.service().per_element { patch.element } else { node } as usize;
             position.iter_mut().zip(mesh.points[node as usize]).for_each(|(sum, value)| *sum += share * value);
-            stress.iter_mut().zip(mesh.service.ratios[source]).for_each(|(sum, value)| *sum += share * value);
+            stress.iter_mut().zip(mesh.service().ratios[source]).for_each(|(sum, value)| *sum += share * value);
         }
         (position, principal(stress)[0])
     };
@@ -44,8 +45,8 @@ fn facet(mesh: &Mesh, patch: Patch, divisions: usize) -> Facet {
         _ => &[|t, _| [t, 0], |t, n| [n - t, t], |t, n| [0, n - t]],
     };
     let triangles: Vec<[Vertex; 3]> = halves.filter(is_inside).map(|corners| corners.map(vertex)).collect();
-    let ([a, b, c], centre) =
-        (triangles[triangles.len() / 2].map(|vertex| vertex.0), mesh.centre(patch.element as usize));
+    let [a, b, c] = triangles[triangles.len() / 2].map(|vertex| vertex.0);
+    let centre = mesh.centre(patch.element as usize);
     let from_a = |point: [f64; 3]| [0, 1, 2].map(|axis| point[axis] - a[axis]);
     let normal = unit(cross(from_a(b), from_a(c)));
     // A curved face of a thin element can have the element's centre on its outer side, so only flat faces are judged.

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::element::{Kind, MOST_NODES};
 use super::model::{Mesh, PARALLEL_LENGTH};
-use super::{CutPlane, Flat};
+use super::request::{CutPlane, Flat};
 use crate::error::Problem;
 use crate::numeric::linear::dot;
 use crate::stress::FlawKind;
@@ -24,7 +24,8 @@ impl Patch {
     /// Its type, and that type's number of nodes in a buffer.
     #[inline(always)]
     pub fn nodes(self, mesh: &Mesh) -> (Kind, [u32; MOST_NODES]) {
-        let (kind, all) = (mesh.elements.kinds[self.element as usize], mesh.elements.nodes_of(self.element as usize));
+        let kind = mesh.elements.kinds[self.element as usize];
+        let all = mesh.elements.nodes_of(self.element as usize);
         let mut nodes = [0; MOST_NODES];
         let Some(face) = self.face.map(|face| &kind.faces()[face as usize]) else {
             nodes[..all.len()].copy_from_slice(all);
@@ -47,7 +48,8 @@ impl Patch {
 pub fn boundary(mesh: &Mesh, elements: &[u32]) -> Vec<Patch> {
     // Three distinct corners tell a face from any other, and match a collapsed quadrilateral with a triangle.
     let keyed = |&element: &u32| {
-        let (kind, nodes) = (mesh.elements.kinds[element as usize], mesh.elements.nodes_of(element as usize));
+        let kind = mesh.elements.kinds[element as usize];
+        let nodes = mesh.elements.nodes_of(element as usize);
         kind.faces().iter().enumerate().filter_map(move |(index, face)| {
             let mut corners = [u32::MAX; 4];
             for (slot, &position) in face.nodes[..face.kind.corners()].iter().enumerate() {
@@ -71,11 +73,18 @@ pub fn boundary(mesh: &Mesh, elements: &[u32]) -> Vec<Patch> {
     patches
 }
 
+fn whole_elements(mesh: &Mesh) -> impl Iterator<Item = Patch> {
+    mesh.assessed.iter().copied().map(Patch::whole)
+}
+
 pub fn patches(mesh: &Mesh, kind: FlawKind) -> Result<Vec<Patch>, Problem> {
-    let elements = || mesh.assessed.iter().copied().map(Patch::whole);
-    if kind == FlawKind::Volume {
-        return Ok(elements().collect());
+    match kind {
+        FlawKind::Volume => Ok(whole_elements(mesh).collect()),
+        FlawKind::Surface => free_surface(mesh),
     }
+}
+
+fn free_surface(mesh: &Mesh) -> Result<Vec<Patch>, Problem> {
     // A face bonded to another material is not free, but a cut plane may run along it.
     let body: Vec<u32> = (0..mesh.elements.kinds.len() as u32)
         .filter(|&element| mesh.elements.kinds[element as usize].dimension() == mesh.dimension)
@@ -88,7 +97,7 @@ pub fn patches(mesh: &Mesh, kind: FlawKind) -> Result<Vec<Patch>, Problem> {
     }
     free.retain(|patch| !mesh.cut_planes.iter().any(|plane| patch.lies_on(mesh, plane)));
     if matches!(mesh.flat, Some(Flat::Plane { .. })) {
-        free.extend(elements());
+        free.extend(whole_elements(mesh));
     }
     Ok(free)
 }

@@ -1,9 +1,14 @@
 //! Meshes made here, with exact stresses at their nodes, against closed forms.
 
+use super::contents::{Contents, Elements, Stresses};
 use super::element::Kind;
+use super::folds::refuse_folds;
+use super::formats::parse;
 use super::integrate::Job;
 use super::model::Mesh;
-use super::{Contents, CutPlane, Elements, FileUnits, MeshRequest, Stresses, parse, surface};
+use super::request::{CutPlane, FileUnits, MeshRequest, Purpose};
+use super::surface;
+use crate::choice::Choice;
 use crate::numeric::linear::dot;
 use crate::numeric::{assert_close, random::Random};
 use crate::stress::FlawKind;
@@ -32,14 +37,17 @@ fn request() -> MeshRequest {
 /// The cube from 0 to 1, in `cells`³ boxes of elements.
 fn cube(kind: Kind, cells: usize, stress: impl Fn([f64; 3]) -> Tensor) -> Contents {
     // Each element is its reference shape, put in a box by an origin and three edges.
-    let (x, y, z) = ([1, 0, 0], [0, 1, 0], [0, 0, 1]);
+    let x = [1, 0, 0];
+    let y = [0, 1, 0];
+    let z = [0, 0, 1];
     let sum = |a: [i32; 3], b: [i32; 3]| [0, 1, 2].map(|axis| a[axis] + b[axis]);
     let placements: Vec<[[i32; 3]; 4]> = match kind.corners() {
         8 => vec![[[0; 3], x, y, z]],
         6 => vec![[[0; 3], x, y, z], [[1, 1, 0], [-1, 0, 0], [0, -1, 0], z]],
         _ => [(x, y), (x, z), (y, x), (y, z), (z, x), (z, y)].map(|(a, b)| [[0; 3], a, sum(a, b), [1; 3]]).to_vec(),
     };
-    let (side, mut elements) = (2 * cells + 1, Elements::default());
+    let side = 2 * cells + 1;
+    let mut elements = Elements::default();
     for (cell, [origin, edges @ ..]) in
         (0..cells.pow(3)).flat_map(|cell| placements.iter().map(move |placement| (cell, *placement)))
     {
@@ -62,13 +70,19 @@ fn cube(kind: Kind, cells: usize, stress: impl Fn([f64; 3]) -> Tensor) -> Conten
         step: None,
         field: "S".into(),
     };
-    Contents { points, node_ids: Vec::new(), elements, material_names: Vec::new(), service, proof: None }
+    Contents {
+        points,
+        node_ids: Vec::new(),
+        elements,
+        material_names: Vec::new(),
+        states: vec![(Purpose::Service, service)],
+    }
 }
 
 fn integrate(mesh: &Mesh, planes: Planes) -> (Field, f64) {
     let reduction = Job {
         mesh,
-        case: &mesh.service,
+        state: mesh.service(),
         patches: &surface::patches(mesh, planes.kind).unwrap(),
         planes,
         steepest: 50.0,
@@ -85,7 +99,8 @@ fn bending([_, _, z]: [f64; 3]) -> Tensor {
 fn every_solid_element_integrates_bending_to_a_thousandth() {
     for (kind, cells) in SOLIDS.into_iter().flat_map(|kind| [(kind, 1), (kind, 5)]) {
         let mesh = Mesh::new(cube(kind, cells, bending), &request()).unwrap();
-        let [(volume, error), (surface, _)] = FlawKind::BOTH.map(|flaws| integrate(&mesh, Planes::principal(flaws)));
+        let [(volume, error), (surface, _)] =
+            [FlawKind::Volume, FlawKind::Surface].map(|flaws| integrate(&mesh, Planes::principal(flaws)));
         for m in [3.0, 7.3, 21.0, 50.0] {
             assert_close(volume.size(m), 0.5 / (m + 1.0), 1e-3);
             // The ends carry the stress across themselves, not within.
@@ -110,10 +125,10 @@ fn twisted([x, y, z]: [f64; 3]) -> Tensor {
 fn rotating_a_model_changes_nothing() {
     let mut random = Random::seeded(10);
     for (criterion, flaws) in
-        Criterion::ALL.into_iter().flat_map(|criterion| FlawKind::BOTH.map(|flaws| (criterion, flaws)))
+        Criterion::ALL.iter().flat_map(|&criterion| FlawKind::ALL.iter().map(move |&flaws| (criterion, flaws)))
     {
-        let (axes, planes) =
-            (principal_axes(std::array::from_fn(|_| random.between(-1.0, 1.0))), criterion.planes(flaws, 0.22, 0.82));
+        let axes = principal_axes(std::array::from_fn(|_| random.between(-1.0, 1.0)));
+        let planes = criterion.planes(flaws, 0.22, 0.82);
         let mut turned = cube(Kind::Tet10, 2, |point| in_axes(twisted(point), axes));
         turned.points.iter_mut().for_each(|point| *point = axes.map(|axis| 40.0 + dot(axis, *point)));
         let [before, after] = [cube(Kind::Tet10, 2, twisted), turned]
@@ -159,16 +174,18 @@ fn cut_planes_and_bonded_faces_are_not_free_surface() {
 fn a_proof_test_in_another_direction_is_credited_plane_by_plane() {
     // Service pulls along x. The proof test pulls 30° away, so it puts 3/4 of its stress on the service plane.
     let mut contents = cube(Kind::Hex8, 3, bending);
-    contents.proof = Some(cube(Kind::Hex8, 3, |_| [0.75, 0.25, 0.0, 0.75f64.sqrt() / 2.0, 0.0, 0.0]).service);
-    let (mesh, planes) = (Mesh::new(contents, &request()).unwrap(), Planes::principal(FlawKind::Volume));
+    let (_, turned) = cube(Kind::Hex8, 3, |_| [0.75, 0.25, 0.0, 0.75f64.sqrt() / 2.0, 0.0, 0.0]).states.remove(0);
+    contents.states.push((Purpose::Proof, turned));
+    let mesh = Mesh::new(contents, &request()).unwrap();
+    let planes = Planes::principal(FlawKind::Volume);
     let job = Job {
         mesh: &mesh,
-        case: &mesh.service,
+        state: mesh.service(),
         patches: &surface::patches(&mesh, planes.kind).unwrap(),
         planes,
         steepest: 10.0,
     };
-    let pairs = crate::stress::paired::reduce(&job.pair(mesh.proof.as_ref().unwrap(), 1.0, 1_000_000), planes, 0.0);
+    let pairs = crate::stress::paired::reduce(&job.pair(&mesh.states[1], 1.0, 1_000_000), planes, 0.0);
     let left: f64 = pairs
         .iter()
         .map(|pair| pair.size * ((10.0 * pair.ln_service).exp() - (10.0 * pair.ln_proof).exp()).max(0.0))
@@ -181,14 +198,14 @@ fn unsound_meshes_are_refused_by_name() {
     type Spoil = fn(&mut Contents);
     let faults: [(Spoil, &str); 4] = [
         (|contents| contents.elements.nodes.swap(8, 9), "Jacobian of element 1"),
-        (|contents| contents.service.values[2][3] = f64::NAN, "node 2 is missing, NaN"),
+        (|contents| contents.states[0].1.values[2][3] = f64::NAN, "node 2 is missing, NaN"),
         (|contents| contents.points[4][0] = f64::INFINITY, "node 4 are not finite"),
-        (|contents| contents.service.values.fill([-1.0, -1.0, -1.0, 0.0, 0.0, 0.0]), "tensile"),
+        (|contents| contents.states[0].1.values.fill([-1.0, -1.0, -1.0, 0.0, 0.0, 0.0]), "tensile"),
     ];
     for (spoil, words) in faults {
         let mut contents = cube(Kind::Hex8, 2, bending);
         spoil(&mut contents);
-        let message = Mesh::new(contents, &request()).unwrap_err().message;
+        let message = Mesh::new(contents, &request()).and_then(refuse_folds).unwrap_err().message;
         assert!(message.contains(words), "{message}");
     }
 }
@@ -208,9 +225,12 @@ fn a_file_cut_short_anywhere_is_refused() {
         "rotated_vtk_legacy51_binary_field.vtk",
     ] {
         let bytes = fixture(name);
-        assert!(parse(&bytes, &request(), None).is_ok(), "{name}");
+        assert!(parse(&bytes, &request(), &request().states(None)).is_ok(), "{name}");
         (0..50).for_each(|share| {
-            assert!(parse(&bytes[..bytes.len() * share / 50], &request(), None).is_err(), "{name} at {share}")
+            assert!(
+                parse(&bytes[..bytes.len() * share / 50], &request(), &request().states(None)).is_err(),
+                "{name} at {share}"
+            )
         });
     }
 }
@@ -234,7 +254,10 @@ fn inconsistent_files_are_refused_by_name() {
         ("twostep_c3d20.frd", "", "", "`step`"),
     ] {
         let text = String::from_utf8(fixture(name)).unwrap();
-        let problem = parse(text.replacen(from, to, 1).as_bytes(), &request(), None).map(drop).unwrap_err().to_string();
+        let problem = parse(text.replacen(from, to, 1).as_bytes(), &request(), &request().states(None))
+            .map(drop)
+            .unwrap_err()
+            .to_string();
         assert!(text.contains(from) && problem.contains(words), "{problem}");
     }
 }

@@ -1,13 +1,14 @@
 //! What both VTK formats share: cells, and finding the stress among the arrays.
 
 use super::array::Array;
+use super::contents::{Contents, Elements, Stresses, broken, unsupported};
 use super::element::Kind;
-use super::{Contents, Elements, MeshRequest, Stresses, broken, unsupported};
+use super::request::{MeshRequest, Purpose};
 use crate::error::Problem;
 use crate::stress::tensor::{Tensor, component_index};
 use crate::text::{listed, quoted};
 
-pub struct Field<'a> {
+pub struct NamedArray<'a> {
     pub name: String,
     pub per_cell: bool,
     pub components: usize,
@@ -16,7 +17,7 @@ pub struct Field<'a> {
     pub load: Box<dyn Fn(usize) -> Result<Array<'a>, Problem> + 'a>,
 }
 
-impl<'a> Field<'a> {
+impl<'a> NamedArray<'a> {
     pub fn values(&self, length: usize) -> Result<Array<'a>, Problem> {
         let array = (self.load)(length)?;
         if array.len() == length {
@@ -41,7 +42,7 @@ pub struct Cells {
 pub struct Dataset<'a> {
     pub points: Vec<[f64; 3]>,
     pub cells: Cells,
-    pub fields: Vec<Field<'a>>,
+    pub fields: Vec<NamedArray<'a>>,
 }
 
 impl Cells {
@@ -49,7 +50,8 @@ impl Cells {
         if self.types.len() != self.ends.len() || self.ends.last().map_or(0, |&end| end as usize) != self.nodes.len() {
             return Err(broken("its lists of cells, cell types and nodes differ in length"));
         }
-        let (mut kinds, mut start) = (Vec::with_capacity(self.types.len()), 0);
+        let mut kinds = Vec::with_capacity(self.types.len());
+        let mut start = 0;
         for (index, (&cell_type, &end)) in self.types.iter().zip(&self.ends).enumerate() {
             // A pixel or a voxel is a quadrilateral or a hexahedron numbered in rows.
             let is_in_rows = matches!(cell_type, 8 | 11);
@@ -81,19 +83,19 @@ impl Cells {
 }
 
 impl<'a> Dataset<'a> {
-    fn tuples(&self, field: &Field) -> usize {
+    fn tuples(&self, field: &NamedArray) -> usize {
         if field.per_cell { self.cells.types.len() } else { self.points.len() }
     }
 
     /// Values at the nodes are preferred to those of the cells.
-    fn find(&self, name: &str, accepts: impl Fn(&Field) -> bool) -> Option<&Field<'a>> {
+    fn find(&self, name: &str, accepts: impl Fn(&NamedArray) -> bool) -> Option<&NamedArray<'a>> {
         self.fields
             .iter()
             .filter(|field| field.name.eq_ignore_ascii_case(name) && accepts(field))
             .min_by_key(|field| (field.per_cell, field.name != name))
     }
 
-    fn tensors(&self, field: &Field, stated: Option<[usize; 6]>, is_flat: bool) -> Result<Vec<Tensor>, Problem> {
+    fn tensors(&self, field: &NamedArray, stated: Option<[usize; 6]>, is_flat: bool) -> Result<Vec<Tensor>, Problem> {
         let array = field.values(self.tuples(field).saturating_mul(field.components))?;
         let named = field
             .component_names
@@ -135,9 +137,9 @@ impl<'a> Dataset<'a> {
     }
 
     /// Six arrays such as `stress_xx`, as Elmer writes them.
-    fn scalars(&self, stem: &str) -> Option<[&Field<'a>; 6]> {
+    fn scalars(&self, stem: &str) -> Option<[&NamedArray<'a>; 6]> {
         let component = |index: usize| {
-            let is_it = |field: &&Field| {
+            let is_it = |field: &&NamedArray| {
                 let suffix = field
                     .name
                     .get(..stem.len())
@@ -152,14 +154,14 @@ impl<'a> Dataset<'a> {
             };
             self.fields.iter().filter(is_it).min_by_key(|field| field.per_cell)
         };
-        let fields: [&Field; 6] = (0..6).map(component).collect::<Option<Vec<_>>>()?.try_into().ok()?;
+        let fields: [&NamedArray; 6] = (0..6).map(component).collect::<Option<Vec<_>>>()?.try_into().ok()?;
         fields.iter().all(|field| field.per_cell == fields[0].per_cell).then_some(fields)
     }
 
     fn stresses(&self, request: &MeshRequest) -> Result<Stresses, Problem> {
         let names = request.field.as_deref().map_or(vec!["S", "stress", "sigma"], |name| vec![name]);
-        let is_tensor = |field: &Field| request.field.is_some() || field.components >= 4;
-        let found: Vec<&Field> = names.iter().filter_map(|name| self.find(name, is_tensor)).collect();
+        let is_tensor = |field: &NamedArray| request.field.is_some() || field.components >= 4;
+        let found: Vec<&NamedArray> = names.iter().filter_map(|name| self.find(name, is_tensor)).collect();
         if let [field] = found[..] {
             let values = self.tensors(field, request.components, request.flat.is_some())?;
             return Ok(Stresses { values, per_element: field.per_cell, step: None, field: field.name.clone() });
@@ -202,8 +204,7 @@ impl<'a> Dataset<'a> {
             node_ids: Vec::new(),
             elements,
             material_names: Vec::new(),
-            service,
-            proof: None,
+            states: vec![(Purpose::Service, service)],
         })
     }
 }

@@ -8,8 +8,8 @@ use memchr::memmem;
 use roxmltree::Node;
 
 use super::array::{Array, Scalar};
-use super::broken;
-use super::vtk::{Cells, Dataset, Field};
+use super::contents::broken;
+use super::vtk::{Cells, Dataset, NamedArray};
 use crate::error::Problem;
 use crate::limits;
 use crate::text::quoted;
@@ -38,7 +38,8 @@ enum Stored<'a> {
 /// Padding may stand in the middle, where a header was encoded apart from its data.
 fn from_base64(text: &[u8]) -> Result<Vec<u8>, Problem> {
     let text: Vec<u8> = text.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
-    let (mut bytes, mut rest) = (Vec::new(), &text[..]);
+    let mut bytes = Vec::new();
+    let mut rest = &text[..];
     while !rest.is_empty() {
         let (run, after) =
             rest.split_at(memchr::memchr(b'=', rest).map_or(rest.len(), |at| (at / 4 * 4 + 4).min(rest.len())));
@@ -78,7 +79,9 @@ impl Encoding {
         let Some(compressor) = self.compressor else {
             return bytes.get(self.word..)?.get(..expected).filter(|_| word(0) == Some(expected)).map(Cow::Borrowed);
         };
-        let (blocks, full, last) = (word(0)?, word(1)?, word(2)?);
+        let blocks = word(0)?;
+        let full = word(1)?;
+        let last = word(2)?;
         let mut rest = bytes.get(blocks.checked_add(3)?.checked_mul(self.word)?..)?;
         let mut unpacked = Vec::new();
         for block in 0..blocks {
@@ -149,16 +152,15 @@ impl<'a> File<'a> {
     }
 
     /// Nothing is decoded until the field is loaded.
-    fn field(&self, node: Node, per_cell: bool) -> Field<'a> {
+    fn field(&self, node: Node, per_cell: bool) -> NamedArray<'a> {
         let name = node.attribute("Name").unwrap_or("Points").to_owned();
-        let (stored, encoding, scalar, title) = (
-            self.stored(node),
-            self.encoding,
-            Scalar::named(node.attribute("type").unwrap_or_default()),
-            quoted(&name),
-        );
+        let stored = self.stored(node);
+        let encoding = self.encoding;
+        let scalar = Scalar::named(node.attribute("type").unwrap_or_default());
+        let title = quoted(&name);
         let load = move |length: usize| {
-            let (scalar, big_endian) = (scalar.clone()?, encoding.big_endian);
+            let scalar = scalar.clone()?;
+            let big_endian = encoding.big_endian;
             let mismatch =
                 || broken(format!("the array {title} does not hold the {length} values that the header claims"));
             let expected = length.saturating_mul(scalar.width());
@@ -182,7 +184,7 @@ impl<'a> File<'a> {
         let component_names = (0..6)
             .map_while(|index| node.attribute(format!("ComponentName{index}").as_str()).map(str::to_owned))
             .collect();
-        Field {
+        NamedArray {
             name,
             per_cell,
             components: count(node, "NumberOfComponents").unwrap_or(1),

@@ -36,7 +36,8 @@ impl Knots {
 
 impl Stencil {
     pub fn apply(&self, values: &[f64]) -> f64 {
-        let (near, weights) = (&values[self.first..self.first + 4], self.weights);
+        let near = &values[self.first..self.first + 4];
+        let weights = self.weights;
         weights[0] * near[0] + weights[1] * near[1] + weights[2] * near[2] + weights[3] * near[3]
     }
 }

@@ -3,6 +3,7 @@
 pub mod density;
 pub mod knots;
 pub mod linear;
+pub mod plane;
 pub mod quadrature;
 pub mod random;
 pub mod solve;
@@ -24,6 +25,16 @@ pub fn ln_sub(a: f64, b: f64) -> f64 {
 
 pub fn ln_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
     terms.into_iter().fold(f64::NEG_INFINITY, ln_add)
+}
+
+/// P = 1 − exp(−R)
+pub fn probability_of(ln_risk: f64) -> f64 {
+    -(-ln_risk.exp()).exp_m1()
+}
+
+/// The height of a probability on Weibull paper.
+pub fn ln_risk_of(probability: f64) -> f64 {
+    (-(-probability).ln_1p()).ln()
 }
 
 pub fn normal_cdf(score: f64) -> f64 {
@@ -79,4 +90,16 @@ pub fn weighted_quantile(mut values: Vec<(f64, f64)>, share: f64) -> f64 {
 #[track_caller]
 pub fn assert_close(got: f64, wanted: f64, relative: f64) {
     assert!((got - wanted).abs() <= relative * wanted.abs(), "got {got}, wanted {wanted} within {relative}");
+}
+
+/// The midpoint rule, for tests to integrate by.
+#[cfg(test)]
+pub fn midpoint(from: f64, to: f64, steps: usize, function: impl Fn(f64) -> f64) -> f64 {
+    let width = (to - from) / steps as f64;
+    (0..steps).map(|step| function(from + (step as f64 + 0.5) * width) * width).sum()
+}
+
+#[cfg(test)]
+pub fn tensile_power(ratio: f64, modulus: f64) -> f64 {
+    ratio.max(0.0).powf(modulus)
 }

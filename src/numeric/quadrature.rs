@@ -9,7 +9,8 @@ pub fn gauss(order: usize) -> Rule {
     let n = order as f64;
     // The Legendre polynomial and its slope.
     let legendre = |x: f64| {
-        let (mut below, mut value) = (1.0, x);
+        let mut below = 1.0;
+        let mut value = x;
         for degree in 2..=order {
             let k = degree as f64;
             (below, value) = (value, ((2.0 * k - 1.0) * x * value - (k - 1.0) * below) / k);
@@ -75,7 +76,8 @@ pub fn gauss_weighted(order: usize, power: i32) -> Rule {
 fn panels(edges: &[f64]) -> Rule {
     let unit = gauss(4);
     let panel = |pair: &[f64]| {
-        let (start, width) = (pair[0], pair[1] - pair[0]);
+        let start = pair[0];
+        let width = pair[1] - pair[0];
         unit.iter().map(move |(x, weight)| (start + width * x, width.abs() * weight))
     };
     edges.windows(2).flat_map(panel).collect()

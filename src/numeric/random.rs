@@ -39,7 +39,9 @@ impl Random {
 pub fn halton(index: usize, dimension: usize) -> f64 {
     const BASES: [u32; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
     let base = BASES[dimension];
-    let (mut rest, mut place, mut value) = (index as u32 + 1, 1.0, 0.0);
+    let mut rest = index as u32 + 1;
+    let mut place = 1.0;
+    let mut value = 0.0;
     while rest > 0 {
         place /= f64::from(base);
         value += place * f64::from(rest % base);

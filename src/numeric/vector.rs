@@ -33,7 +33,8 @@ pub fn exp(x: f64) -> f64 {
     let shifted = bounded * std::f64::consts::LOG2_E + ROUND;
     let doublings = shifted - ROUND;
     let r = bounded - doublings * LN_2_HIGH - doublings * LN_2_LOW;
-    let (r2, r4) = (r * r, r * r * (r * r));
+    let r2 = r * r;
+    let r4 = r * r * (r * r);
     let low = 1.0 + r + r2 * (1.0 / 2.0 + r * (1.0 / 6.0));
     let middle = 1.0 / 24.0 + r * (1.0 / 120.0) + r2 * (1.0 / 720.0 + r * (1.0 / 5040.0));
     let high = 1.0 / 40320.0 + r * (1.0 / 362880.0) + r2 * (1.0 / 3628800.0 + r * (1.0 / 39916800.0));
@@ -91,7 +92,8 @@ pub fn weighted_power_gaps(weights: &[f64], logs: &[f64], gaps: &[f64], power: f
         #[inline(always)]
         |[weight, ln, gap]| {
             let x = power * gap;
-            let (series, direct) = (x * (1.0 - x * (0.5 - x * (1.0 / 6.0))), 1.0 - exp(-x));
+            let series = x * (1.0 - x * (0.5 - x * (1.0 / 6.0)));
+            let direct = 1.0 - exp(-x);
             weight * exp(power * ln) * if x < 1e-4 { series } else { direct }
         },
     )

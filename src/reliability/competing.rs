@@ -4,8 +4,9 @@ use rayon::prelude::*;
 
 use super::evidence::{Evidence, Outcome};
 use super::history::CrackGrowth;
-use super::likelihood::{Likelihood, Population};
-use super::posterior::{Draw, ModulusTable, Posterior, Scenario, demand_knots};
+use super::likelihood::{Likelihood, Parameters};
+use super::posterior::Posterior;
+use super::scenario::{Draw, ModulusTable, Scenario, size_knots};
 use crate::numeric::density::Density;
 use crate::numeric::knots::Knots;
 use crate::numeric::ln_sum;
@@ -19,14 +20,14 @@ fn likelihoods(evidence: &Evidence, growth: Option<CrackGrowth>) -> Vec<Likeliho
 }
 
 /// Shares each unidentified fracture among the populations in proportion to their hazards.
-fn share_unidentified(evidence: &Evidence, likelihoods: &mut [Likelihood], fitted: &[Population]) {
+fn apportion_unidentified(evidence: &Evidence, likelihoods: &mut [Likelihood], fitted: &[Parameters]) {
     let ln_rates: Vec<Vec<f64>> = likelihoods
         .iter()
         .zip(fitted)
         .map(|(one, &fit)| one.hazards(fit).map(|hazard| hazard.ln_rate).collect())
         .collect();
     for (population, likelihood) in likelihoods.iter_mut().enumerate() {
-        likelihood.share_out(evidence.observations().enumerate().map(
+        likelihood.apportion(evidence.observations().enumerate().map(
             |(index, observation)| match observation.outcome {
                 Outcome::Unidentified => {
                     (ln_rates[population][index] - ln_sum(ln_rates.iter().map(|rates| rates[index]))).exp()
@@ -38,7 +39,7 @@ fn share_unidentified(evidence: &Evidence, likelihoods: &mut [Likelihood], fitte
 }
 
 /// The joint maximum of the likelihood, by expectation–maximisation if any origin is unidentified.
-pub fn fit(evidence: &Evidence, growth: Option<CrackGrowth>) -> Option<Vec<Population>> {
+pub fn fit(evidence: &Evidence, growth: Option<CrackGrowth>) -> Option<Vec<Parameters>> {
     let mut likelihoods = likelihoods(evidence, growth);
     let fit_each = |likelihoods: &[Likelihood]| likelihoods.iter().map(Likelihood::fit).collect::<Option<Vec<_>>>();
     let mut fitted = fit_each(&likelihoods)?;
@@ -46,9 +47,9 @@ pub fn fit(evidence: &Evidence, growth: Option<CrackGrowth>) -> Option<Vec<Popul
         return Some(fitted);
     }
     for _ in 0..5000 {
-        share_unidentified(evidence, &mut likelihoods, &fitted);
+        apportion_unidentified(evidence, &mut likelihoods, &fitted);
         let last = std::mem::replace(&mut fitted, fit_each(&likelihoods)?);
-        let change = |(old, new): (&Population, &Population)| {
+        let change = |(old, new): (&Parameters, &Parameters)| {
             (old.modulus / new.modulus - 1.0).abs() + (old.scale() / new.scale() - 1.0).abs()
         };
         if last.iter().zip(&fitted).map(change).sum::<f64>() < 1e-8 {
@@ -59,7 +60,7 @@ pub fn fit(evidence: &Evidence, growth: Option<CrackGrowth>) -> Option<Vec<Popul
 }
 
 /// Each specimen's ln cumulative hazard from all populations, and the log-likelihood of the whole.
-pub fn residuals(evidence: &Evidence, fitted: &[Population], growth: Option<CrackGrowth>) -> (Vec<f64>, f64) {
+pub fn residuals(evidence: &Evidence, fitted: &[Parameters], growth: Option<CrackGrowth>) -> (Vec<f64>, f64) {
     let hazards: Vec<Vec<_>> =
         likelihoods(evidence, growth).iter().zip(fitted).map(|(one, &fit)| one.hazards(fit).collect()).collect();
     let mut ln_likelihood = 0.0;
@@ -79,7 +80,8 @@ pub fn residuals(evidence: &Evidence, fitted: &[Population], growth: Option<Crac
 /// are taken together, so that the cost of a draw is bounded.
 fn unidentified_groups(evidence: &Evidence) -> Vec<Vec<usize>> {
     let size = evidence.count(Outcome::Unidentified).div_ceil(MOST_GROUPS).max(1);
-    let (mut groups, mut start) = (Vec::new(), 0);
+    let mut groups = Vec::new();
+    let mut start = 0;
     for observations in evidence.series.iter().map(|series| &series.observations) {
         let mut own: Vec<usize> =
             (0..observations.len()).filter(|&index| observations[index].outcome == Outcome::Unidentified).collect();
@@ -91,7 +93,7 @@ fn unidentified_groups(evidence: &Evidence) -> Vec<Vec<usize>> {
 }
 
 /// The mean ln hazard of each group.
-fn group_rates(likelihood: &Likelihood, population: Population, groups: &[Vec<usize>]) -> Vec<f64> {
+fn group_rates(likelihood: &Likelihood, population: Parameters, groups: &[Vec<usize>]) -> Vec<f64> {
     if groups.is_empty() {
         return Vec::new();
     }
@@ -117,9 +119,10 @@ struct Margin {
 /// With every origin identified the populations are independent and the draws are exact. Otherwise they come from the
 /// likelihood with those fractures shared out as fitted, flattened to cover the doubt about the sharing, and are
 /// weighted back to the true likelihood, in which such a fracture has the summed hazard.
-pub fn posterior(evidence: &Evidence, fitted: &[Population], growth: Option<CrackGrowth>, copies: f64) -> Posterior {
-    let (mut likelihoods, groups) = (likelihoods(evidence, growth), unidentified_groups(evidence));
-    share_unidentified(evidence, &mut likelihoods, fitted);
+pub fn posterior(evidence: &Evidence, fitted: &[Parameters], growth: Option<CrackGrowth>, copies: f64) -> Posterior {
+    let mut likelihoods = likelihoods(evidence, growth);
+    let groups = unidentified_groups(evidence);
+    apportion_unidentified(evidence, &mut likelihoods, fitted);
     let fitted_rates: Vec<Vec<f64>> =
         likelihoods.iter().zip(fitted).map(|(one, &fit)| group_rates(one, fit, &groups)).collect();
     let margin = |(population, likelihood): (usize, &Likelihood)| {
@@ -128,7 +131,7 @@ pub fn posterior(evidence: &Evidence, fitted: &[Population], growth: Option<Crac
         let range = ModulusTable::range(likelihood, fitted[population], flattening * copies);
         let table = ModulusTable::new(likelihood, range, copies);
         let at_knot = |ln: f64| {
-            group_rates(likelihood, Population { modulus: ln.exp(), ln_intensity: -table.ln_total(ln) }, &groups)
+            group_rates(likelihood, Parameters { modulus: ln.exp(), ln_intensity: -table.ln_total(ln) }, &groups)
         };
         let by_knot: Vec<Vec<f64>> = table.knots.positions().map(at_knot).collect();
         let of_group = |index: usize| {
@@ -136,7 +139,7 @@ pub fn posterior(evidence: &Evidence, fitted: &[Population], growth: Option<Crac
             (share, by_knot.iter().map(|rates| rates[index]).collect())
         };
         Margin {
-            knots: demand_knots(range),
+            knots: size_knots(range),
             flattening,
             ln_modulus: Density::new(|ln| flattening * table.ln_shape(ln) + table.weighting.ln_weight(ln), range),
             ln_gamma: Density::of_ln_gamma(flattening * copies * likelihood.failures()),

@@ -2,35 +2,14 @@
 
 use std::sync::Arc;
 
-use super::demand::{Demand, ln_top_ratio};
-use super::history::{CrackGrowth, Duty, History, Pace, ProofCycle};
-use super::model::Model;
-use super::posterior::Loading;
-use super::{Bounded, Level, probability_of};
+use super::history::{CrackGrowth, Duty, History, Pace, Proof, ProofCycle};
+use super::model::{Model, UNIT_STRESS};
+use super::source::{ProportionalLoad, Stage};
+use crate::bounded::{Bounded, Level};
 use crate::numeric::solve::rising_root;
-use crate::numeric::{largest, ln_sub};
+use crate::numeric::{largest, ln_sub, probability_of};
 use crate::stress::field::Field;
 use crate::units::{Stress, StressRate, Time};
-
-#[derive(Debug, Clone, Copy)]
-pub struct Proof<'a> {
-    pub stress: Stress,
-    pub history: History<'a>,
-}
-
-impl Proof<'_> {
-    /// `None` where no crack grows in the test.
-    pub fn cycle(self) -> Option<ProofCycle> {
-        match self.history {
-            History::Proof(cycle) => Some(cycle),
-            History::Inert | History::Ramp(_) | History::Service { .. } => None,
-        }
-    }
-
-    pub fn with_cycle(self, change: impl Fn(ProofCycle) -> ProofCycle) -> Self {
-        Self { history: self.cycle().map_or(self.history, |cycle| History::Proof(change(cycle))), ..self }
-    }
-}
 
 /// A part in service. Each question varies one of these and keeps the rest.
 #[derive(Debug, Clone, Copy)]
@@ -78,53 +57,48 @@ impl<'a> Design<'a> {
     }
 
     /// Service, for a part that has passed the proof test if there is one.
-    pub fn loading(self) -> impl Loading<'a> {
-        move |population: usize, growth| {
-            let (field, service) = (&*self.fields[population], self.service_history().at(self.stress, growth));
-            match self.proof {
-                Some(proof) => {
-                    Demand::after_proof(field, proof.history.at(proof.stress, growth), service, self.model.threshold)
-                }
-                None => Demand::of(field, service, self.model.threshold),
-            }
-        }
+    pub fn service(self) -> ProportionalLoad<'a> {
+        let untested = self.model.source(self.fields, self.service_history(), self.stress);
+        ProportionalLoad { stage: self.proof.map_or(Stage::Untested, Stage::After), ..untested }
     }
 
     /// The proof test alone.
-    pub fn proof_loading(self, proof: Proof<'a>) -> impl Loading<'a> {
-        move |population: usize, growth| {
-            let field = &*self.fields[population];
-            Demand::of(
-                field.proof_case.as_ref().map_or(field, |case| &case.field),
-                proof.history.at(proof.stress, growth),
-                self.model.threshold,
-            )
-        }
+    pub fn proof_test(self, proof: Proof<'a>) -> ProportionalLoad<'a> {
+        ProportionalLoad { stage: Stage::ProofTest, ..self.model.source(self.fields, proof.history, proof.stress) }
+    }
+
+    /// The service stress at which the failure probability reaches `target`. The search starts `near` a value, if given.
+    pub fn stress_at(self, target: f64, level: Level, near: Option<f64>) -> Option<f64> {
+        self.model.stress_at_level(&Self { stress: UNIT_STRESS, ..self }.service(), target, level, near)
+    }
+
+    pub fn probability_at(self, level: Level) -> f64 {
+        probability_of(self.model.ln_risk(&self.service(), level))
     }
 
     pub fn failure_probability(self) -> Bounded {
-        self.model.ln_risks(&self.loading()).map(probability_of)
+        self.model.bounded(|level, _| Some(self.probability_at(level)))
     }
 
     pub fn survival_probability(self, proof: Proof<'a>) -> Bounded {
-        self.model.ln_risks(&self.proof_loading(proof)).map(survival_of)
+        self.model.ln_risks(&self.proof_test(proof)).map(survival_of)
     }
 
     /// The best estimate of the share that survives the test, if it is run to `stress`.
     pub fn yield_at(self, stress: Stress) -> f64 {
-        survival_of(self.model.ln_risk(&self.proof_loading(self.proof_at(stress)), Level::Estimate))
+        survival_of(self.model.ln_risk(&self.proof_test(self.proof_at(stress)), Level::Estimate))
     }
 
     /// ln of the highest equivalent stress on any crack plane, over that in uniaxial tension of the same peak.
     /// Integration points fall just short of the peak, so the ratio is never taken below 1.
     pub fn ln_worst_plane(self) -> f64 {
-        largest(self.fields.iter().map(|field| ln_top_ratio(field))).max(0.0)
+        largest(self.fields.iter().map(|field| field.ln_top_ratio())).max(0.0)
     }
 
-    /// A figure that holds on the worst crack plane, at its quantile `share` if crack growth was fitted.
-    fn on_worst_plane(self, figure: impl Fn(Option<CrackGrowth>) -> f64, share: f64) -> f64 {
+    /// A figure that holds on the worst crack plane, at that `quantile` if crack growth was fitted.
+    fn on_worst_plane(self, figure: impl Fn(Option<CrackGrowth>) -> f64, quantile: f64) -> f64 {
         let ln_ratio = self.ln_worst_plane();
-        self.model.over_growth(|growth| figure(growth.map(|growth| growth.on_plane(ln_ratio))), share)
+        self.model.over_growth(|growth| figure(growth.map(|growth| growth.on_plane(ln_ratio))), quantile)
     }
 
     /// The least strength of a survivor. With fitted crack growth this and the next three hold at the model's confidence.

@@ -4,7 +4,7 @@
 
 use super::design::{Design, LN_LIVES, PAST_THE_ROOT};
 use super::model::{LN_STRESSES, Model};
-use super::{Bounded, Level};
+use crate::bounded::{Bounded, Level};
 use crate::numeric::solve::{rising_root, root_between};
 use crate::units::{Stress, StressRate, Time};
 
@@ -46,7 +46,7 @@ impl<'a> Goal<'a> {
     fn excess(&self, level: Level) -> f64 {
         let count = if level == self.model().governing() { self.designs.len() } else { 1 };
         let each =
-            self.designs[..count].iter().map(|design| design.model.excess(&design.loading(), level, AIM * self.target));
+            self.designs[..count].iter().map(|design| design.model.excess(&design.service(), level, AIM * self.target));
         each.fold(f64::NEG_INFINITY, |worst, excess| if excess > worst || excess.is_nan() { excess } else { worst })
     }
 

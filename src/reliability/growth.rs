@@ -9,8 +9,9 @@ use rayon::prelude::*;
 
 use super::evidence::{Evidence, Outcome};
 use super::history::CrackGrowth;
-use super::likelihood::{Likelihood, Population};
-use super::posterior::{ModulusTable, Posterior, Scenario};
+use super::likelihood::{Likelihood, Parameters};
+use super::posterior::Posterior;
+use super::scenario::{ModulusTable, Scenario};
 use crate::numeric::linear::{Matrix, back_substitute, cholesky, information, line_through};
 use crate::numeric::random::halton;
 use crate::numeric::solve::maximum_from;
@@ -19,6 +20,13 @@ use crate::units::StressRate;
 
 /// Exponents from 3 to 399.
 const SLOPES: std::ops::Range<f64> = 0.0025..0.25;
+/// A slope of fewer standard errors is within the scatter, at 5 %.
+const SIGNIFICANT_SCORE: f64 = 1.645;
+/// The grid is turned by about 32°, so that no two scenarios have the same slope.
+const TURN_COS: f64 = 0.85;
+const TURN_SIN: f64 = 0.527;
+/// The grid stops growing at a scenario this much lighter than the central one.
+const LN_NEGLIGIBLE_WEIGHT: f64 = -9.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum NoGrowth {
@@ -142,11 +150,12 @@ impl GrowthFit {
             back_substitute(&fit.precision, (0..fit.best.len()).map(|row| f64::from(row == axis)).collect())[0]
         };
         let slope_error = (0..fit.best.len()).map(|axis| along(axis).powi(2)).sum::<f64>().sqrt();
-        if fit.best[0] < 1.645 * slope_error { Err(level) } else { Ok(fit) }
+        if fit.best[0] < SIGNIFICANT_SCORE * slope_error { Err(level) } else { Ok(fit) }
     }
 
     fn growth_at(&self, parameters: &[f64]) -> Option<CrackGrowth> {
-        let (n, ln_central) = (1.0 / parameters[0] - 1.0, parameters.get(1).unwrap_or(&self.ln_reference));
+        let n = 1.0 / parameters[0] - 1.0;
+        let ln_central = parameters.get(1).unwrap_or(&self.ln_reference);
         // σ^(n+1) = B·(n + 1)·S^(n−2)·rate
         let ln_b = (n + 1.0) * ln_central - (n - 2.0) * self.ln_reference - (n + 1.0).ln() - self.ln_central_rate;
         SLOPES.contains(&parameters[0]).then_some(CrackGrowth { exponent: n, ln_b, fastest_rate: self.fastest_rate })
@@ -160,7 +169,7 @@ impl GrowthFit {
         self.best.len()
     }
 
-    pub fn posterior(&self, evidence: &Evidence, fitted: Population, copies: f64) -> Posterior {
+    pub fn posterior(&self, evidence: &Evidence, fitted: Parameters, copies: f64) -> Posterior {
         match self.posterior_within(USUAL, evidence, fitted, copies) {
             usual if usual.is_cut_short() => self.posterior_within(WIDE, evidence, fitted, copies).widened(),
             usual => usual,
@@ -168,26 +177,27 @@ impl GrowthFit {
     }
 
     /// A grid of scenarios in units of the standard errors, grown outwards until their weight is negligible.
-    fn posterior_within(&self, reach: Reach, evidence: &Evidence, fitted: Population, copies: f64) -> Posterior {
+    fn posterior_within(&self, reach: Reach, evidence: &Evidence, fitted: Parameters, copies: f64) -> Posterior {
         let likelihood = Likelihood::new(evidence, 0, self.growth());
         let (low, high) = ModulusTable::range(&likelihood, fitted, copies);
         let range = (low - reach.lower_moduli, high);
         let dimensions = self.parameters();
         let spacing = if dimensions == 1 { 0.4 } else { 0.6 } / copies.sqrt();
         let scenario = |&[i, j]: &[i32; 2]| {
-            // The grid is turned so that no two scenarios share a slope.
             let (x, y) = (spacing * f64::from(i), spacing * f64::from(j));
             let offset = back_substitute(
                 &self.precision,
-                if dimensions == 1 { vec![x] } else { vec![0.85 * x - 0.527 * y, 0.527 * x + 0.85 * y] },
+                if dimensions == 1 { vec![x] } else { vec![TURN_COS * x - TURN_SIN * y, TURN_SIN * x + TURN_COS * y] },
             );
             let growth =
                 self.growth_at(&self.best.iter().zip(offset).map(|(best, offset)| best + offset).collect::<Vec<_>>())?;
             let table = ModulusTable::new(&Likelihood::new(evidence, 0, Some(growth)), range, copies);
             Some(table.scenario(Some(growth), reach.moduli, reach.offset([i, j]), dimensions as f64))
         };
-        let (mut scenarios, mut central_weight) = (Vec::<Scenario>::new(), None);
-        let (mut frontier, mut seen) = (vec![[0, 0]], BTreeSet::from([[0, 0]]));
+        let mut scenarios = Vec::<Scenario>::new();
+        let mut central_weight = None;
+        let mut frontier = vec![[0, 0]];
+        let mut seen = BTreeSet::from([[0, 0]]);
         while !frontier.is_empty() {
             let made: Vec<Option<Scenario>> = if dimensions == 1 {
                 frontier.iter().map(scenario).collect()
@@ -199,7 +209,7 @@ impl GrowthFit {
                 frontier.into_iter().zip(made).filter_map(|(cell, scenario)| Some((cell, scenario?)))
             {
                 let ln_weight = ln_sum(scenario.weights.iter().copied());
-                if ln_weight > *central_weight.get_or_insert(ln_weight) - 9.0 {
+                if ln_weight > *central_weight.get_or_insert(ln_weight) + LN_NEGLIGIBLE_WEIGHT {
                     let neighbours = [[i - 1, j], [i + 1, j], [i, j - 1], [i, j + 1]].into_iter().take(2 * dimensions);
                     scenario.is_outermost = !neighbours.clone().all(|cell| reach.holds(cell));
                     next.extend(neighbours.filter(|&cell| reach.holds(cell) && seen.insert(cell)));

@@ -94,7 +94,7 @@ impl Pace {
     pub fn rate(self, peak: Stress) -> StressRate {
         match self {
             Self::Rate(rate) => rate,
-            Self::Duration(time) => StressRate(peak.0 / time.0),
+            Self::Duration(time) => peak / time,
         }
     }
 }
@@ -120,9 +120,29 @@ pub enum History<'a> {
     Proof(ProofCycle),
 }
 
+#[derive(Debug, Clone, Copy)]
+pub struct Proof<'a> {
+    pub stress: Stress,
+    pub history: History<'a>,
+}
+
+impl Proof<'_> {
+    /// `None` where no crack grows in the test.
+    pub fn cycle(self) -> Option<ProofCycle> {
+        match self.history {
+            History::Proof(cycle) => Some(cycle),
+            History::Inert | History::Ramp(_) | History::Service { .. } => None,
+        }
+    }
+
+    pub fn with_cycle(self, change: impl Fn(ProofCycle) -> ProofCycle) -> Self {
+        Self { history: self.cycle().map_or(self.history, |cycle| History::Proof(change(cycle))), ..self }
+    }
+}
+
 /// A history at a given peak stress, in a given material.
 #[derive(Debug, Clone, Copy)]
-pub struct Passage {
+pub struct Exposure {
     ln_peak: f64,
     growth: Option<CrackGrowth>,
     /// The time at the peak that would do the same damage.
@@ -135,25 +155,25 @@ impl History<'_> {
         rate.map_or(Self::Inert, Self::Ramp)
     }
 
-    pub fn at(self, peak: Stress, growth: Option<CrackGrowth>) -> Passage {
-        let mut passage = Passage { ln_peak: peak.0.ln(), growth, ln_time: f64::NEG_INFINITY, unloading_rate: None };
-        let Some(CrackGrowth { exponent, fastest_rate, .. }) = growth else { return passage };
+    pub fn at(self, peak: Stress, growth: Option<CrackGrowth>) -> Exposure {
+        let mut exposure = Exposure { ln_peak: peak.0.ln(), growth, ln_time: f64::NEG_INFINITY, unloading_rate: None };
+        let Some(CrackGrowth { exponent, fastest_rate, .. }) = growth else { return exposure };
         let ramp = |rate: Option<StressRate>| rate.map_or(0.0, |rate| peak.0 / ((exponent + 1.0) * rate.0));
         let time = match self {
             Self::Inert => ramp(fastest_rate),
             Self::Ramp(rate) => ramp(Some(rate)),
             Self::Service { life, duty } => life.0 * duty.severity(exponent) + ramp(fastest_rate),
             Self::Proof(cycle) => {
-                passage.unloading_rate = Some(cycle.unloading.rate(peak));
-                ramp(cycle.loading.map(|pace| pace.rate(peak))) + cycle.hold.0 + ramp(passage.unloading_rate)
+                exposure.unloading_rate = Some(cycle.unloading.rate(peak));
+                ramp(cycle.loading.map(|pace| pace.rate(peak))) + cycle.hold.0 + ramp(exposure.unloading_rate)
             }
         };
-        Passage { ln_time: time.ln(), ..passage }
+        Exposure { ln_time: time.ln(), ..exposure }
     }
 }
 
 /// Each method takes the ln of a point's stress over the peak.
-impl Passage {
+impl Exposure {
     /// The power of strength in which damage and reserve add.
     pub fn order(self) -> f64 {
         self.growth.map_or(1.0, |growth| growth.exponent - 2.0)
@@ -175,7 +195,8 @@ impl Passage {
             (Some(CrackGrowth { fastest_rate: Some(_), .. }), _) => f64::NEG_INFINITY,
             (Some(growth), Some(rate)) if ln_ratio.is_finite() => {
                 // s^(n−2) − s^(n+1)/((n + 1)·B·u), with s the lesser of the proof stress and the runaway stress.
-                let (n, ln_runaway) = (growth.exponent, growth.ln_runaway_stress(rate.0.ln() + ln_ratio));
+                let n = growth.exponent;
+                let ln_runaway = growth.ln_runaway_stress(rate.0.ln() + ln_ratio);
                 let ln_stress = ln_stress.min(ln_runaway);
                 (n - 2.0) * ln_stress + (-(n - 2.0) / (n + 1.0) * (3.0 * (ln_stress - ln_runaway)).exp()).ln_1p()
             }

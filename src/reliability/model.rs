@@ -2,20 +2,25 @@
 
 use std::sync::Arc;
 
-use super::demand::Demand;
+use super::competing;
 use super::evidence::Evidence;
 use super::growth::GrowthFit;
 use super::history::{CrackGrowth, History};
-use super::likelihood::{Likelihood, Population};
-use super::posterior::{Loading, Posterior};
-use super::{Bounded, Level, competing, ln_risk_of};
+use super::integral::RiskIntegral;
+use super::likelihood::{Likelihood, Parameters};
+use super::posterior::Posterior;
+use super::source::{ProportionalLoad, RiskSource, Stage};
+use crate::bounded::{Bounded, Level};
 use crate::numeric::solve::rising_root;
-use crate::numeric::{ln_sum, normal_score};
+use crate::numeric::{ln_risk_of, ln_sum, normal_score};
 use crate::stress::field::Field;
 use crate::units::Stress;
 
 /// The range of ln stress, in MPa, in which a solution is sought.
 pub const LN_STRESSES: (f64, f64) = (-500.0, 80.0);
+
+/// A source at this peak stress has load factors that are stresses in MPa.
+pub const UNIT_STRESS: Stress = Stress(1.0);
 
 #[derive(Debug, Clone)]
 pub enum Growth {
@@ -25,19 +30,19 @@ pub enum Growth {
 }
 
 #[derive(Debug, Clone)]
-pub enum Source {
+pub enum StrengthData {
     Tests(Evidence),
     Datasheet { field: Arc<Field>, characteristic_strength: Stress, specimens: Option<usize> },
 }
 
 #[derive(Debug, Clone)]
 pub struct Model {
-    pub populations: Vec<Population>,
+    pub populations: Vec<Parameters>,
     pub growth: Option<CrackGrowth>,
     pub growth_fit: Option<GrowthFit>,
     pub threshold: Stress,
     pub confidence: f64,
-    pub source: Source,
+    pub data: StrengthData,
     /// `None` for a datasheet that does not say how many specimens it rests on.
     pub posterior: Option<Arc<Posterior>>,
 }
@@ -48,7 +53,8 @@ impl Model {
             Growth::Given(growth) => (growth, None),
             Growth::Fitted(fit) => (fit.growth(), Some(fit)),
         };
-        let (populations, threshold) = (competing::fit(&evidence, growth)?, evidence.threshold);
+        let populations = competing::fit(&evidence, growth)?;
+        let threshold = evidence.threshold;
         Some(
             Self {
                 populations,
@@ -56,7 +62,7 @@ impl Model {
                 growth_fit,
                 threshold,
                 confidence,
-                source: Source::Tests(evidence),
+                data: StrengthData::Tests(evidence),
                 posterior: None,
             }
             .with_copies(1.0),
@@ -66,31 +72,32 @@ impl Model {
     /// The characteristic strength is taken as inert, and must exceed the threshold.
     pub fn of_datasheet(
         modulus: f64,
-        source: Source,
+        data: StrengthData,
         threshold: Stress,
         growth: Option<CrackGrowth>,
         confidence: f64,
     ) -> Self {
         let mut model =
-            Self { populations: Vec::new(), growth, growth_fit: None, threshold, confidence, source, posterior: None };
-        let ln_integral = model.datasheet_demand(1.0).map_or(f64::NAN, |demand| demand.ln_integral(modulus));
-        model.populations.push(Population { modulus, ln_intensity: -ln_integral });
+            Self { populations: Vec::new(), growth, growth_fit: None, threshold, confidence, data, posterior: None };
+        let ln_integral = model.datasheet_integral(1.0).map_or(f64::NAN, |integral| integral.ln_integral(modulus));
+        model.populations.push(Parameters { modulus, ln_intensity: -ln_integral });
         model.with_copies(1.0)
     }
 
     /// That of the datasheet's specimen, at `factor` times the characteristic strength's excess over the threshold.
-    fn datasheet_demand(&self, factor: f64) -> Option<Demand<'_>> {
-        let Source::Datasheet { field, characteristic_strength, .. } = &self.source else { return None };
+    fn datasheet_integral(&self, factor: f64) -> Option<RiskIntegral<'_>> {
+        let StrengthData::Datasheet { field, characteristic_strength, .. } = &self.data else { return None };
         let stress = Stress(self.threshold.0 + factor * (characteristic_strength.0 - self.threshold.0));
-        Some(Demand::of(field, History::Inert.at(stress, None), self.threshold))
+        Some(RiskIntegral::of(field, History::Inert.at(stress, None), self.threshold))
     }
 
     /// The power of the excess over the threshold as which the datasheet specimen's stressed size grows.
     fn datasheet_spread(&self) -> f64 {
         const STEP: f64 = 1.1;
         const NEGLIGIBLE: f64 = 1e-4;
-        let ln_size =
-            |factor| self.datasheet_demand(factor).map_or(0.0, |demand| demand.ln_size(self.populations[0].modulus));
+        let ln_size = |factor| {
+            self.datasheet_integral(factor).map_or(0.0, |integral| integral.ln_size(self.populations[0].modulus))
+        };
         let spread = (ln_size(STEP) - ln_size(1.0 / STEP)) / (2.0 * STEP.ln());
         if spread > NEGLIGIBLE { spread } else { 0.0 }
     }
@@ -98,23 +105,23 @@ impl Model {
     /// The same estimates, with the uncertainty of `copies` times as many specimens.
     pub fn with_copies(self, copies: f64) -> Self {
         let first = self.populations[0];
-        let posterior = match (&self.source, &self.growth_fit) {
-            (Source::Tests(evidence), Some(fit)) => Some(fit.posterior(evidence, first, copies)),
-            (Source::Tests(evidence), None) if self.populations.len() > 1 => {
+        let posterior = match (&self.data, &self.growth_fit) {
+            (StrengthData::Tests(evidence), Some(fit)) => Some(fit.posterior(evidence, first, copies)),
+            (StrengthData::Tests(evidence), None) if self.populations.len() > 1 => {
                 Some(competing::posterior(evidence, &self.populations, self.growth, copies))
             }
-            (Source::Tests(evidence), None) => Some(Posterior::of_one_population(
+            (StrengthData::Tests(evidence), None) => Some(Posterior::of_one_population(
                 &Likelihood::new(evidence, 0, self.growth),
                 first,
                 self.growth,
                 copies,
             )),
-            (Source::Datasheet { specimens, .. }, _) => {
-                specimens.zip(self.datasheet_demand(1.0)).map(|(specimens, demand)| {
+            (StrengthData::Datasheet { specimens, .. }, _) => {
+                specimens.zip(self.datasheet_integral(1.0)).map(|(specimens, integral)| {
                     Posterior::of_datasheet(
                         first.modulus,
                         self.datasheet_spread(),
-                        &demand,
+                        &integral,
                         (specimens as f64 * copies).round() as usize,
                         self.growth,
                     )
@@ -126,12 +133,13 @@ impl Model {
 
     /// One of the populations by itself, at its estimates.
     pub fn only(&self, population: usize) -> Self {
-        let (populations, source) = (vec![self.populations[population]], self.source.clone());
-        Self { populations, source, growth_fit: None, posterior: None, ..*self }
+        let populations = vec![self.populations[population]];
+        let data = self.data.clone();
+        Self { populations, data, growth_fit: None, posterior: None, ..*self }
     }
 
     pub fn evidence(&self) -> Option<&Evidence> {
-        if let Source::Tests(evidence) = &self.source { Some(evidence) } else { None }
+        if let StrengthData::Tests(evidence) = &self.data { Some(evidence) } else { None }
     }
 
     /// The level on which a verdict rests.
@@ -140,37 +148,31 @@ impl Model {
     }
 
     /// A body with one field for each population, taken through `history` to `peak`.
-    pub fn loading<'a>(
-        &self,
-        fields: &'a [Arc<Field>],
-        history: History<'a>,
-        peak: Stress,
-    ) -> impl Loading<'a> + use<'a> {
-        let threshold = self.threshold;
-        move |population: usize, growth| Demand::of(&fields[population], history.at(peak, growth), threshold)
+    pub fn source<'a>(&self, fields: &'a [Arc<Field>], history: History<'a>, peak: Stress) -> ProportionalLoad<'a> {
+        ProportionalLoad { fields, threshold: self.threshold, history, peak, stage: Stage::Untested }
     }
 
-    pub fn ln_risk_of_population<'a>(&self, loading: &impl Loading<'a>, index: usize) -> f64 {
-        let Population { modulus, ln_intensity } = self.populations[index];
-        ln_intensity + loading(index, self.growth).ln_integral(modulus)
+    pub fn ln_risk_of_population(&self, source: &impl RiskSource, index: usize) -> f64 {
+        let Parameters { modulus, ln_intensity } = self.populations[index];
+        ln_intensity + source.ln_integral(index, modulus, self.growth)
     }
 
-    pub fn ln_risk<'a>(&self, loading: &impl Loading<'a>, level: Level) -> f64 {
+    pub fn ln_risk(&self, source: &impl RiskSource, level: Level) -> f64 {
         match self.posterior.as_ref().filter(|_| level == Level::Bound) {
-            Some(posterior) => posterior.risks(loading).quantile(self.confidence),
-            None => ln_sum((0..self.populations.len()).map(|index| self.ln_risk_of_population(loading, index))),
+            Some(posterior) => posterior.risks(source).quantile(self.confidence),
+            None => ln_sum((0..self.populations.len()).map(|index| self.ln_risk_of_population(source, index))),
         }
     }
 
     /// Positive when the failure probability exceeds `target`, and rising with it.
-    pub fn excess<'a>(&self, loading: &impl Loading<'a>, level: Level, target: f64) -> f64 {
+    pub fn excess(&self, source: &impl RiskSource, level: Level, target: f64) -> f64 {
         match self.posterior.as_ref().filter(|_| level == Level::Bound) {
             Some(posterior) => {
-                let confidence = posterior.risks(loading).confidence(ln_risk_of(target));
+                let confidence = posterior.risks(source).confidence(ln_risk_of(target));
                 normal_score(self.confidence) - normal_score(confidence.clamp(1e-9, 1.0 - 1e-9))
             }
             // Unlike `max`, `clamp` keeps a NaN, which must not pass.
-            None => (self.ln_risk(loading, level) - ln_risk_of(target)).clamp(-50.0, f64::INFINITY),
+            None => (self.ln_risk(source, level) - ln_risk_of(target)).clamp(-50.0, f64::INFINITY),
         }
     }
 
@@ -180,28 +182,19 @@ impl Model {
         Bounded { estimate, bound: self.posterior.as_ref().and_then(|_| figure(Level::Bound, estimate)) }
     }
 
-    pub fn ln_risks<'a>(&self, loading: &impl Loading<'a>) -> Bounded {
-        self.bounded(|level, _| Some(self.ln_risk(loading, level)))
-    }
-
-    /// The peak stress at which the failure probability reaches `target`; zero if even no load is too much.
-    pub fn stress_at<'a, L: Loading<'a>>(&self, loading_at: impl Fn(Stress) -> L, target: f64) -> Bounded {
-        self.bounded(|level, estimate| self.stress_at_level(&loading_at, target, level, estimate))
+    pub fn ln_risks(&self, source: &impl RiskSource) -> Bounded {
+        self.bounded(|level, _| Some(self.ln_risk(source, level)))
     }
 
     /// The best estimate of the peak stress at which `probability` of such bodies break.
     pub fn strength(&self, fields: &[Arc<Field>], history: History, probability: f64) -> Option<f64> {
-        self.stress_at_level(|stress| self.loading(fields, history, stress), probability, Level::Estimate, None)
+        self.stress_at_level(&self.source(fields, history, UNIT_STRESS), probability, Level::Estimate, None)
     }
 
-    pub fn stress_at_level<'a, L: Loading<'a>>(
-        &self,
-        loading_at: impl Fn(Stress) -> L,
-        target: f64,
-        level: Level,
-        near: Option<f64>,
-    ) -> Option<f64> {
-        self.stress_where(|stress| self.excess(&loading_at(stress), level, target), near)
+    /// The peak stress at which the failure probability reaches `target`; zero if even no load is too much.
+    /// `unit` is the source at [`UNIT_STRESS`].
+    pub fn stress_at_level(&self, unit: &impl RiskSource, target: f64, level: Level, near: Option<f64>) -> Option<f64> {
+        self.stress_where(|stress| self.excess(&unit.scaled(stress / UNIT_STRESS), level, target), near)
     }
 
     /// The stress at which `excess` turns positive; zero if it always is.
@@ -216,13 +209,13 @@ impl Model {
     pub fn interval(&self, quantile: impl Fn(&Posterior, f64) -> f64) -> Option<[f64; 2]> {
         self.posterior
             .as_ref()
-            .map(|posterior| [1.0 - self.confidence, self.confidence].map(|share| quantile(posterior, share)))
+            .map(|posterior| [1.0 - self.confidence, self.confidence].map(|end| quantile(posterior, end)))
     }
 
-    /// A figure that depends on crack growth alone, at its quantile `share` if that was fitted.
-    pub fn over_growth(&self, figure: impl Fn(Option<CrackGrowth>) -> f64, share: f64) -> f64 {
+    /// A figure that depends on crack growth alone, at that `quantile` if that was fitted.
+    pub fn over_growth(&self, figure: impl Fn(Option<CrackGrowth>) -> f64, quantile: f64) -> f64 {
         match self.posterior.as_ref().filter(|_| self.growth_fit.is_some()) {
-            Some(posterior) => posterior.growth_quantile(figure, share),
+            Some(posterior) => posterior.growth_quantile(figure, quantile),
             None => figure(self.growth),
         }
     }

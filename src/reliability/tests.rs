@@ -2,34 +2,32 @@
 
 use std::sync::Arc;
 
-use super::design::{Design, Proof};
+use super::design::Design;
 use super::evidence::{Evidence, Observation, Outcome, TestSeries};
 use super::goal::Goal;
-use super::history::{CrackGrowth, Duty, DutyBlock, History, Pace, ProofCycle};
-use super::model::{Growth, Model, Source};
-use super::{Level, probability_of};
-use crate::numeric::{assert_close, random::Random};
-use crate::stress::beam::{Beam, Loading, Section};
+use super::history::{CrackGrowth, Duty, DutyBlock, History, Pace, Proof, ProofCycle};
+use super::model::{Growth, Model, StrengthData, UNIT_STRESS};
+use super::source::RiskSource;
+use crate::bounded::Level;
+use crate::choice::Choice;
+use crate::geometry::shape::field_of;
+use crate::geometry::tests::shape;
+use crate::numeric::{assert_close, probability_of, random::Random};
 use crate::stress::criterion::{Criterion, Planes};
 use crate::stress::field::Field;
-use crate::stress::shape::Shape;
 use crate::stress::{FlawKind, Point};
-use crate::units::{GrowthConstant, Length, Stress, StressRate, Time};
+use crate::units::{GrowthConstant, Stress, StressRate, Time};
 
 const STEADY: Duty = Duty { blocks: Vec::new(), cycle_ratio: None };
 
 /// 10 mm³, in pure bending.
 fn bent_bar() -> Arc<Field> {
-    let beam = Beam {
-        loading: Loading::PureBending { length: Length(10.0) },
-        section: Section::Bar { width: Length(1.0), height: Length(1.0) },
-    };
-    Arc::new(Field::of_shape(&Shape::Beam(beam), Planes::principal(FlawKind::Volume)))
+    Arc::new(field_of(&shape("pure_bending", "length=10 width=1 height=1"), Planes::principal(FlawKind::Volume)))
 }
 
 /// Modulus 10, and 100 MPa for 1 mm³.
 fn known_material(growth: Option<CrackGrowth>, threshold: f64) -> Model {
-    let source = Source::Datasheet {
+    let source = StrengthData::Datasheet {
         field: Arc::new(Field::of_unit_size()),
         characteristic_strength: Stress(100.0 + threshold),
         specimens: None,
@@ -38,7 +36,7 @@ fn known_material(growth: Option<CrackGrowth>, threshold: f64) -> Model {
 }
 
 fn risk(design: Design) -> f64 {
-    design.model.ln_risk(&design.loading(), Level::Estimate).exp()
+    design.model.ln_risk(&design.service(), Level::Estimate).exp()
 }
 
 /// Straight pieces of a history: (duration, stress at the start, stress at the end).
@@ -46,7 +44,8 @@ type Pieces = Vec<(f64, f64, f64)>;
 
 /// Grows a crack by da/dt = A·Kⁿ with K = σ·√a and a toughness of 1, so that its strength is 1/√a.
 fn survives(strength: f64, pieces: &Pieces, ratio: f64, exponent: f64, b: f64) -> bool {
-    let (speed, mut crack) = (2.0 / ((exponent - 2.0) * b), strength.powi(-2));
+    let speed = 2.0 / ((exponent - 2.0) * b);
+    let mut crack = strength.powi(-2);
     for &(duration, from, to) in pieces {
         let intensity = |time: f64, crack: f64| ratio * (from + (to - from) * time / duration).max(0.0) * crack.sqrt();
         let rate = |time: f64, crack: f64| speed * intensity(time, crack).powi(exponent as i32);
@@ -75,7 +74,8 @@ fn weakest_survivor(pieces: &Pieces, ratio: f64, exponent: f64, b: f64) -> f64 {
 
 #[test]
 fn the_rule_matches_a_crack_grown_step_by_step() {
-    let (exponent, b) = (12.0, 30.0);
+    let exponent = 12.0;
+    let b = 30.0;
     let growth = Some(CrackGrowth::stated(exponent, GrowthConstant(b)));
     let duty = Duty {
         blocks: vec![DutyBlock { level: 0.8, share: 0.9 }, DutyBlock { level: 1.0, share: 0.1 }],
@@ -114,8 +114,10 @@ fn the_rule_matches_a_crack_grown_step_by_step() {
 
 #[test]
 fn the_risk_after_a_proof_test_matches_cracks_grown_through_both_histories() {
-    let (exponent, b) = (12.0, 30.0);
-    let (model, fields) = (known_material(Some(CrackGrowth::stated(exponent, GrowthConstant(b))), 0.0), [bent_bar()]);
+    let exponent = 12.0;
+    let b = 30.0;
+    let model = known_material(Some(CrackGrowth::stated(exponent, GrowthConstant(b))), 0.0);
+    let fields = [bent_bar()];
     for unloading in [1e4, 5.0] {
         let test: Pieces = vec![(3.0, 0.0, 30.0), (30.0 / unloading, 30.0, 0.0)];
         let both: Pieces = [test.clone(), vec![(1e4, 15.0, 15.0)]].concat();
@@ -143,7 +145,8 @@ fn the_risk_after_a_proof_test_matches_cracks_grown_through_both_histories() {
 
 #[test]
 fn life_tends_to_fast_fracture_as_b_grows() {
-    let (fields, fast_fracture) = ([bent_bar()], 5.0 / 11.0 * 0.4f64.powi(10));
+    let fields = [bent_bar()];
+    let fast_fracture = 5.0 / 11.0 * 0.4f64.powi(10);
     let risk_with = |b: f64| {
         let model = known_material(Some(CrackGrowth::stated(20.0, GrowthConstant(b))), 0.0);
         risk(Design {
@@ -166,7 +169,7 @@ fn more_time_or_load_never_lowers_the_risk() {
         let growth =
             CrackGrowth::stated(random.between(5.0, 80.0), GrowthConstant(10f64.powf(random.between(-2.0, 4.0))));
         let model = known_material(Some(growth), random.pick(&[0.0, 20.0]));
-        let planes = random.pick(&Criterion::ALL).planes(FlawKind::Volume, 0.2, 0.82);
+        let planes = random.pick(Criterion::ALL).planes(FlawKind::Volume, 0.2, 0.82);
         let fields = [Arc::new(Field::of_points(
             &[Point::in_volume(3.0, [1.0, random.between(-1.0, 1.0), 0.0]), Point::in_volume(9.0, [0.7, 0.7, -0.2])],
             planes,
@@ -177,7 +180,8 @@ fn more_time_or_load_never_lowers_the_risk() {
             unloading: Pace::Rate(StressRate(10f64.powf(random.between(0.0, 5.0)))),
         });
         let proof = Some(Proof { stress: Stress(random.between(20.0, 90.0)), history });
-        let (stress, life) = (random.between(5.0, 60.0), 10f64.powf(random.between(0.0, 9.0)));
+        let stress = random.between(5.0, 60.0);
+        let life = 10f64.powf(random.between(0.0, 9.0));
         let design = Design {
             model: &model,
             fields: &fields,
@@ -193,7 +197,8 @@ fn more_time_or_load_never_lowers_the_risk() {
 
 #[test]
 fn a_threshold_in_bending_matches_its_closed_form() {
-    let (model, fields) = (known_material(None, 50.0), [bent_bar()]);
+    let model = known_material(None, 50.0);
+    let fields = [bent_bar()];
     for stress in [49.0f64, 55.0, 120.0] {
         let wanted = 5.0 * (stress - 50.0).max(0.0).powi(11) / (11.0 * stress) / 1e20;
         assert_close(
@@ -214,7 +219,7 @@ fn a_threshold_in_bending_matches_its_closed_form() {
 #[test]
 fn the_criteria_agree_in_uniaxial_tension_with_a_threshold_and_crack_growth() {
     let model = known_material(Some(CrackGrowth::stated(20.0, GrowthConstant(4.0))), 30.0);
-    let risks = Criterion::ALL.map(|criterion| {
+    let risks = Criterion::ALL.iter().map(|criterion| {
         let fields = [Arc::new(Field::of_points(
             &[Point::in_volume(7.0, [1.0, 0.0, 0.0])],
             criterion.planes(FlawKind::Volume, 0.2, 0.82),
@@ -228,6 +233,7 @@ fn the_criteria_agree_in_uniaxial_tension_with_a_threshold_and_crack_growth() {
             proof: None,
         })
     });
+    let risks: Vec<f64> = risks.collect();
     risks.iter().for_each(|other| assert_close(*other, risks[0], 1e-9));
 }
 
@@ -260,6 +266,34 @@ fn a_change_of_unit_scales_the_bound_and_nothing_else() {
             Goal::new(design, [], 1e-6).allowable_stress().bound.unwrap() / unit
         };
         assert_close(bound(1e9), bound(1e-3), 1e-7);
+    }
+}
+
+/// The bent bar as a thousand layers, each with its own stress, and with no fast form.
+struct Layers {
+    peak: f64,
+}
+
+impl RiskSource for Layers {
+    fn ln_integral(&self, _: usize, modulus: f64, _: Option<CrackGrowth>) -> f64 {
+        (5.0 * crate::numeric::midpoint(0.0, 1.0, 1000, |ratio| (self.peak * ratio).powf(modulus))).ln()
+    }
+
+    fn scaled(&self, load_factor: f64) -> Self {
+        Self { peak: self.peak * load_factor }
+    }
+}
+
+#[test]
+fn a_source_with_no_fast_form_gives_the_same_bound() {
+    let mut random = Random::seeded(12);
+    let broken = |_| Observation { strength: Stress(random.weibull(9.0, 200.0)), outcome: Outcome::Failed(0) };
+    let model = Model::fit(unit_evidence((0..20).map(broken).collect(), 1), Growth::Given(None), 0.95).unwrap();
+    let fields = [bent_bar()];
+    let fast = model.source(&fields, History::Inert, UNIT_STRESS);
+    for level in [Level::Estimate, Level::Bound] {
+        let wanted = model.stress_at_level(&fast, 1e-5, level, None).unwrap();
+        assert_close(model.stress_at_level(&Layers { peak: 1.0 }, 1e-5, level, None).unwrap(), wanted, 1e-5);
     }
 }
 
@@ -297,7 +331,8 @@ fn the_bound_with_unidentified_origins_matches_a_markov_chain() {
 fn compare_with_a_markov_chain(count: usize, is_unidentified: fn(usize) -> bool, steps: usize) {
     let mut random = Random::seeded(8);
     let observe = |index: usize| {
-        let (pore, scratch) = (random.weibull(6.0, 1.05), random.weibull(15.0, 1.0));
+        let pore = random.weibull(6.0, 1.05);
+        let scratch = random.weibull(15.0, 1.0);
         Observation {
             strength: Stress(pore.min(scratch)),
             outcome: if is_unidentified(index) {
@@ -310,7 +345,9 @@ fn compare_with_a_markov_chain(count: usize, is_unidentified: fn(usize) -> bool,
     let observations: Vec<Observation> = (0..count).map(observe).collect();
     let logs: Vec<f64> = observations.iter().map(|one| one.strength.0.ln()).collect();
     let total = |m: f64| logs.iter().map(|ln| (m * ln).exp()).sum::<f64>();
-    let (mut moduli, mut intensities, mut risks) = ([6.0f64, 15.0], [1.0f64; 2], Vec::new());
+    let mut moduli = [6.0f64, 15.0];
+    let mut intensities = [1.0f64; 2];
+    let mut risks = Vec::new();
     for _ in 0..steps {
         let hazard = |k: usize, ln: f64| intensities[k] * moduli[k] * (moduli[k] * ln).exp();
         let assign = |(one, &ln): (&Observation, &f64)| {
@@ -337,7 +374,8 @@ fn compare_with_a_markov_chain(count: usize, is_unidentified: fn(usize) -> bool,
     }
     let wanted = probability_of(crate::numeric::sorted(risks)[steps * 95 / 100].ln());
     let evidence = unit_evidence(observations, 2);
-    let (fields, model) = (evidence.series[0].fields.clone(), Model::fit(evidence, Growth::Given(None), 0.95).unwrap());
+    let fields = evidence.series[0].fields.clone();
+    let model = Model::fit(evidence, Growth::Given(None), 0.95).unwrap();
     assert_close(
         Design { model: &model, fields: &fields, stress: Stress(0.5), life: None, duty: &STEADY, proof: None }
             .failure_probability()

@@ -6,8 +6,7 @@ use typst::foundations::Bytes;
 use typst::text::{Font, FontBook};
 
 use crate::error::{Error, Problem, Result};
-use crate::inputs::Role;
-use crate::spec::Spec;
+use crate::house::HouseStyle;
 use crate::text::{is_control, quoted};
 
 /// A word longer than this may be broken, so that it stays in its box.
@@ -40,24 +39,11 @@ static BUILT_IN: LazyLock<Vec<Font>> = LazyLock::new(|| {
     typst_assets::fonts().filter(is_wanted).filter_map(|data| Font::new(Bytes::new(data), 0)).collect()
 });
 
-pub struct Fonts(pub Vec<Font>);
-
-/// The files that `document.fonts` names.
-pub fn read_files(spec: &Spec) -> Result<Vec<(String, crate::inputs::Bytes)>> {
-    let is_font = |path: &String| {
-        [".ttf", ".otf", ".ttc", ".otc"].iter().any(|extension| path.to_lowercase().ends_with(extension))
-    };
-    let expand = |path: &String| {
-        spec.inputs.list(path).map_or_else(|| vec![path.clone()], |paths| paths.into_iter().filter(is_font).collect())
-    };
-    let read = |path: String| {
-        spec.inputs
-            .read(&path, Role::Font)
-            .map(|bytes| (path, bytes))
-            .map_err(|problem| spec.place("document.fonts", problem).into())
-    };
-    Error::gather(spec.content.document.fonts.iter().flat_map(expand).map(read))
+pub fn warm_up() {
+    LazyLock::force(&BUILT_IN);
 }
+
+pub struct Fonts(pub Vec<Font>);
 
 /// It has no glyph of its own, and needs none.
 fn is_invisible(character: char) -> bool {
@@ -65,26 +51,24 @@ fn is_invisible(character: char) -> bool {
 }
 
 impl Fonts {
-    pub fn of(spec: &Spec) -> Result<Self> {
+    pub fn of(house: &HouseStyle) -> Result<Self> {
         let mut fonts = Self(BUILT_IN.clone());
-        for (path, bytes) in read_files(spec)? {
+        for (path, bytes) in &house.font_files {
             let count = fonts.0.len();
             fonts.0.extend(Font::iter(Bytes::new(bytes.to_vec())).take(64));
             if fonts.0.len() == count {
-                return Err(spec.refuse(
-                    "document.fonts",
-                    format!("{} is not a font", quoted(&path)),
-                    "give a TrueType or OpenType file",
-                ));
+                let problem =
+                    Problem::new(format!("{} is not a font", quoted(path)), "give a TrueType or OpenType file");
+                return Err(house.place("document.fonts", problem).into());
             }
         }
-        let uncovered = spec.prose.iter().filter_map(|(key, text)| {
+        let uncovered = house.prose().iter().filter_map(|(key, text)| {
             let character = text
                 .chars()
                 .find(|&character| !is_control(character) && !is_invisible(character) && !fonts.cover(character))?;
             let message =
                 format!("no font has the character {character} (U+{:04X}) of {}", u32::from(character), quoted(text));
-            Some(spec.place(
+            Some(house.place(
                 key,
                 Problem::new(
                     message,

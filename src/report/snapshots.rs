@@ -24,7 +24,9 @@ fn runs(frame: &Frame, origin: Point, found: &mut Vec<(f64, f64, f64, String)>) 
 fn page_text(frame: &Frame) -> String {
     let mut found = Vec::new();
     runs(frame, Point::zero(), &mut found);
-    let (mut text, mut height, mut end) = (String::new(), f64::NAN, 0.0);
+    let mut text = String::new();
+    let mut height = f64::NAN;
+    let mut end = 0.0;
     for (y, start, stop, run) in found {
         let is_same_line = (y - height).abs() < 8.0 && start > end - 12.0;
         text += match start - end {
@@ -42,8 +44,7 @@ fn page_text(frame: &Frame) -> String {
 fn check(name: &str, spec: &str) {
     let root = env!("CARGO_MANIFEST_DIR");
     let analysis = Spec::load(format!("{root}/{spec}")).and_then(Spec::analyze).unwrap();
-    let document =
-        super::typeset(&analysis.0, analysis.results_json().as_bytes(), |typesetter| typesetter.lay_out()).unwrap();
+    let document = super::lay_out(analysis.results(), &analysis.plots(), &analysis.house_style().unwrap()).unwrap();
     let pages: String = document.pages().iter().map(|page| page_text(&page.frame)).collect();
     insta::with_settings!({snapshot_path => "../../tests/snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
         insta::assert_snapshot!(name, pages.replace(env!("CARGO_PKG_VERSION"), "VERSION"));

@@ -14,8 +14,8 @@ use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
 use super::fonts::Fonts;
-use super::templates::Templates;
 use crate::error::{Error, Problem, Result};
+use crate::house::templates::Templates;
 
 /// Attaches the inputs whatever the template does, and then hands over to it.
 const MAIN: &str = r#"#let report = json("report.json")
@@ -32,7 +32,7 @@ const MAIN_PATH: &str = "weaklink/main.typ";
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 
-/// Builds Typst's library, so that another thread can do it while the figures are drawn.
+/// Builds Typst's library, so that another thread can do it beforehand.
 pub fn warm_up() {
     LazyLock::force(&LIBRARY);
 }

@@ -2,8 +2,10 @@
 
 use super::keys;
 use super::reader::{Entry, Section};
+use crate::choice::Choice;
+use crate::data::dialect::{Dialect, Separator};
 use crate::data::grid::{Cell, Grid, Row};
-use crate::data::request::{Dialect, Exclusion, Origin, ROLES, Request, Separator, Target};
+use crate::data::request::{Exclusion, Origin, ROLES, Request, Target};
 use crate::encoding;
 use crate::limits;
 use crate::text::quoted;
@@ -21,7 +23,7 @@ pub fn read(entry: &Entry) -> Option<Request> {
         return entry.file_path().map(Request::of_file);
     }
     let section = entry.section(keys::DATA)?;
-    section.one_of("file", "values");
+    section.needs_either("file", "values");
     let origin = section
         .read("file", Entry::file_path)
         .map(Origin::File)
@@ -30,8 +32,8 @@ pub fn read(entry: &Entry) -> Option<Request> {
     let texts = |entry: &Entry| entry.one_or_many().iter().filter_map(Entry::text).map(str::to_owned).collect();
     Some(Request {
         dialect: dialect(&section),
-        unit: section.read("unit", |entry| entry.accept(Request::unit(entry.text()?))),
-        is_load: section.choice("measures").map(|index| index == 1),
+        unit: section.read("unit", |entry| entry.accept(Unit::of_stress_or_load(entry.text()?))),
+        measures: section.choice("measures"),
         column: section.text("column"),
         filters: pairs("where").iter().map(|(column, entry)| (column.to_string(), texts(entry))).collect(),
         roles: ROLES.map(|role| section.text(role)),
@@ -48,9 +50,10 @@ pub fn read(entry: &Entry) -> Option<Request> {
 fn dialect(section: &Section) -> Dialect {
     let separator = |entry: &Entry| {
         let typed = Separator::ALL
-            .into_iter()
+            .iter()
+            .copied()
             .find(|separator| separator.character().is_some_and(|c| entry.node.scalar() == Some(&c.to_string())));
-        typed.or_else(|| entry.choice(keys::SEPARATORS).map(|index| Separator::ALL[index]))
+        typed.or_else(|| entry.choice())
     };
     let encoding = |entry: &Entry| {
         let label = entry.text()?;
@@ -61,20 +64,25 @@ fn dialect(section: &Section) -> Dialect {
             )
         })
     };
+    let decimal = |entry: &Entry| match entry.text()? {
+        "." => Some(DecimalMark::Point),
+        "," => Some(DecimalMark::Comma),
+        _ => entry.choice(),
+    };
     Dialect {
         sheet: section.text("sheet"),
         separator: section.read("separator", separator),
-        decimal: section.choice("decimal").map(|index| [DecimalMark::Point, DecimalMark::Comma][index % 2]),
+        decimal: section.read("decimal", decimal),
         encoding: section.read("encoding", encoding),
         header_row: section.read("header_row", |entry| entry.whole(0..=limits::TABLE_ROWS)),
         last_row: section.read("last_row", |entry| entry.whole(1..=limits::TABLE_ROWS)),
-        is_list: section.choice("layout").map(|index| index == 1),
+        layout: section.choice("layout"),
     }
 }
 
 fn exclusion(entry: &Entry) -> Option<Exclusion> {
     let section = entry.section(keys::EXCLUSION)?;
-    section.one_of("id", "row");
+    section.needs_either("id", "row");
     let row = section.read("row", |entry| entry.whole(1..=limits::TABLE_ROWS));
     Some(Exclusion {
         target: section.text("id").map(Target::Named).or(row.map(Target::OnRow))?,

@@ -1,8 +1,9 @@
 //! `part`, `requirement` and `proof_test`.
 
+use super::constants::Constants;
 use super::geometry::{self, Form, Geometry};
 use super::keys;
-use super::material::Constants;
+use super::options::Environment;
 use super::rates::DoubtfulRate;
 use super::reader::{Entry, Section};
 use crate::reliability::history::{Duty, DutyBlock, Pace};
@@ -19,10 +20,15 @@ pub struct Part {
     pub duty: Duty,
 }
 
+/// What the part must achieve.
 #[derive(Debug, Clone, Copy, serde::Serialize)]
+#[non_exhaustive]
 pub struct Requirement {
+    /// The target.
     pub failure_probability: f64,
+    /// One-sided.
     pub confidence: f64,
+    /// `None` covers only fast fracture.
     pub life: Option<Time>,
 }
 
@@ -35,16 +41,16 @@ pub struct ProofTest {
     pub loading: Option<Pace>,
     pub unloading: Option<Pace>,
     pub doubtful_rates: Vec<DoubtfulRate>,
-    pub is_inert: bool,
+    pub environment: Environment,
 }
 
 /// The peak stress, given directly or as a load.
 fn peak_stress(section: &Section, geometry: Option<&Geometry>, is_optional: bool) -> Option<Stress> {
     if !is_optional || section.has("stress") {
-        section.one_of("stress", "load");
+        section.needs_either("stress", "load");
     }
     let from_load = |entry: &Entry| match geometry?.load_law() {
-        Some(law) => entry.positive(law.dimension).map(|load| law.stress(load)),
+        Some(law) => entry.positive(law.kind.dimension()).map(|load| law.stress(load)),
         None => entry.refuse(
             format!("`{}` has no load that gives its stress", geometry?.kind),
             "give the peak `stress` instead",
@@ -80,7 +86,7 @@ pub fn part(entry: &Entry, constants: &Constants, has_life: bool) -> Option<Part
 fn duty_blocks(entry: &Entry) -> Option<Vec<DutyBlock>> {
     let blocks = entry.each(|item| {
         let section = item.section(keys::DUTY)?;
-        let [level, share] = ["level", "share"].map(|name| section.read(name, |entry| entry.share(0.0..=1.0)));
+        let [level, share] = ["level", "share"].map(|name| section.read(name, |entry| entry.fraction(0.0..=1.0)));
         Some(DutyBlock { level: level?, share: share? })
     })?;
     let total: f64 = blocks.iter().map(|block| block.share).sum();
@@ -104,10 +110,10 @@ fn cycle_ratio(entry: &Entry) -> Option<f64> {
 }
 
 pub fn requirement(section: &Section) -> Option<Requirement> {
-    let confidence = section.read("confidence", |entry| entry.share(0.5..=0.9999)).unwrap_or(DEFAULT_CONFIDENCE);
+    let confidence = section.read("confidence", |entry| entry.fraction(0.5..=0.9999)).unwrap_or(DEFAULT_CONFIDENCE);
     let life = section.quantity("life");
     Some(Requirement {
-        failure_probability: section.read("failure_probability", |entry| entry.share(1e-100..=0.9999))?,
+        failure_probability: section.read("failure_probability", |entry| entry.fraction(1e-100..=0.9999))?,
         confidence,
         life,
     })
@@ -115,7 +121,7 @@ pub fn requirement(section: &Section) -> Option<Requirement> {
 
 fn pace(section: &Section, rate: &str, time: &str) -> Option<Pace> {
     if section.has(rate) {
-        section.one_of(rate, time);
+        section.needs_either(rate, time);
     }
     section.quantity(rate).map(Pace::Rate).or(section.quantity(time).map(Pace::Duration))
 }
@@ -138,6 +144,6 @@ pub fn proof_test(entry: &Entry, geometry: Option<&Geometry>) -> Option<ProofTes
             .into_iter()
             .filter_map(|key| DoubtfulRate::find(&section, key, geometry))
             .collect(),
-        is_inert: section.choice("environment") == Some(1),
+        environment: section.choice("environment").unwrap_or_default(),
     })
 }

@@ -3,10 +3,12 @@
 use chrono::{Datelike, NaiveDate};
 
 use super::keys;
+use super::options::Paper;
 use super::reader::Entry;
 use crate::error::Problem;
-use crate::text::{Language, folded, quoted};
-use crate::units::display::{Style, UnitSystem};
+use crate::language::{CODES, Language};
+use crate::text::{folded, quoted};
+use crate::units::display::Style;
 
 #[derive(Debug, Clone, Default, serde::Serialize)]
 pub struct Revision {
@@ -20,10 +22,10 @@ pub struct Revision {
 #[derive(Debug, Clone, Default, serde::Serialize)]
 pub struct TitleBlock {
     pub title: Option<String>,
-    number: Option<String>,
-    revision: Option<String>,
+    pub number: Option<String>,
+    pub revision: Option<String>,
     project: Option<String>,
-    organisation: Option<String>,
+    pub organisation: Option<String>,
     prepared_by: Option<String>,
     checked_by: Option<String>,
     approved_by: Option<String>,
@@ -37,7 +39,7 @@ pub struct Document {
     pub block: TitleBlock,
     pub date: Option<NaiveDate>,
     pub style: Style,
-    pub letter_paper: bool,
+    pub paper: Paper,
     pub logo: Option<String>,
     pub template: Option<String>,
     pub fonts: Vec<String>,
@@ -48,11 +50,7 @@ pub fn read(entry: &Entry) -> Option<Document> {
     let many =
         |name: &str| section.get(name).filter(|entry| !entry.is_blank()).map(Entry::one_or_many).unwrap_or_default();
     let paragraphs = |name: &str| many(name).iter().filter_map(Entry::prose).collect();
-    let language = |entry: &Entry| match folded(entry.text()?).replace('_', "-").as_str() {
-        "pt-br" => Some(1),
-        "en-gb" | "en-us" => Some(0),
-        _ => section.choice("language"),
-    };
+    let language = |entry: &Entry| Language::named(entry.text()?).or_else(|| Language::named(entry.one_of(&CODES)?));
     Some(Document {
         block: TitleBlock {
             title: section.prose("title"),
@@ -69,14 +67,10 @@ pub fn read(entry: &Entry) -> Option<Document> {
         },
         date: section.read("date", |entry| entry.accept(parse_date(entry.text()?))),
         style: Style {
-            language: if section.read("language", language) == Some(1) {
-                Language::Portuguese
-            } else {
-                Language::English
-            },
-            units: if section.choice("units") == Some(1) { UnitSystem::Us } else { UnitSystem::Si },
+            language: section.read("language", language).unwrap_or_default(),
+            units: section.choice("units").unwrap_or_default(),
         },
-        letter_paper: section.choice("paper") == Some(1),
+        paper: section.choice("paper").unwrap_or_default(),
         logo: section.read("logo", Entry::file_path),
         template: section.read("template", Entry::file_path),
         fonts: many("fonts").iter().filter_map(Entry::file_path).collect(),

@@ -1,18 +1,49 @@
 //! `geometry`: one vocabulary for specimens and parts.
 
-use super::keys::{self, GEOMETRIES};
-use super::material::Constants;
+use super::constants::Constants;
+use super::keys;
+use super::options::Axis;
 use super::reader::{Entry, Section};
 use crate::data::stress_table::{self, TableRequest};
-use crate::mesh::{CutPlane, FileUnits, Flat, MeshRequest};
+use crate::geometry::DEFINITIONS;
+use crate::geometry::definition::{Definition, Given, Misfit, StandardShape, Value};
+use crate::geometry::shape::{LoadLaw, Shape, StressState};
+use crate::key::{Holds, Key};
+use crate::mesh::request::{CutPlane, FileUnits, Flat, MeshRequest};
 use crate::numeric::largest;
 use crate::numeric::linear::{dot, unit};
-use crate::stress::beam::{self, Beam, Loading};
-use crate::stress::plate::{RingOnRing, Window};
-use crate::stress::round::{DiametralDisc, Shaft, SpinningDisc, Tube};
-use crate::stress::shape::{LoadLaw, Shape, UNIAXIAL};
 use crate::stress::tensor::component_index;
 use crate::units::{Dimension, Length};
+
+/// What a geometry's `type` can name.
+#[derive(Debug, Clone, Copy)]
+pub enum GeometryType {
+    Shape(Definition),
+    Mesh,
+    Table,
+}
+
+impl GeometryType {
+    pub fn all() -> impl Iterator<Item = Self> {
+        DEFINITIONS.iter().copied().map(Self::Shape).chain([Self::Mesh, Self::Table])
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Shape(definition) => definition.name,
+            Self::Mesh => "finite_element",
+            Self::Table => "stress_table",
+        }
+    }
+
+    pub fn keys(self) -> &'static [Key] {
+        match self {
+            Self::Shape(definition) => definition.keys,
+            Self::Mesh => keys::FINITE_ELEMENT,
+            Self::Table => keys::STRESS_TABLE,
+        }
+    }
+}
 
 #[derive(Debug, Clone)]
 pub struct Geometry {
@@ -25,14 +56,21 @@ pub struct Geometry {
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Form {
-    Shape(Shape),
+    Shape(StandardShape),
     Mesh(MeshRequest),
     Table(TableRequest),
 }
 
 impl Geometry {
-    pub fn shape(&self) -> Option<Shape> {
-        if let Form::Shape(shape) = self.form { Some(shape) } else { None }
+    pub fn standard(&self) -> Option<&StandardShape> {
+        match &self.form {
+            Form::Shape(standard) => Some(standard),
+            Form::Mesh(_) | Form::Table(_) => None,
+        }
+    }
+
+    pub fn shape(&self) -> Option<&dyn Shape> {
+        self.standard().map(|standard| &*standard.shape)
     }
 
     pub fn load_law(&self) -> Option<LoadLaw> {
@@ -40,119 +78,68 @@ impl Geometry {
     }
 
     pub fn is_compression(&self) -> bool {
-        self.shape().is_some_and(|shape| shape.is_compression())
+        self.shape().is_some_and(|shape| shape.stress_state() == StressState::Compression)
     }
 }
 
 pub fn read(entry: &Entry, constants: &Constants) -> Option<Geometry> {
-    let names: Vec<&str> = GEOMETRIES.iter().map(|geometry| geometry.0).collect();
+    let names: Vec<&str> = GeometryType::all().map(GeometryType::name).collect();
     if entry.node.get("type").is_none() {
         return entry.refuse(
             "the geometry has no `type`",
             format!("write a map with a `type`, one of {}", crate::text::listed(names)),
         );
     }
-    let type_entry = entry.map(&[])?.into_iter().find(|(key, _)| *key == "type")?.1;
-    let (kind, keys) = GEOMETRIES[type_entry.choice(&names)?];
-    let section = entry.section(keys)?;
+    let name = entry.map(&[])?.into_iter().find(|(key, _)| *key == "type")?.1.one_of(&names)?;
+    let kind = GeometryType::all().find(|kind| kind.name() == name)?;
+    let section = entry.section(kind.keys())?;
     let form = match kind {
-        "finite_element" => Form::Mesh(mesh(&section)?),
-        "stress_table" => Form::Table(table(&section)?),
-        _ => Form::Shape(shape(kind, &section, constants)?),
+        GeometryType::Shape(definition) => Form::Shape(shape(definition, &section, constants)?),
+        GeometryType::Mesh => Form::Mesh(mesh(&section)?),
+        GeometryType::Table => Form::Table(table(&section)?),
     };
-    if let Form::Shape(shape) = &form
-        && let Some((smaller, larger)) = shape.misfit()
-    {
-        return section.get(smaller)?.refuse(
+    Some(Geometry { kind: name, key: entry.path.clone(), form })
+}
+
+/// The value of one of a shape's keys.
+fn value(entry: &Entry, holds: Holds) -> Option<Value> {
+    match holds {
+        Holds::Quantity(Dimension::Length) => entry.quantity().map(Value::Length),
+        Holds::QuantityOrZero(Dimension::Length) => entry.quantity_or_zero().map(Value::Length),
+        Holds::Quantity(Dimension::Area) => entry.quantity().map(Value::Area),
+        Holds::Quantity(Dimension::Volume) => entry.quantity().map(Value::Volume),
+        Holds::OneOf(choices) => entry.one_of(choices).map(Value::Choice),
+        Holds::StressRatios => stress_ratios(entry).map(Value::StressRatios),
+        other => unreachable!("no shape has a key that holds {other:?}; the tests read every shape"),
+    }
+}
+
+fn shape(definition: Definition, section: &Section, constants: &Constants) -> Option<StandardShape> {
+    for &constant in definition.constants {
+        constants.require(constant, &section.entry, definition.name);
+    }
+    let read = |key: &Key| Some(value(section.get(key.name)?, key.holds).map(|value| (key.name, value)));
+    // All are read before any is given up on, so that every mistake is reported.
+    let values: Vec<_> = definition.keys.iter().filter(|key| key.name != "type").filter_map(read).collect();
+    let given = Given {
+        values: values.into_iter().collect::<Option<_>>()?,
+        poisson_ratio: constants.poisson_ratio,
+        density: constants.density,
+    };
+    match StandardShape::new(definition, given) {
+        Ok(standard) => Some(standard),
+        Err(Misfit::NotSmaller { smaller, larger }) => section.get(smaller)?.refuse(
             format!("`{smaller}` must be smaller than `{larger}`"),
             "check that the two are not exchanged, and their units",
-        );
-    }
-    Some(Geometry { kind, key: entry.path.clone(), form })
-}
-
-/// All are read before any is given up on, so that every mistake is reported.
-fn lengths<const N: usize>(section: &Section, names: [&str; N]) -> Option<[Length; N]> {
-    let values = names.map(|name| section.quantity(name));
-    values.into_iter().collect::<Option<Vec<_>>>()?.try_into().ok()
-}
-
-fn shape(kind: &str, section: &Section, constants: &Constants) -> Option<Shape> {
-    let needs = |constant: &'static str| constants.require(constant, &section.entry, &format!("`{kind}`"));
-    let poisson_ratio = || needs("poisson_ratio").and(constants.poisson_ratio);
-    Some(match kind {
-        "effective_size" | "uniform" => {
-            if !section.has("volume") && !section.has("area") {
-                return section.entry.refuse(format!("`{kind}` has no size"), "give `volume`, `area` or both");
-            }
-            let (volume, area) = (section.quantity("volume"), section.quantity("area"));
-            let ratios = if kind == "uniform" { section.read("stress_ratios", stress_ratios) } else { None };
-            Shape::Uniform { volume, area, ratios: ratios.unwrap_or(UNIAXIAL) }
-        }
-        "diametral_compression" => lengths(section, ["diameter", "thickness"])
-            .map(|[diameter, thickness]| Shape::DiametralDisc(DiametralDisc { diameter, thickness }))?,
-        "torsion" => lengths(section, ["diameter", "length"])
-            .map(|[diameter, length]| Shape::Shaft(Shaft { diameter, length }))?,
-        "ring_on_ring" => {
-            let poisson_ratio = poisson_ratio();
-            let [diameter, thickness, support_diameter, load_diameter] =
-                lengths(section, ["diameter", "thickness", "support_diameter", "load_diameter"])?;
-            Shape::RingOnRing(RingOnRing {
-                diameter,
-                thickness,
-                support_diameter,
-                load_diameter,
-                poisson_ratio: poisson_ratio?,
-            })
-        }
-        "pressure_window" => {
-            let (support, poisson_ratio) = (section.choice("support"), poisson_ratio());
-            let [diameter, thickness] = lengths(section, ["diameter", "thickness"])?;
-            Shape::Window(Window { diameter, thickness, clamped: support? == 1, poisson_ratio: poisson_ratio? })
-        }
-        "pressurised_tube" => {
-            let ends = section.choice("ends");
-            let [diameter, bore, length] = lengths(section, ["diameter", "bore", "length"])?;
-            Shape::Tube(Tube { diameter, bore, length, closed: ends? == 1, has_pressure_in_cracks: false })
-        }
-        "spinning_disc" => {
-            let (bore, poisson_ratio, density) = (
-                section.read("bore", Entry::quantity_or_zero),
-                poisson_ratio(),
-                needs("density").and(constants.density),
-            );
-            let [diameter, thickness] = lengths(section, ["diameter", "thickness"])?;
-            Shape::SpinningDisc(SpinningDisc {
-                diameter,
-                bore: bore?,
-                thickness,
-                poisson_ratio: poisson_ratio?,
-                density: density?,
-            })
-        }
-        _ => {
-            let loading = match kind {
-                "tension" => section.quantity("length").map(|length| Loading::Tension { length }),
-                "compression" => section.quantity("length").map(|length| Loading::Compression { length }),
-                "pure_bending" => section.quantity("length").map(|length| Loading::PureBending { length }),
-                "three_point" => section.quantity("span").map(|span| Loading::ThreePoint { span }),
-                _ => lengths(section, ["outer_span", "inner_span"])
-                    .map(|[outer_span, inner_span]| Loading::FourPoint { outer_span, inner_span }),
-            };
-            Shape::Beam(Beam { section: cross_section(section)?, loading: loading? })
-        }
-    })
-}
-
-fn cross_section(section: &Section) -> Option<beam::Section> {
-    match ["width", "height", "diameter"].map(|name| section.has(name)) {
-        [true, true, false] => {
-            lengths(section, ["width", "height"]).map(|[width, height]| beam::Section::Bar { width, height })
-        }
-        [false, false, true] => section.quantity("diameter").map(|diameter| beam::Section::Rod { diameter }),
-        _ => section
+        ),
+        Err(Misfit::UnclearSection) => section
             .entry
             .refuse("the section is not clear", "give `width` and `height` for a bar, or `diameter` for a rod"),
+        Err(Misfit::NoSize) => {
+            section.entry.refuse(format!("`{}` has no size", definition.name), "give `volume`, `area` or both")
+        }
+        // It was noted when the section, or the material, was read.
+        Err(Misfit::Missing(_)) => None,
     }
 }
 
@@ -176,10 +163,8 @@ fn stress_ratios(entry: &Entry) -> Option<[f64; 3]> {
 
 fn file_units(section: &Section) -> Option<FileUnits> {
     let units = section.get("units")?.section(keys::UNITS)?;
-    let (length, stress) = (
-        units.read("length", |entry| entry.unit(Dimension::Length)),
-        units.read("stress", |entry| entry.unit(Dimension::Stress)),
-    );
+    let length = units.read("length", |entry| entry.unit(Dimension::Length));
+    let stress = units.read("stress", |entry| entry.unit(Dimension::Stress));
     Some(FileUnits { length: length?, stress: stress? })
 }
 
@@ -189,8 +174,8 @@ fn copies(section: &Section) -> f64 {
 
 fn cut_plane(entry: &Entry) -> Option<CutPlane> {
     let section = entry.section(keys::CUT_PLANE)?;
-    let (normal, offset) =
-        (section.read("normal", triple), section.read("offset", |entry| entry.signed(Dimension::Length)));
+    let normal = section.read("normal", triple);
+    let offset = section.read("offset", |entry| entry.signed(Dimension::Length));
     if dot(normal?, normal?) < 1e-20 {
         return entry.refuse("the normal has no direction", "write it as in `[1, 0, 0]`");
     }
@@ -220,9 +205,10 @@ fn components(entry: &Entry) -> Option<[usize; 6]> {
 
 fn mesh(section: &Section) -> Option<MeshRequest> {
     if section.has("axis") {
-        section.one_of("axis", "thickness");
+        section.needs_either("axis", "thickness");
     }
-    let (file, units) = (section.read("file", Entry::file_path), file_units(section));
+    let file = section.read("file", Entry::file_path);
+    let units = file_units(section);
     Some(MeshRequest {
         step: section.read("step", |entry| entry.whole(1..=1_000_000)),
         field: section.text("field"),
@@ -239,7 +225,10 @@ fn mesh(section: &Section) -> Option<MeshRequest> {
         cut_planes: section.read("cut_planes", |entry| entry.each(cut_plane)).unwrap_or_default(),
         flat: section
             .choice("axis")
-            .map(|axis| Flat::Axisymmetric { radial: 1 - axis })
+            .map(|axis| match axis {
+                Axis::X => Flat::Axisymmetric { radial: 1 },
+                Axis::Y => Flat::Axisymmetric { radial: 0 },
+            })
             .or(section.quantity("thickness").map(|thickness| Flat::Plane { thickness })),
         file: file?,
         units: units?,
@@ -247,7 +236,9 @@ fn mesh(section: &Section) -> Option<MeshRequest> {
 }
 
 fn table(section: &Section) -> Option<TableRequest> {
-    let (file, units, copies) = (section.read("file", Entry::file_path), file_units(section), copies(section));
+    let file = section.read("file", Entry::file_path);
+    let units = file_units(section);
+    let copies = copies(section);
     let named = section.read("columns", |entry| entry.map(&stress_table::NAMES)).unwrap_or_default();
     let columns = stress_table::NAMES
         .map(|name| named.iter().find(|(key, _)| *key == name).and_then(|(_, entry)| entry.text()).map(str::to_owned));

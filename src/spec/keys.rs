@@ -1,48 +1,22 @@
-//! Every key of the spec with its type and meaning. The reader checks against these, and the JSON Schema is made from them.
+//! Every key of the spec, with its type and meaning. A standard shape's keys are in its own file.
 
 use super::codes::Code;
+use super::options::{Axis, Environment, Paper};
+use crate::choice::Choice;
+use crate::data::dialect::{Layout, Separator};
+use crate::data::request::Measures;
 use crate::data::stress_table;
+use crate::geometry::definition::TYPE;
+use crate::key::Holds::{self, *};
+use crate::key::{Key, may, need};
+use crate::language;
 use crate::statistics::sample::PlottingPosition;
+use crate::stress::FlawKind;
 use crate::stress::criterion::Criterion;
-use crate::units::Dimension::{self, *};
-use Kind::*;
+use crate::units::Dimension::*;
+use crate::units::display::UnitSystem;
 
-#[derive(Debug, Clone, Copy)]
-pub enum Kind {
-    /// Any scalar, kept as typed.
-    Text,
-    Path,
-    Number,
-    Whole,
-    /// A number, a percentage or parts per million.
-    Share,
-    Quantity(Dimension),
-    Choice(&'static [&'static str]),
-    Section(&'static [Key]),
-    Geometry,
-    List(&'static Kind),
-    /// With keys of the user's choosing, or from the list if it is not empty.
-    Map(&'static [&'static str], &'static Kind),
-    Either(&'static [Kind]),
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Key {
-    pub name: &'static str,
-    pub kind: Kind,
-    pub required: bool,
-    pub description: &'static str,
-}
-
-const fn need(name: &'static str, kind: Kind, description: &'static str) -> Key {
-    Key { name, kind, required: true, description }
-}
-
-const fn may(name: &'static str, kind: Kind, description: &'static str) -> Key {
-    Key { name, kind, required: false, description }
-}
-
-const TEXTS: Kind = Either(&[Text, List(&Text)]);
+const TEXTS: Holds = Either(&[Text, List(&Text)]);
 
 pub const SPEC: &[Key] = &[
     may("format", Whole, "The version of the spec format: 1."),
@@ -52,7 +26,7 @@ pub const SPEC: &[Key] = &[
     may("requirement", Section(REQUIREMENT), "What the part must achieve."),
     may("proof_test", Section(PROOF_TEST), "A load that every part must survive before service."),
     may("statistics", Section(STATISTICS), "Options of the comparison fits. None moves the allowable stress."),
-    may("waivers", Map(&Code::KEYS, &Text), "Findings that are accepted, each with its reason."),
+    may("waivers", Map(Code::KEYS, &Text), "Findings that are accepted, each with its reason."),
 ];
 
 pub const DOCUMENT: &[Key] = &[
@@ -69,13 +43,13 @@ pub const DOCUMENT: &[Key] = &[
     may("scope", TEXTS, "What the report covers: one paragraph or several."),
     may("notes", TEXTS, "Notes printed with the basis."),
     may("history", List(&Either(&[Section(REVISION), Text])), "The revision history."),
-    may("language", Choice(&["en", "pt"]), "English (default) or Brazilian Portuguese."),
+    may("language", OneOf(&language::CODES), "The report's language; English by default."),
     may(
         "units",
-        Choice(&["si", "us"]),
+        OneOf(UnitSystem::KEYS),
         "The units printed in the report. The results file is always in N, mm, MPa and s.",
     ),
-    may("paper", Choice(&["a4", "letter"]), "The paper size; A4 by default."),
+    may("paper", OneOf(Paper::KEYS), "The paper size; A4 by default."),
     may("template", Path, "Your own Typst template: its main file, or the folder that holds report.typ."),
     may(
         "fonts",
@@ -91,24 +65,24 @@ pub const REVISION: &[Key] = &[
     may("by", Text, "Who made the change."),
 ];
 
-pub const FLAW_KINDS: &[&str] = &["volume", "surface"];
-pub const ORIGIN_KINDS: &[&str] = &["volume", "surface", "censor"];
+/// In place of a kind of flaw: the fractures of this origin count as survivors.
+pub const CENSOR: &str = "censor";
 
 pub const MATERIAL: &[Key] = &[
     may("name", Text, "The material's name."),
     may(
         "flaws",
-        Either(&[Choice(FLAW_KINDS), Map(&[], &Choice(ORIGIN_KINDS))]),
+        Either(&[OneOf(FlawKind::KEYS), Map(&[], &Either(&[OneOf(FlawKind::KEYS), OneOf(&[CENSOR])]))]),
         "Where the flaws lie, or a map from each origin label to its kind. Left out, the worse of volume and surface governs.",
     ),
     may("tests", List(&Section(SERIES)), "Test series. They share one likelihood."),
     may("weibull", Section(DATASHEET), "Datasheet values, in place of tests."),
-    may("threshold", Quantity(Stress), "A stress below which nothing breaks."),
+    may("threshold", QuantityOrZero(Stress), "A stress below which nothing breaks."),
     may("poisson_ratio", Number, "Needed by plates, spinning discs and the Batdorf criterion."),
     may("density", Quantity(Density), "Needed by spinning discs."),
     may("youngs_modulus", Quantity(Stress), "For the check on large deflection."),
     may("fracture_toughness", Quantity(Toughness), "Gives critical flaw sizes."),
-    may("multiaxial", Choice(&Criterion::KEYS), "The multiaxial criterion; independent action by default."),
+    may("multiaxial", OneOf(Criterion::KEYS), "The multiaxial criterion; independent action by default."),
     may("shetty_constant", Number, "Shetty's shear sensitivity for the Batdorf criterion; 0.82 by default."),
     may(
         "crack_growth",
@@ -138,8 +112,6 @@ pub const SERIES: &[Key] = &[
     may("notes", Text, "Anything else that a reader should know."),
 ];
 
-pub const SEPARATORS: &[&str] = &["comma", "semicolon", "tab", "pipe", "space", "none"];
-
 pub const DATA: &[Key] = &[
     may("file", Path, "A text table or a workbook."),
     may("sheet", Text, "The sheet of a workbook."),
@@ -147,7 +119,7 @@ pub const DATA: &[Key] = &[
     may("unit", Text, "A unit of stress or load, if the file gives none."),
     may(
         "measures",
-        Choice(&["stress", "load"]),
+        OneOf(Measures::KEYS),
         "Whether values in a unit of pressure are stresses or burst pressures, where the heading does not say.",
     ),
     may("column", Text, "The column of strengths or loads: its heading, or its number from 1."),
@@ -162,14 +134,14 @@ pub const DATA: &[Key] = &[
     may("exclude", List(&Section(EXCLUSION)), "Specimens to leave out. The report prints each with its reason."),
     may(
         "separator",
-        Either(&[Choice(SEPARATORS), Choice(&[",", ";", "\t", "|", " "])]),
+        Either(&[OneOf(Separator::KEYS), OneOf(&[",", ";", "\t", "|", " "])]),
         "What separates the columns, where detection cannot tell.",
     ),
-    may("decimal", Choice(&["point", "comma", ".", ","]), "The decimal mark, where detection cannot tell."),
+    may("decimal", OneOf(&["point", "comma", ".", ","]), "The decimal mark, where detection cannot tell."),
     may("encoding", Text, "The text encoding, such as windows-1252 or shift_jis."),
     may("header_row", Whole, "The line or row of the headings, from 1; 0 if there are none."),
     may("last_row", Whole, "The line or row of the last specimen, where detection cannot tell."),
-    may("layout", Choice(&["table", "list"]), "`list` reads every number in the file as a specimen."),
+    may("layout", OneOf(Layout::KEYS), "`list` reads every number in the file as a specimen."),
 ];
 
 pub const SPECIMEN: &[Key] = &[
@@ -200,7 +172,7 @@ pub const CRACK_GROWTH: &[Key] = &[
     need("b", Quantity(GrowthConstant), "The constant B."),
 ];
 
-const LOAD: Kind = Either(&[Quantity(Force), Quantity(Moment), Quantity(Stress), Quantity(Speed)]);
+const LOAD: Holds = Either(&[Quantity(Force), Quantity(Moment), Quantity(Stress), Quantity(Speed)]);
 
 pub const PART: &[Key] = &[
     may("name", Text, "The part's name."),
@@ -212,21 +184,21 @@ pub const PART: &[Key] = &[
 ];
 
 pub const DUTY: &[Key] = &[
-    need("level", Share, "The stress over the peak."),
-    need("share", Share, "The share of the life. The shares add up to 1."),
+    need("level", Fraction, "The stress over the peak."),
+    need("share", Fraction, "The share of the life. The shares add up to 1."),
 ];
 pub const CYCLE: &[Key] = &[need("ratio", Number, "The least stress over the greatest, from 0 to 1.")];
 
 pub const REQUIREMENT: &[Key] = &[
-    need("failure_probability", Share, "The highest acceptable, as 1e-6, 0.1 % or 1 ppm."),
-    may("confidence", Share, "One-sided; 0.95 by default."),
+    need("failure_probability", Fraction, "The highest acceptable, as 1e-6, 0.1 % or 1 ppm."),
+    may("confidence", Fraction, "One-sided; 0.95 by default."),
     may("life", Quantity(Time), "The time under load. Without it, only fast fracture is covered."),
 ];
 
 pub const PROOF_TEST: &[Key] = &[
     may("stress", Quantity(Stress), "The peak principal stress of the test."),
     may("load", LOAD, "The proof load, in place of the stress."),
-    may("hold", Quantity(Time), "The time at the peak."),
+    may("hold", QuantityOrZero(Time), "The time at the peak."),
     may("loading_rate", Quantity(StressRate), "The rate at which the peak stress rises."),
     may("loading_time", Quantity(Time), "The time that loading takes, in place of its rate."),
     may(
@@ -235,33 +207,19 @@ pub const PROOF_TEST: &[Key] = &[
         "The rate at which the peak stress falls; required where cracks can grow.",
     ),
     may("unloading_time", Quantity(Time), "The time that unloading takes, in place of its rate."),
-    may("environment", Choice(&["service", "inert"]), "Whether cracks grow as in service (default) or not at all."),
+    may("environment", OneOf(Environment::KEYS), "Whether cracks grow as in service (default) or not at all."),
     may("step", Whole, "Another load case in the part's .frd file."),
 ];
 
 pub const STATISTICS: &[Key] = &[
-    may("plotting_position", Choice(&PlottingPosition::KEYS), "The plotting position; Hazen's by default."),
+    may("plotting_position", OneOf(PlottingPosition::KEYS), "The plotting position; Hazen's by default."),
     may("trim", Whole, "How many values the trimmed fits leave out at each end; 3 by default."),
     may("classes", Whole, "The number of classes for the class fits; n/5 by default."),
     may("chi_squared_classes", Whole, "The number of classes of equal probability for χ²; 5 by default."),
 ];
 
-const fn length(name: &'static str, description: &'static str) -> Key {
-    need(name, Quantity(Length), description)
-}
-
-const TYPE: Key = need("type", Text, "The kind of geometry.");
-const LENGTH: Key = length("length", "The stressed length.");
-const DIAMETER: Key = length("diameter", "The outer diameter.");
-const THICKNESS: Key = length("thickness", "The thickness.");
-const WIDTH: Key = may("width", Quantity(Length), "A bar's width.");
-const HEIGHT: Key = may("height", Quantity(Length), "A bar's height, in the direction of bending.");
-const ROD: Key = may("diameter", Quantity(Length), "A rod's diameter, in place of width and height.");
-const VOLUME: Key = may("volume", Quantity(Volume), "For volume flaws.");
-const AREA: Key = may("area", Quantity(Area), "For surface flaws.");
 const FILE_UNITS: Key = need("units", Section(UNITS), "The units of the numbers in the file.");
 const COPIES: Key = may("copies", Number, "How many copies of the model make the whole part; 1 by default.");
-const PRISM: &[Key] = &[TYPE, LENGTH, WIDTH, HEIGHT, ROD];
 
 pub const UNITS: &[Key] = &[need("length", Text, "Such as mm or m."), need("stress", Text, "Such as MPa or Pa.")];
 pub const CUT_PLANE: &[Key] = &[
@@ -269,92 +227,24 @@ pub const CUT_PLANE: &[Key] = &[
     need("offset", Quantity(Length), "Its distance from the origin along that normal."),
 ];
 
-pub const GEOMETRIES: &[(&str, &[Key])] = &[
-    ("effective_size", &[TYPE, VOLUME, AREA]),
-    ("tension", PRISM),
-    ("pure_bending", PRISM),
-    ("three_point", &[TYPE, length("span", "The distance between the supports."), WIDTH, HEIGHT, ROD]),
-    (
-        "four_point",
-        &[
-            TYPE,
-            length("outer_span", "The distance between the supports."),
-            length("inner_span", "The distance between the loads."),
-            WIDTH,
-            HEIGHT,
-            ROD,
-        ],
-    ),
-    ("compression", PRISM),
-    ("diametral_compression", &[TYPE, DIAMETER, THICKNESS]),
-    (
-        "ring_on_ring",
-        &[
-            TYPE,
-            DIAMETER,
-            THICKNESS,
-            length("support_diameter", "The support ring's diameter."),
-            length("load_diameter", "The load ring's diameter."),
-        ],
-    ),
-    (
-        "pressure_window",
-        &[
-            TYPE,
-            length("diameter", "The unsupported diameter."),
-            THICKNESS,
-            need("support", Choice(&["simple", "clamped"]), "How the edge is held."),
-        ],
-    ),
-    (
-        "pressurised_tube",
-        &[
-            TYPE,
-            DIAMETER,
-            length("bore", "The inner diameter."),
-            LENGTH,
-            need("ends", Choice(&["open", "closed"]), "Closed ends add axial stress."),
-        ],
-    ),
-    ("spinning_disc", &[TYPE, DIAMETER, length("bore", "The hole's diameter; 0 mm for a solid disc."), THICKNESS]),
-    ("torsion", &[TYPE, DIAMETER, LENGTH]),
-    (
-        "uniform",
-        &[
-            TYPE,
-            VOLUME,
-            AREA,
-            may("stress_ratios", List(&Number), "Principal stresses over the peak; the first two lie in the surface."),
-        ],
-    ),
-    (
-        "finite_element",
-        &[
-            TYPE,
-            need("file", Path, "A CalculiX .frd, or a VTK .vtu or .vtk file."),
-            FILE_UNITS,
-            may("step", Whole, "The static step of an .frd file that has several."),
-            may("field", Text, "The stress array's name, if it is not S, stress or sigma."),
-            may("components", TEXTS, "The order of a six-component VTK array; xx yy zz xy yz xz by default."),
-            may("materials", TEXTS, "The materials to assess, by number or name."),
-            COPIES,
-            may(
-                "cut_planes",
-                List(&Section(CUT_PLANE)),
-                "Planes of symmetry and other cuts, which are not free surfaces.",
-            ),
-            may("axis", Choice(&["x", "y"]), "The axis of an axisymmetric mesh."),
-            may("thickness", Quantity(Length), "The thickness of a plane mesh."),
-        ],
-    ),
-    (
-        "stress_table",
-        &[
-            TYPE,
-            need("file", Path, "A table with the stresses and the volume or area of each element."),
-            FILE_UNITS,
-            COPIES,
-            may("columns", Map(&stress_table::NAMES, &Text), "The file's heading for each column whose name differs."),
-        ],
-    ),
+pub const FINITE_ELEMENT: &[Key] = &[
+    TYPE,
+    need("file", Path, "A CalculiX .frd, or a VTK .vtu or .vtk file."),
+    FILE_UNITS,
+    may("step", Whole, "The static step of an .frd file that has several."),
+    may("field", Text, "The stress array's name, if it is not S, stress or sigma."),
+    may("components", TEXTS, "The order of a six-component VTK array; xx yy zz xy yz xz by default."),
+    may("materials", TEXTS, "The materials to assess, by number or name."),
+    COPIES,
+    may("cut_planes", List(&Section(CUT_PLANE)), "Planes of symmetry and other cuts, which are not free surfaces."),
+    may("axis", OneOf(Axis::KEYS), "The axis of an axisymmetric mesh."),
+    may("thickness", Quantity(Length), "The thickness of a plane mesh."),
+];
+
+pub const STRESS_TABLE: &[Key] = &[
+    TYPE,
+    need("file", Path, "A table with the stresses and the volume or area of each element."),
+    FILE_UNITS,
+    COPIES,
+    may("columns", Map(&stress_table::NAMES, &Text), "The file's heading for each column whose name differs."),
 ];

@@ -1,39 +1,18 @@
 //! `material`: its constants, its flaws and the evidence for its strength.
 
+use super::constants::Constants;
 use super::geometry::{self, Geometry};
 use super::keys;
 use super::rates::DoubtfulRate;
 use super::reader::{Entry, Section};
+use crate::choice::Choice;
 use crate::data::request::Request;
 use crate::limits;
 use crate::reliability::history::CrackGrowth;
 use crate::stress::FlawKind;
 use crate::stress::criterion::Criterion;
 use crate::text::{folded, quoted};
-use crate::units::{Density, Stress, StressRate, Toughness};
-
-#[derive(Debug, Clone, Default)]
-pub struct Constants {
-    pub poisson_ratio: Option<f64>,
-    pub density: Option<Density>,
-    pub youngs_modulus: Option<Stress>,
-    pub fracture_toughness: Option<Toughness>,
-    pub shetty_constant: f64,
-    /// Keys that are present, even if wrong, so that one mistake is not reported twice.
-    given: Vec<&'static str>,
-}
-
-impl Constants {
-    pub fn require(&self, constant: &'static str, entry: &Entry, by: &str) -> Option<()> {
-        match self.given.contains(&constant) {
-            true => Some(()),
-            false => entry.refuse(
-                format!("{by} needs the material's `{constant}`"),
-                format!("add `{constant}` under `material`"),
-            ),
-        }
-    }
-}
+use crate::units::{Stress, StressRate};
 
 #[derive(Debug, Clone)]
 pub enum Flaws {
@@ -55,7 +34,7 @@ impl Flaws {
 }
 
 #[derive(Debug, Clone)]
-pub struct Series {
+pub struct StatedSeries {
     pub name: String,
     /// Where it stands in the spec.
     pub key: String,
@@ -66,7 +45,7 @@ pub struct Series {
     pub conditions: Vec<(&'static str, String)>,
 }
 
-impl Series {
+impl StatedSeries {
     pub fn is_compression(&self) -> bool {
         self.geometry.as_ref().is_some_and(Geometry::is_compression)
     }
@@ -85,7 +64,7 @@ pub struct Datasheet {
 pub struct Material {
     pub name: Option<String>,
     pub flaws: Flaws,
-    pub tests: Vec<Series>,
+    pub tests: Vec<StatedSeries>,
     pub datasheet: Option<Datasheet>,
     pub threshold: Stress,
     pub constants: Constants,
@@ -101,20 +80,9 @@ impl Material {
     }
 }
 
-pub fn constants(section: &Section) -> Constants {
-    Constants {
-        poisson_ratio: section.read("poisson_ratio", |entry| entry.number(0.0..=0.5)),
-        density: section.quantity("density"),
-        youngs_modulus: section.quantity("youngs_modulus"),
-        fracture_toughness: section.quantity("fracture_toughness"),
-        shetty_constant: section.read("shetty_constant", |entry| entry.number(0.5..=5.0)).unwrap_or(0.82),
-        given: ["poisson_ratio", "density"].into_iter().filter(|name| section.has(name)).collect(),
-    }
-}
-
 /// With `is_scaled`, every specimen needs a geometry.
 pub fn read(section: &Section, constants: &Constants, is_scaled: bool) -> Option<Material> {
-    section.one_of("tests", "weibull");
+    section.needs_either("tests", "weibull");
     let material = Material {
         name: section.prose("name"),
         flaws: section.read("flaws", flaws).unwrap_or(Flaws::Unstated),
@@ -122,7 +90,7 @@ pub fn read(section: &Section, constants: &Constants, is_scaled: bool) -> Option
         datasheet: section.read("weibull", |entry| datasheet(entry, constants, is_scaled)),
         threshold: section.read("threshold", Entry::quantity_or_zero).unwrap_or(Stress(0.0)),
         constants: constants.clone(),
-        criterion: section.choice("multiaxial").map(|index| Criterion::ALL[index]).unwrap_or_default(),
+        criterion: section.choice("multiaxial").unwrap_or_default(),
         crack_growth: section.read("crack_growth", crack_growth),
     };
     if let Some(datasheet) = &material.datasheet {
@@ -142,7 +110,7 @@ pub fn read(section: &Section, constants: &Constants, is_scaled: bool) -> Option
 
 fn flaws(entry: &Entry) -> Option<Flaws> {
     if !entry.is_map() {
-        return entry.choice(keys::FLAW_KINDS).map(|index| Flaws::One(FlawKind::BOTH[index]));
+        return entry.choice().map(Flaws::One);
     }
     let mut labels: Vec<(String, Option<FlawKind>)> = Vec::new();
     for (label, kind) in entry.map(&[])?.into_iter().take(1000) {
@@ -152,7 +120,7 @@ fn flaws(entry: &Entry) -> Option<Flaws> {
                 "labels are matched without regard to case; keep one",
             );
         }
-        labels.push((kind.printed(label), FlawKind::BOTH.get(kind.choice(keys::ORIGIN_KINDS)?).copied()));
+        labels.push((kind.printed(label), FlawKind::of_key(kind.one_of(&[FlawKind::KEYS, &[keys::CENSOR]].concat())?)));
     }
     match labels.iter().filter(|(_, kind)| kind.is_some()).count() {
         0 => entry.refuse("`flaws` names no population", "make at least one label `volume` or `surface`"),
@@ -171,7 +139,7 @@ fn specimen_geometry(section: &Section, constants: &Constants, is_needed: bool) 
     section.read("geometry", |entry| geometry::read(entry, constants))
 }
 
-fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<Series>> {
+fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<StatedSeries>> {
     let items = entry.list()?;
     match items.len() {
         0 => return entry.refuse("`tests` holds no series", "add a series with its `data`"),
@@ -180,7 +148,7 @@ fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<Se
     }
     let sections: Vec<Section> = items.iter().filter_map(|item| item.section(keys::SERIES)).collect();
     let needs_geometry = is_scaled || sections.iter().any(|section| section.has("geometry"));
-    let mut all: Vec<Series> = Vec::new();
+    let mut all: Vec<StatedSeries> = Vec::new();
     for (index, section) in sections.iter().enumerate() {
         let name = section.prose("name").unwrap_or_else(|| (index + 1).to_string());
         if all.iter().any(|other| other.name == name) {
@@ -188,12 +156,12 @@ fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<Se
                 .entry
                 .complain(format!("two series are named {}", quoted(&name)), "give each series a name of its own");
         }
-        let (geometry, stress_rate) =
-            (specimen_geometry(section, constants, needs_geometry), section.quantity("stress_rate"));
+        let geometry = specimen_geometry(section, constants, needs_geometry);
+        let stress_rate = section.quantity("stress_rate");
         let doubtful_rate = DoubtfulRate::find(section, "stress_rate", geometry.as_ref());
         let conditions = keys::CONDITIONS.into_iter().filter_map(|name| Some((name, section.prose(name)?))).collect();
         if let Some(data) = section.read("data", super::data::read) {
-            all.push(Series {
+            all.push(StatedSeries {
                 name,
                 key: section.entry.path.clone(),
                 geometry,
@@ -204,7 +172,7 @@ fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<Se
             });
         }
     }
-    if is_scaled && all.len() == items.len() && all.iter().all(Series::is_compression) {
+    if is_scaled && all.len() == items.len() && all.iter().all(StatedSeries::is_compression) {
         entry.complain(
             "every series is in compression, which says nothing of a part's strength in tension",
             "add a series in tension or bending, or remove the `part`",
@@ -215,8 +183,8 @@ fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<Se
 
 fn datasheet(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Datasheet> {
     let section = entry.section(keys::DATASHEET)?;
-    let (modulus, strength) =
-        (section.read("modulus", |entry| entry.number(0.5..=1000.0)), section.quantity("characteristic_strength"));
+    let modulus = section.read("modulus", |entry| entry.number(0.5..=1000.0));
+    let strength = section.quantity("characteristic_strength");
     let geometry = specimen_geometry(&section, constants, is_scaled);
     if geometry.as_ref().is_some_and(Geometry::is_compression) {
         entry.complain(
@@ -236,6 +204,7 @@ fn datasheet(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Da
 
 fn crack_growth(entry: &Entry) -> Option<CrackGrowth> {
     let section = entry.section(keys::CRACK_GROWTH)?;
-    let (exponent, b) = (section.read("exponent", |entry| entry.number(2.5..=1000.0)), section.quantity("b"));
+    let exponent = section.read("exponent", |entry| entry.number(2.5..=1000.0));
+    let b = section.quantity("b");
     Some(CrackGrowth::stated(exponent?, b?))
 }

@@ -1,23 +1,28 @@
 //! YAML to validated, typed inputs.
 
 pub mod codes;
+pub mod constants;
 mod data;
 pub mod design;
 pub mod document;
 pub mod geometry;
 pub mod keys;
 pub mod material;
+pub mod options;
 pub mod rates;
 mod reader;
+#[cfg(feature = "cli")]
 pub mod schema;
 mod yaml;
 
+use crate::choice::Choice;
 use crate::encoding;
 use crate::error::{Error, Problem, Result};
 use crate::inputs::{Inputs, Role};
+use crate::language::Language;
 use crate::statistics::catalogue::Options;
-use crate::statistics::sample::PlottingPosition;
 use codes::Code;
+use constants::Constants;
 use design::{Part, ProofTest, Requirement};
 use document::Document;
 use material::Material;
@@ -47,6 +52,12 @@ pub(crate) struct Content {
     pub waivers: Vec<(Code, String)>,
 }
 
+impl std::fmt::Debug for Spec {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.debug_struct("Spec").field("name", &self.file_name).field("content", &self.content).finish_non_exhaustive()
+    }
+}
+
 impl Spec {
     pub(crate) fn read(inputs: Inputs, file_name: &str) -> Result<Self> {
         let bytes = inputs.read(file_name, Role::Spec)?;
@@ -59,11 +70,12 @@ impl Spec {
             .and_then(|decoded| yaml::Document::parse(decoded.text))
             .map_err(|problem| problem.in_file(&shown))?;
         let language = source.root.get("document").and_then(|document| document.get("language")?.scalar());
-        let groups_with_points = language.is_some_and(|language| language.to_lowercase().starts_with("pt"));
+        let groups_with_points = language.and_then(Language::named).is_some_and(Language::groups_with_points);
         let reader =
             Reader { document: &source, groups_with_points, problems: Default::default(), prose: Default::default() };
         let content = read_content(&reader.root());
-        let (mut problems, prose) = (reader.problems.into_inner(), reader.prose.into_inner());
+        let mut problems = reader.problems.into_inner();
+        let prose = reader.prose.into_inner();
         problems.sort_by_key(|problem| problem.line);
         Error::unless_empty(problems).map_err(|error| error.in_file(&shown))?;
         let content = content.ok_or_else(|| {
@@ -75,6 +87,11 @@ impl Spec {
     /// The file's name without its extension, which names the outputs.
     pub(crate) fn stem(&self) -> &str {
         self.file_name.rsplit_once('.').filter(|(stem, _)| !stem.is_empty()).map_or(&self.file_name, |(stem, _)| stem)
+    }
+
+    /// The name of the results, as a file and as an attachment.
+    pub(crate) fn results_name(&self) -> String {
+        format!("{}.json", self.stem())
     }
 
     /// Places a problem at a key of the spec, unless it is about another file.
@@ -127,7 +144,7 @@ fn read_content(root: &Entry) -> Option<Content> {
         );
     }
     let material_section = section.read("material", |entry| entry.section(keys::MATERIAL));
-    let constants = material_section.as_ref().map(material::constants).unwrap_or_default();
+    let constants = material_section.as_ref().map(Constants::read).unwrap_or_default();
     let material = material_section.and_then(|material| material::read(&material, &constants, section.has("part")));
     let requirement_section = section.read("requirement", |entry| entry.section(keys::REQUIREMENT));
     let has_life = requirement_section.as_ref().is_some_and(|requirement| requirement.has("life"));
@@ -146,12 +163,11 @@ fn read_content(root: &Entry) -> Option<Content> {
 }
 
 fn statistics(entry: &Entry) -> Option<Options> {
-    let (section, default) = (entry.section(keys::STATISTICS)?, Options::default());
+    let section = entry.section(keys::STATISTICS)?;
+    let default = Options::default();
     let whole = |name: &str, least: usize| section.read(name, |entry| entry.whole(least..=1_000_000));
     Some(Options {
-        plotting_position: section
-            .choice("plotting_position")
-            .map_or(default.plotting_position, |index| PlottingPosition::ALL[index]),
+        plotting_position: section.choice("plotting_position").unwrap_or(default.plotting_position),
         trim: whole("trim", 0).unwrap_or(default.trim),
         classes: whole("classes", 3),
         chi_squared_classes: whole("chi_squared_classes", 2).unwrap_or(default.chi_squared_classes),
@@ -171,7 +187,7 @@ fn waivers(entry: &Entry) -> Option<Vec<(Code, String)>> {
                 "say why the finding is acceptable; the report prints it",
             );
         }
-        Some((Code::ALL.into_iter().find(|code| code.key() == *key)?, reason.prose()?))
+        Some((Code::of_key(key)?, reason.prose()?))
     };
-    Some(entry.map(&Code::KEYS)?.iter().filter_map(waiver).collect())
+    Some(entry.map(Code::KEYS)?.iter().filter_map(waiver).collect())
 }

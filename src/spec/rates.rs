@@ -2,6 +2,7 @@
 
 use super::geometry::{Form, Geometry};
 use super::reader::Section;
+use crate::geometry::shape::LoadKind;
 use crate::units::number::split_unit;
 use crate::units::{Dimension, Unit};
 
@@ -30,7 +31,7 @@ impl DoubtfulRate {
         let unit = stress_unit(text).filter(|unit| unit.factor < LARGEST_PRESSURE_UNIT)?;
         let stated_stress = section.entry.node.get("stress").and_then(|stress| stress_unit(stress.scalar()?));
         let may_be_pressure = match &geometry?.form {
-            Form::Shape(shape) => shape.load_law().is_some_and(|law| law.dimension == Dimension::Stress),
+            Form::Shape(standard) => standard.shape.load_law().is_some_and(|law| law.kind == LoadKind::Pressure),
             // A file does not say what its load is.
             Form::Mesh(mesh) => !mesh.units.stress.same_as(&unit),
             Form::Table(table) => !table.units.stress.same_as(&unit),

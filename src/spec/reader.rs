@@ -4,9 +4,11 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use super::keys::Key;
 use super::yaml::{Document, Node, Value};
+use crate::choice::Choice;
 use crate::error::{Error, Problem};
+use crate::inputs::plain_path;
+use crate::key::Key;
 use crate::text::{folded, quoted, suggest};
 use crate::units::{self, Dimension, Quantity, Unit, number};
 
@@ -44,7 +46,7 @@ impl<'a> Reader<'a> {
 
 pub fn place(problem: Problem, document: &Document, ordinal: usize, path: &str) -> Problem {
     let line = document.locate(ordinal).map(|(line, _)| line);
-    Problem { line, place: Some(path.to_owned()).filter(|path| !path.is_empty()), ..problem }.quoting(&document.text)
+    Problem { line, place: (!path.is_empty()).then(|| path.into()), ..problem }.quoting(&document.text)
 }
 
 impl<'a> Entry<'a> {
@@ -111,15 +113,18 @@ impl<'a> Entry<'a> {
     }
 
     pub fn file_path(&self) -> Option<String> {
-        let path = self.text()?.replace('\\', "/");
-        Some(path.trim_start_matches("./").to_owned())
+        self.text().map(plain_path)
     }
 
-    /// The index of the choice, whatever its case and its use of spaces or hyphens.
-    pub fn choice(&self, choices: &[&str]) -> Option<usize> {
+    pub fn choice<C: Choice>(&self) -> Option<C> {
+        C::of_key(self.one_of(C::KEYS)?)
+    }
+
+    /// The choice that was typed, whatever its case and its use of spaces or hyphens.
+    pub fn one_of(&self, choices: &[&'static str]) -> Option<&'static str> {
         let text = self.text()?;
         let typed = folded(text).replace([' ', '-'], "_");
-        let found = choices.iter().position(|choice| *choice == typed);
+        let found = choices.iter().copied().find(|choice| *choice == typed);
         found.or_else(|| {
             self.refuse(
                 format!("{} is not a valid choice for {}", quoted(text), self.name()),
@@ -135,7 +140,9 @@ impl<'a> Entry<'a> {
         let short = |end: f64| {
             if end != 0.0 && !(1e-4..1e7).contains(&end.abs()) { format!("{end:e}") } else { end.to_string() }
         };
-        let (text, low, high) = (self.node.scalar().unwrap_or_default(), short(*range.start()), short(*range.end()));
+        let text = self.node.scalar().unwrap_or_default();
+        let low = short(*range.start());
+        let high = short(*range.end());
         self.refuse(format!("{} is {}, but must be from {low} to {high}", self.name(), quoted(text)), hint)
     }
 
@@ -149,7 +156,7 @@ impl<'a> Entry<'a> {
     }
 
     /// A fraction, a percentage, parts per million, or `1 in 1000`.
-    pub fn share(&self, range: RangeInclusive<f64>) -> Option<f64> {
+    pub fn fraction(&self, range: RangeInclusive<f64>) -> Option<f64> {
         let text = self.text()?;
         let value = if let Some((part, whole)) = text.split_once('/').or_else(|| text.split_once(" in ")) {
             self.accept(number::refuse_grouping_point(whole))?;
@@ -228,7 +235,8 @@ impl<'a> Entry<'a> {
                 "write `key: value` on indented lines, or `{key: value}`, with a space after each colon",
             );
         }
-        let (mut seen, mut entries) = (HashSet::new(), Vec::new());
+        let mut seen = HashSet::new();
+        let mut entries = Vec::new();
         for (key, node) in self.node.entries() {
             let name = key.scalar().unwrap_or_default();
             let path = if self.path.is_empty() { name.to_owned() } else { format!("{}.{name}", self.path) };
@@ -302,16 +310,12 @@ impl<'a> Section<'a> {
         self.get(name).filter(|entry| !entry.is_blank()).and_then(Entry::prose)
     }
 
-    /// The index of the choice among those that the key declares.
-    pub fn choice(&self, name: &str) -> Option<usize> {
-        let super::keys::Kind::Choice(choices) = self.keys.iter().find(|key| key.name == name)?.kind else {
-            return None;
-        };
-        self.get(name)?.choice(choices)
+    pub fn choice<C: Choice>(&self, name: &str) -> Option<C> {
+        self.read(name, Entry::choice)
     }
 
     /// Notes a mistake unless exactly one of two keys is given.
-    pub fn one_of(&self, first: &str, second: &str) {
+    pub fn needs_either(&self, first: &str, second: &str) {
         match (self.get(first), self.get(second)) {
             (Some(_), Some(entry)) => {
                 entry.complain(format!("both `{first}` and `{second}` are given"), "keep one of them")

@@ -2,10 +2,16 @@
 
 use serde_json::{Map, Value, json};
 
-use super::keys::{GEOMETRIES, Key, Kind, SPEC};
+use super::geometry::GeometryType;
+use super::keys::SPEC;
+use crate::key::{Holds, Key};
 
 pub fn schema() -> Value {
-    let variant = |(name, keys): &(&str, &[Key])| json!({"if": {"properties": {"type": {"const": name}}, "required": ["type"]}, "then": section(keys)});
+    let variant = |kind: GeometryType| {
+        let is_of_kind = json!({"properties": {"type": {"const": kind.name()}}, "required": ["type"]});
+        json!({"if": is_of_kind, "then": section(kind.keys())})
+    };
+    let names: Vec<&str> = GeometryType::all().map(GeometryType::name).collect();
     let mut schema = json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "weaklink spec",
@@ -14,8 +20,8 @@ pub fn schema() -> Value {
     let geometry = json!({
         "type": "object",
         "required": ["type"],
-        "properties": {"type": {"description": "The kind of geometry.", "enum": GEOMETRIES.iter().map(|geometry| geometry.0).collect::<Vec<_>>()}},
-        "allOf": GEOMETRIES.iter().map(variant).collect::<Vec<_>>(),
+        "properties": {"type": {"description": "The kind of geometry.", "enum": names}},
+        "allOf": GeometryType::all().map(variant).collect::<Vec<_>>(),
     });
     for (key, value) in section(SPEC).as_object().into_iter().flatten() {
         schema[key] = value.clone();
@@ -26,7 +32,7 @@ pub fn schema() -> Value {
 
 fn section(keys: &[Key]) -> Value {
     let property = |key: &Key| {
-        let mut schema = of_kind(key.kind);
+        let mut schema = of_value(key.holds);
         schema["description"] = key.description.into();
         (key.name.to_owned(), schema)
     };
@@ -38,25 +44,26 @@ fn section(keys: &[Key]) -> Value {
     })
 }
 
-fn of_kind(kind: Kind) -> Value {
+fn of_value(holds: Holds) -> Value {
     const NUMERAL: &str = r"^\s*[-+−]?[.,]?[0-9]";
-    match kind {
-        Kind::Text => json!({"type": ["string", "number", "boolean"]}),
-        Kind::Path => json!({"type": "string"}),
-        Kind::Number | Kind::Share => json!({"type": ["number", "string"], "pattern": NUMERAL}),
-        Kind::Whole => json!({"type": "integer", "minimum": 0}),
-        Kind::Quantity(dimension) => {
+    match holds {
+        Holds::Text => json!({"type": ["string", "number", "boolean"]}),
+        Holds::Path => json!({"type": "string"}),
+        Holds::Number | Holds::Fraction => json!({"type": ["number", "string"], "pattern": NUMERAL}),
+        Holds::Whole => json!({"type": "integer", "minimum": 0}),
+        Holds::StressRatios => of_value(Holds::List(&Holds::Number)),
+        Holds::Quantity(dimension) | Holds::QuantityOrZero(dimension) => {
             json!({"type": "string", "pattern": NUMERAL, "examples": [format!("10 {}", dimension.example_unit())]})
         }
-        Kind::Choice(choices) => json!({"enum": choices}),
-        Kind::Section(keys) => section(keys),
-        Kind::Geometry => json!({"allOf": [{"$ref": "#/definitions/geometry"}]}),
-        Kind::List(item) => json!({"type": "array", "items": of_kind(*item)}),
-        Kind::Map([], value) => json!({"type": "object", "additionalProperties": of_kind(*value)}),
-        Kind::Map(names, value) => {
-            let properties: Map<_, _> = names.iter().map(|name| (name.to_string(), of_kind(*value))).collect();
+        Holds::OneOf(choices) => json!({"enum": choices}),
+        Holds::Section(keys) => section(keys),
+        Holds::Geometry => json!({"allOf": [{"$ref": "#/definitions/geometry"}]}),
+        Holds::List(item) => json!({"type": "array", "items": of_value(*item)}),
+        Holds::Map([], value) => json!({"type": "object", "additionalProperties": of_value(*value)}),
+        Holds::Map(names, value) => {
+            let properties: Map<_, _> = names.iter().map(|name| (name.to_string(), of_value(*value))).collect();
             json!({"type": "object", "properties": properties, "additionalProperties": false})
         }
-        Kind::Either(kinds) => json!({"anyOf": kinds.iter().map(|kind| of_kind(*kind)).collect::<Vec<_>>()}),
+        Holds::Either(kinds) => json!({"anyOf": kinds.iter().map(|kind| of_value(*kind)).collect::<Vec<_>>()}),
     }
 }

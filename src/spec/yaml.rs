@@ -10,7 +10,7 @@ use crate::limits;
 
 #[derive(Debug, Clone)]
 pub struct Node {
-    /// Its place in the order of reading, by which its line is found on demand.
+    /// Its place in the order of reading, by which its line is found on integral.
     pub ordinal: usize,
     pub value: Value,
 }
@@ -98,7 +98,8 @@ impl Document {
 
     /// The deepest node that exists along a path such as `material.tests[0].data`.
     pub fn nearest(&self, path: &str) -> usize {
-        let (mut node, mut ordinal) = (&self.root, self.root.ordinal);
+        let mut node = &self.root;
+        let mut ordinal = self.root.ordinal;
         for step in path.split(['.', '[']) {
             let found = match (&node.value, step.strip_suffix(']').and_then(|index| index.parse::<usize>().ok())) {
                 (Value::List(items), Some(index)) => items.get(index).map(|item| (item, item)),
@@ -198,7 +199,8 @@ impl<'de> Visitor<'de> for Step<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Node, A::Error> {
-        let (ordinal, mut items) = (self.enter(0)?, Vec::new());
+        let ordinal = self.enter(0)?;
+        let mut items = Vec::new();
         let shapes = if let Some(Node { value: Value::List(shapes), .. }) = self.shape { &shapes[..] } else { &[] };
         while let Some(item) = list.next_element_seed(self.child(shapes.get(items.len())))? {
             items.push(item);
@@ -207,7 +209,8 @@ impl<'de> Visitor<'de> for Step<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Node, A::Error> {
-        let (ordinal, mut entries) = (self.enter(0)?, Vec::new());
+        let ordinal = self.enter(0)?;
+        let mut entries = Vec::new();
         let shapes = if let Some(Node { value: Value::Map(shapes), .. }) = self.shape { &shapes[..] } else { &[] };
         while let Some(key) = map.next_key_seed(self.child(shapes.get(entries.len()).map(|entry| &entry.0)))? {
             entries.push((key, map.next_value_seed(self.child(shapes.get(entries.len()).map(|entry| &entry.1)))?));

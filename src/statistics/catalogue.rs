@@ -1,12 +1,13 @@
 //! Every distribution by every method, for comparison. None of these moves the allowable stress.
 
 use super::distribution::Distribution;
-use super::goodness::{Assessment, Goodness};
+use super::goodness::{Goodness, Judge};
 use super::least_squares::{classes, nonlinear, regression, regression_x};
 use super::moments::Moments;
 use super::null_laws::Law;
 use super::sample::{PlottingPosition, Sample};
 use super::{Fitted, Unavailable, mixture, normal, weibull};
+use crate::choice::choices;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Options {
@@ -23,29 +24,50 @@ impl Default for Options {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Family {
-    Weibull2,
-    Weibull3,
-    Kies,
-    WeibullMixture,
-    Normal,
-    Lognormal2,
-    Lognormal3,
+choices! {
+    /// A family of distributions.
+    #[non_exhaustive]
+    pub enum Family {
+        Weibull2 = "weibull2",
+        Weibull3 = "weibull3",
+        Kies = "kies",
+        WeibullMixture = "weibull_mixture",
+        Normal = "normal",
+        Lognormal2 = "lognormal2",
+        Lognormal3 = "lognormal3",
+    }
 }
 
 impl Family {
-    pub fn key(self) -> &'static str {
-        ["weibull2", "weibull3", "kies", "weibull_mixture", "normal", "lognormal2", "lognormal3"][self as usize]
-    }
-
-    pub fn parameters(self) -> usize {
-        [2, 3, 4, 5, 2, 2, 3][self as usize]
+    pub(crate) fn parameters(self) -> usize {
+        match self {
+            Self::Weibull2 | Self::Normal | Self::Lognormal2 => 2,
+            Self::Weibull3 | Self::Lognormal3 => 3,
+            Self::Kies => 4,
+            Self::WeibullMixture => 5,
+        }
     }
 }
 
+choices! {
+    /// A way of fitting one.
+    #[non_exhaustive]
+    pub enum Method {
+        MaximumLikelihood = "mle",
+        Moments = "moments",
+        Regression = "regression",
+        RegressionX = "regression_x",
+        Nonlinear = "nonlinear",
+        TrimmedRegression = "trimmed_regression",
+        TrimmedNonlinear = "trimmed_nonlinear",
+        ClassRegression = "class_regression",
+        ClassNonlinear = "class_nonlinear",
+    }
+}
+
+/// A fitted distribution, with how well it fits.
 #[derive(Debug, Clone)]
-pub struct Fit {
+pub struct Assessed {
     pub distribution: Distribution,
     pub goodness: Goodness,
     /// Of modulus, scale and threshold, for the three-parameter likelihood fit.
@@ -55,8 +77,8 @@ pub struct Fit {
 #[derive(Debug, Clone)]
 pub struct Entry {
     pub family: Family,
-    pub method: &'static str,
-    pub outcome: Result<Fit, Unavailable>,
+    pub method: Method,
+    pub outcome: Result<Assessed, Unavailable>,
 }
 
 pub fn fit_all(sample: &Sample, options: Options) -> Vec<Entry> {
@@ -76,49 +98,49 @@ pub fn fit_all(sample: &Sample, options: Options) -> Vec<Entry> {
     let lognormal = |(log_mean, log_deviation)| Distribution::Lognormal { log_mean, log_deviation, threshold: 0.0 };
     let gaussian = |(mean, deviation)| Distribution::Normal { mean, deviation };
     let first_two = |moments: Moments| (moments.mean, moments.deviation);
-    let estimators: [(Family, &str, &dyn Fn() -> Fitted); 19] = [
-        (Weibull2, "mle", &|| Ok(weibull::two_parameter(sample)?.into())),
-        (Weibull2, "moments", &|| moments()?.weibull2()),
-        (Weibull2, "regression", &|| Ok(regression(&plotted)?.into())),
-        (Weibull2, "regression_x", &|| Ok(regression_x(&plotted)?.into())),
-        (Weibull2, "nonlinear", &|| nonlinear(&plotted, 2)),
-        (Weibull2, "trimmed_regression", &|| Ok(regression(trimmed?)?.into())),
-        (Weibull2, "trimmed_nonlinear", &|| nonlinear(trimmed?, 2)),
-        (Weibull2, "class_regression", &|| Ok(regression(&classed()?)?.into())),
-        (Weibull2, "class_nonlinear", &|| nonlinear(&classed()?, 2)),
-        (Weibull3, "mle", &|| weibull::three_parameter(sample)),
-        (Weibull3, "moments", &|| moments()?.weibull3()),
-        (Weibull3, "nonlinear", &|| nonlinear(&plotted, 3)),
-        (Kies, "nonlinear", &|| nonlinear(&plotted, 4)),
-        (WeibullMixture, "mle", &|| {
+    let estimators: [(Family, Method, &dyn Fn() -> Fitted); 19] = [
+        (Weibull2, Method::MaximumLikelihood, &|| Ok(weibull::two_parameter(sample)?.into())),
+        (Weibull2, Method::Moments, &|| moments()?.weibull2()),
+        (Weibull2, Method::Regression, &|| Ok(regression(&plotted)?.into())),
+        (Weibull2, Method::RegressionX, &|| Ok(regression_x(&plotted)?.into())),
+        (Weibull2, Method::Nonlinear, &|| nonlinear(&plotted, 2)),
+        (Weibull2, Method::TrimmedRegression, &|| Ok(regression(trimmed?)?.into())),
+        (Weibull2, Method::TrimmedNonlinear, &|| nonlinear(trimmed?, 2)),
+        (Weibull2, Method::ClassRegression, &|| Ok(regression(&classed()?)?.into())),
+        (Weibull2, Method::ClassNonlinear, &|| nonlinear(&classed()?, 2)),
+        (Weibull3, Method::MaximumLikelihood, &|| weibull::three_parameter(sample)),
+        (Weibull3, Method::Moments, &|| moments()?.weibull3()),
+        (Weibull3, Method::Nonlinear, &|| nonlinear(&plotted, 3)),
+        (Kies, Method::Nonlinear, &|| nonlinear(&plotted, 4)),
+        (WeibullMixture, Method::MaximumLikelihood, &|| {
             let single = weibull::two_parameter(sample)?;
             mixture::fit(&sample.map(|value| single.reduced(value)), single).fitted
         }),
-        (Normal, "moments", &|| Ok(gaussian(first_two(moments()?)))),
-        (Normal, "mle", &|| normal::maximum_likelihood(sample).map(gaussian)),
-        (Lognormal2, "moments", &|| {
+        (Normal, Method::Moments, &|| Ok(gaussian(first_two(moments()?)))),
+        (Normal, Method::MaximumLikelihood, &|| normal::maximum_likelihood(sample).map(gaussian)),
+        (Lognormal2, Method::Moments, &|| {
             complete().map(|_| lognormal(first_two(Moments::of(&sample.map(f64::ln).failures))))
         }),
-        (Lognormal2, "mle", &|| normal::maximum_likelihood(&sample.map(f64::ln)).map(lognormal)),
-        (Lognormal3, "moments", &|| moments()?.lognormal3()),
+        (Lognormal2, Method::MaximumLikelihood, &|| normal::maximum_likelihood(&sample.map(f64::ln)).map(lognormal)),
+        (Lognormal3, Method::Moments, &|| moments()?.lognormal3()),
     ];
-    let assessment = Assessment { sample, plotted: &plotted, chi_squared_classes: options.chi_squared_classes };
+    let judge = Judge { sample, plotted: &plotted, chi_squared_classes: options.chi_squared_classes };
     let distinct = sample.distinct_failures();
-    let assess = |family: Family, method: &str, distribution: Distribution| {
+    let assess = |family: Family, method: Method, distribution: Distribution| {
         let laws = match (family, method) {
-            (Weibull2, "mle") => Some([Law::WeibullKs, Law::WeibullAd]),
-            (Normal | Lognormal2, "mle") => Some([Law::NormalKs, Law::NormalAd]),
+            (Weibull2, Method::MaximumLikelihood) => Some([Law::WeibullKs, Law::WeibullAd]),
+            (Normal | Lognormal2, Method::MaximumLikelihood) => Some([Law::NormalKs, Law::NormalAd]),
             _ => None,
         };
         let standard_errors = match distribution {
-            Distribution::Weibull { law, threshold } if (family, method) == (Weibull3, "mle") => {
+            Distribution::Weibull { law, threshold } if (family, method) == (Weibull3, Method::MaximumLikelihood) => {
                 weibull::standard_errors(sample, law, threshold)
             }
             _ => None,
         };
-        Fit { distribution, goodness: assessment.of(distribution, family.parameters(), laws), standard_errors }
+        Assessed { distribution, goodness: judge.of(distribution, family.parameters(), laws), standard_errors }
     };
-    let entry = |(family, method, estimate): (Family, &'static str, &dyn Fn() -> Fitted)| {
+    let entry = |(family, method, estimate): (Family, Method, &dyn Fn() -> Fitted)| {
         // With hardly more values than parameters, a richer family only interpolates.
         let has_enough = sample.can_be_fitted() && (family.parameters() == 2 || distinct >= 2 * family.parameters());
         let fitted = if has_enough { estimate() } else { Err(Unavailable::TooFewValues) };

@@ -6,15 +6,18 @@ use super::sample::Sample;
 use crate::numeric::solve::rising_root;
 use crate::numeric::{ln_add, normal_cdf, normal_score};
 
+/// P = 1 − exp(−(x/scale)^modulus)
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
 pub struct Weibull {
+    /// m
     pub modulus: f64,
+    /// Where 63.2 % have broken.
     pub scale: f64,
 }
 
 impl Weibull {
     /// ln of the cumulative hazard.
-    pub fn reduced(self, value: f64) -> f64 {
+    pub(crate) fn reduced(self, value: f64) -> f64 {
         self.modulus * (value.max(0.0) / self.scale).ln()
     }
 
@@ -27,38 +30,26 @@ impl Weibull {
         if value > 0.0 { (self.modulus / value).ln() + reduced - reduced.exp() } else { f64::NEG_INFINITY }
     }
 
-    pub fn quantile(self, probability: f64) -> f64 {
+    pub(crate) fn quantile(self, probability: f64) -> f64 {
         self.scale * (-(-probability).ln_1p()).powf(1.0 / self.modulus)
     }
 }
 
+/// A distribution of strength σ, in MPa.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's line gives the meaning of its fields")]
 pub enum Distribution {
-    Weibull {
-        law: Weibull,
-        threshold: f64,
-    },
+    /// σ − threshold follows `law`.
+    Weibull { law: Weibull, threshold: f64 },
     /// (σ − threshold)/(ceiling − σ) follows `law`.
-    Kies {
-        law: Weibull,
-        threshold: f64,
-        ceiling: f64,
-    },
-    Mixture {
-        weak_share: f64,
-        weak: Weibull,
-        strong: Weibull,
-    },
-    Normal {
-        mean: f64,
-        deviation: f64,
-    },
-    /// ln(σ − threshold) is normal.
-    Lognormal {
-        log_mean: f64,
-        log_deviation: f64,
-        threshold: f64,
-    },
+    Kies { law: Weibull, threshold: f64, ceiling: f64 },
+    /// A share of the specimens follows the weak law, and the rest the strong one.
+    Mixture { weak_share: f64, weak: Weibull, strong: Weibull },
+    /// σ is normal, with this mean and standard deviation.
+    Normal { mean: f64, deviation: f64 },
+    /// ln(σ − threshold) is normal, with this mean and standard deviation.
+    Lognormal { log_mean: f64, log_deviation: f64, threshold: f64 },
 }
 
 impl From<Weibull> for Distribution {
@@ -81,7 +72,7 @@ fn ln_normal_density(score: f64) -> f64 {
 }
 
 impl Distribution {
-    pub fn ln_survival(self, value: f64) -> f64 {
+    pub(crate) fn ln_survival(self, value: f64) -> f64 {
         match self {
             Self::Weibull { law, threshold } => law.ln_survival(value - threshold),
             Self::Kies { ceiling, .. } if value >= ceiling => f64::NEG_INFINITY,
@@ -105,11 +96,11 @@ impl Distribution {
         }
     }
 
-    pub fn probability(self, value: f64) -> f64 {
+    pub(crate) fn probability(self, value: f64) -> f64 {
         -self.ln_survival(value).exp_m1()
     }
 
-    pub fn ln_density(self, value: f64) -> f64 {
+    pub(crate) fn ln_density(self, value: f64) -> f64 {
         match self {
             Self::Weibull { law, threshold } => law.ln_density(value - threshold),
             Self::Kies { ceiling, .. } if value >= ceiling => f64::NEG_INFINITY,
@@ -129,7 +120,7 @@ impl Distribution {
         }
     }
 
-    pub fn quantile(self, probability: f64) -> f64 {
+    pub(crate) fn quantile(self, probability: f64) -> f64 {
         match self {
             Self::Weibull { law, threshold } => threshold + law.quantile(probability),
             Self::Kies { law, threshold, ceiling } => {
@@ -147,7 +138,7 @@ impl Distribution {
         }
     }
 
-    pub fn ln_likelihood(self, sample: &Sample) -> f64 {
+    pub(crate) fn ln_likelihood(self, sample: &Sample) -> f64 {
         sample.failures.iter().map(|&value| self.ln_density(value)).sum::<f64>()
             + sample.survivors.iter().map(|&value| self.ln_survival(value)).sum::<f64>()
     }

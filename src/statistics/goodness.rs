@@ -8,21 +8,32 @@ use super::least_squares::Plotted;
 use super::null_laws::Law;
 use super::sample::Sample;
 
+/// A test of how well a distribution fits.
 #[derive(Debug, Clone, Copy, Serialize)]
-pub struct Test {
+#[non_exhaustive]
+pub struct TestOfFit {
+    /// The larger it is, the worse the fit.
     pub statistic: f64,
+    /// `None` where the statistic's law is not known for this method.
     pub p: Option<f64>,
 }
 
 /// A measure is `None` under censoring, or where the fit gives some value no probability.
 #[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
 pub struct Goodness {
+    /// For strengths in MPa.
     pub log_likelihood: Option<f64>,
+    /// Akaike's criterion, corrected for a small sample.
     pub aicc: Option<f64>,
+    /// Of the plotted probabilities against the fitted ones.
     pub r_squared: f64,
-    pub ks: Option<Test>,
-    pub anderson_darling: Option<Test>,
-    pub chi_squared: Option<Test>,
+    /// Kolmogorov–Smirnov.
+    pub ks: Option<TestOfFit>,
+    /// Anderson–Darling.
+    pub anderson_darling: Option<TestOfFit>,
+    /// Over classes of equal probability.
+    pub chi_squared: Option<TestOfFit>,
 }
 
 /// The supremum distance, from ln survival probabilities in the sample's order.
@@ -46,26 +57,27 @@ pub fn chi_squared_p(statistic: f64, freedom: usize) -> f64 {
 }
 
 /// On classes of equal probability.
-fn chi_squared(ln_survivals: &[f64], classes: usize, parameters: usize) -> Test {
+fn chi_squared(ln_survivals: &[f64], classes: usize, parameters: usize) -> TestOfFit {
     let mut counts = vec![0.0; classes];
     for ln in ln_survivals {
         counts[((-ln.exp_m1() * classes as f64) as usize).min(classes - 1)] += 1.0;
     }
     let expected = ln_survivals.len() as f64 / classes as f64;
     let statistic = counts.iter().map(|count: &f64| (count - expected).powi(2) / expected).sum();
-    Test { statistic, p: (classes > parameters + 1).then(|| chi_squared_p(statistic, classes - 1 - parameters)) }
+    TestOfFit { statistic, p: (classes > parameters + 1).then(|| chi_squared_p(statistic, classes - 1 - parameters)) }
 }
 
-pub struct Assessment<'a> {
+pub struct Judge<'a> {
     pub sample: &'a Sample,
     pub plotted: &'a Plotted,
     pub chi_squared_classes: usize,
 }
 
-impl Assessment<'_> {
+impl Judge<'_> {
     /// `laws` are the null laws of the Kolmogorov–Smirnov and Anderson–Darling statistics, where they are known.
     pub fn of(&self, distribution: Distribution, parameters: usize, laws: Option<[Law; 2]>) -> Goodness {
-        let (size, k) = (self.sample.size(), parameters as f64);
+        let size = self.sample.size();
+        let k = parameters as f64;
         let ln_survivals: Vec<f64> =
             self.sample.failures.iter().map(|&value| distribution.ln_survival(value)).collect();
         let log_likelihood = Some(distribution.ln_likelihood(self.sample)).filter(|value| value.is_finite());
@@ -75,7 +87,7 @@ impl Assessment<'_> {
             self.plotted.iter().zip(&ln_survivals).map(|(point, ln)| (point.1 + ln.exp_m1()).powi(2)).sum();
         let test = |statistic: f64, law: Option<Law>, scale: f64| {
             (self.sample.is_complete() && statistic.is_finite())
-                .then(|| Test { statistic, p: law.map(|law| law.p_value(size, statistic * scale)) })
+                .then(|| TestOfFit { statistic, p: law.map(|law| law.p_value(size, statistic * scale)) })
         };
         Goodness {
             log_likelihood,

@@ -3,19 +3,16 @@
 use super::distribution::{Distribution, Weibull};
 use super::{Fitted, Unavailable};
 use crate::numeric::linear::{line_through, solve};
+use crate::numeric::ln_risk_of;
 
 pub type Plotted = [(f64, f64)];
 
 /// Iterative fits use at most this many points, evenly spaced in rank.
 const MOST_POINTS: usize = 2000;
 
-pub fn reduced(probability: f64) -> f64 {
-    (-(-probability).ln_1p()).ln()
-}
-
 fn on_paper(points: &Plotted) -> Result<Vec<(f64, f64)>, Unavailable> {
     let paper: Vec<(f64, f64)> =
-        points.iter().filter(|point| point.1 < 1.0).map(|&(value, p)| (value.ln(), reduced(p))).collect();
+        points.iter().filter(|point| point.1 < 1.0).map(|&(value, p)| (value.ln(), ln_risk_of(p))).collect();
     match (paper.first(), paper.last()) {
         (Some(first), Some(last)) if first.0 < last.0 && first.1 < last.1 => Ok(paper),
         _ => Err(Unavailable::TooFewValues),
@@ -37,8 +34,10 @@ pub fn regression_x(points: &Plotted) -> Result<Weibull, Unavailable> {
 /// Equal classes from the lowest value to the highest, as (upper limit, cumulative share).
 /// A class of fewer than five values joins the next.
 pub fn classes(values: &[f64], count: usize) -> Vec<(f64, f64)> {
-    let (lowest, highest) = (values[0], values[values.len() - 1]);
-    let (mut points, mut counted) = (Vec::new(), 0);
+    let lowest = values[0];
+    let highest = values[values.len() - 1];
+    let mut points = Vec::new();
+    let mut counted = 0;
     for class in 1..=count {
         let limit = lowest + (highest - lowest) * class as f64 / count as f64;
         let within = values.partition_point(|&value| value <= limit * (1.0 + 1e-12));
@@ -79,7 +78,8 @@ pub fn nonlinear(points: &Plotted, parameters: usize) -> Fitted {
     if v < 1.0 {
         return Err(Unavailable::NegativeThreshold);
     }
-    let (modulus, threshold) = (b / (v + w), centre * (1.0 - 1.0 / v));
+    let modulus = b / (v + w);
+    let threshold = centre * (1.0 - 1.0 / v);
     let law = |span: f64| {
         Some(Weibull { modulus, scale: span * (-a / modulus).exp() })
             .filter(|law| law.modulus > 0.0 && law.scale.is_normal())
@@ -102,7 +102,8 @@ fn levenberg_marquardt(points: &Plotted, mut at: [f64; 4], free: usize) -> Optio
     let mut damping = 1e-4;
     for _ in 0..200 {
         let derivative = |index: usize| {
-            let (mut moved, step) = (at, 1e-7 * (1.0 + at[index].abs()));
+            let mut moved = at;
+            let step = 1e-7 * (1.0 + at[index].abs());
             moved[index] += step;
             now.iter().zip(residuals(moved)).map(|(now, moved)| (now - moved) / step).collect::<Vec<f64>>()
         };

@@ -37,7 +37,8 @@ pub struct Mixture {
 }
 
 fn groups(values: &[f64], failed: bool) -> Vec<Group> {
-    let (mut groups, mut start) = (Vec::new(), 0);
+    let mut groups = Vec::new();
+    let mut start = 0;
     while start < values.len() {
         let from_end = start.min(values.len() - start);
         let size = (1 + from_end / 8).min(values.len().div_ceil(MOST_GROUPS));

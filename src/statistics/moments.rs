@@ -22,7 +22,8 @@ const WILDEST_THRESHOLD: f64 = 10.0;
 fn excess_moment(order: f64, modulus: f64) -> f64 {
     // Above this the two terms cancel, and their series is the more exact.
     if modulus > 2000.0 {
-        let (zeta_2, zeta_3) = (std::f64::consts::PI.powi(2) / 6.0, 1.202_056_903_159_594);
+        let zeta_2 = std::f64::consts::PI.powi(2) / 6.0;
+        let zeta_3 = 1.202_056_903_159_594;
         return (zeta_2 * (order * order - order) / 2.0 - zeta_3 * (order.powi(3) - order) / (3.0 * modulus))
             / (modulus * modulus);
     }
@@ -66,7 +67,8 @@ impl Moments {
         }
         // The skewness is v³ + 3v, where v is the excess's coefficient of variation.
         let variation = 2.0 * ((self.skewness / 2.0).asinh() / 3.0).sinh();
-        let (mean_excess, log_variance) = (self.deviation / variation, (variation * variation).ln_1p());
+        let mean_excess = self.deviation / variation;
+        let log_variance = (variation * variation).ln_1p();
         let threshold = self.threshold(mean_excess)?;
         Ok(Distribution::Lognormal {
             log_mean: mean_excess.ln() - log_variance / 2.0,

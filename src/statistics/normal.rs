@@ -8,7 +8,8 @@ use crate::numeric::solve::maximum_from;
 
 /// The mean and the standard deviation.
 pub fn maximum_likelihood(sample: &Sample) -> Result<(f64, f64), Unavailable> {
-    let (Moments { mean, deviation, .. }, count) = (Moments::of(&sample.failures), sample.failures.len() as f64);
+    let Moments { mean, deviation, .. } = Moments::of(&sample.failures);
+    let count = sample.failures.len() as f64;
     let deviation = deviation * (1.0 - 1.0 / count).sqrt();
     if sample.is_complete() {
         return Ok((mean, deviation));

@@ -98,11 +98,13 @@ mod generator {
     fn lines(size: usize) -> String {
         let root = (size as f64).sqrt();
         let runs = simulate(size, if size <= 30 { 4 * SAMPLES } else { SAMPLES }, |logs| {
-            let (pivot, values) = (Pivot::of(logs)?, standardised(logs.iter().copied())?);
+            let pivot = Pivot::of(logs)?;
+            let values = standardised(logs.iter().copied())?;
             let gaussian = Sample::complete(logs.iter().map(|ln| normal_score((-ln.exp()).exp())));
             let (mean, deviation) = normal::maximum_likelihood(&gaussian).ok()?;
             let of_normal = gaussian.map(|value| Distribution::Normal { mean, deviation }.ln_survival(value)).failures;
-            let (of_weibull, [lowest, highest]) = (ln_survivals(&values), extremes(&values));
+            let of_weibull = ln_survivals(&values);
+            let [lowest, highest] = extremes(&values);
             Some([
                 root * pivot.ln_modulus_ratio,
                 root * pivot.scale_error,

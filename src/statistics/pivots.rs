@@ -12,17 +12,23 @@ use crate::numeric::random::Random;
 
 /// The summary of a complete sample that users of ASTM C1239 and ISO 20501 expect.
 #[derive(Debug, Clone, Copy, Serialize)]
+#[non_exhaustive]
 pub struct Standard {
+    /// By maximum likelihood.
     pub modulus: f64,
+    /// With that estimate's bias taken out.
     pub modulus_unbiased: f64,
+    /// Each end holds at the spec's confidence.
     pub modulus_interval: [f64; 2],
+    /// In MPa.
     pub characteristic_strength: f64,
+    /// Each end holds at the spec's confidence.
     pub characteristic_strength_interval: [f64; 2],
 }
 
 impl Standard {
     /// Each end of an interval holds at `confidence`.
-    pub fn of(Weibull { modulus, scale }: Weibull, size: usize, confidence: f64) -> Self {
+    pub(crate) fn of(Weibull { modulus, scale }: Weibull, size: usize, confidence: f64) -> Self {
         let ends =
             |law: Law| [confidence, 1.0 - confidence].map(|share| law.quantile(size, share) / (size as f64).sqrt());
         Self {

@@ -2,22 +2,24 @@
 
 use statrs::function::beta::beta_reg;
 
+use crate::choice::choices;
 use crate::numeric::solve::rising_root;
 use crate::numeric::sorted;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum PlottingPosition {
-    #[default]
-    Hazen,
-    Benard,
-    Mean,
-    Median,
+choices! {
+    /// The probability at which a ranked value is plotted.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum PlottingPosition {
+        #[default]
+        Hazen = "hazen",
+        Benard = "benard",
+        Mean = "mean",
+        Median = "median",
+    }
 }
 
 impl PlottingPosition {
-    pub const ALL: [Self; 4] = [Self::Hazen, Self::Benard, Self::Mean, Self::Median];
-    pub const KEYS: [&'static str; 4] = ["hazen", "benard", "mean", "median"];
-
     fn probability(self, rank: f64, size: f64) -> f64 {
         match self {
             Self::Hazen => (rank - 0.5) / size,

@@ -1,7 +1,7 @@
 //! Estimators against exact quantiles, hand calculations and published critical values.
 
 use super::Unavailable;
-use super::catalogue::{Entry, Family, Options, fit_all};
+use super::catalogue::{Entry, Family, Method, Options, fit_all};
 use super::distribution::{Distribution, Weibull};
 use super::null_laws::Law;
 use super::sample::{PlottingPosition, Sample};
@@ -35,7 +35,8 @@ fn every_estimator_recovers_its_own_distribution() {
         for entry in
             fit_all(&exact_sample(truth, 5000), Options::default()).iter().filter(|entry| entry.family == family)
         {
-            let fit = entry.outcome.as_ref().unwrap_or_else(|reason| panic!("{family:?} {}: {reason:?}", entry.method));
+            let fit =
+                entry.outcome.as_ref().unwrap_or_else(|reason| panic!("{family:?} {:?}: {reason:?}", entry.method));
             for probability in [0.01, 0.3, 0.9] {
                 assert_close(fit.distribution.quantile(probability), truth.quantile(probability), 0.01);
             }
@@ -53,10 +54,11 @@ fn likelihood_fits_recover_it_under_censoring() {
             match &entry.outcome {
                 Ok(fit) => assert_close(fit.distribution.quantile(0.1), truth.quantile(0.1), 0.01),
                 Err(reason) => {
-                    let needs_every_value = entry.method == "moments" || entry.method.starts_with("class_");
+                    let needs_every_value =
+                        matches!(entry.method, Method::Moments | Method::ClassRegression | Method::ClassNonlinear);
                     assert!(
                         needs_every_value && *reason == Unavailable::Censored,
-                        "{family:?} {}: {reason:?}",
+                        "{family:?} {:?}: {reason:?}",
                         entry.method
                     );
                 }
@@ -107,7 +109,8 @@ fn large_sample_laws_match_theory() {
 #[test]
 fn three_parameter_standard_errors_match_the_scatter_of_the_estimates() {
     let mut random = Random::seeded(4);
-    let (mut thresholds, mut errors) = (Vec::new(), Vec::new());
+    let mut thresholds = Vec::new();
+    let mut errors = Vec::new();
     for _ in 0..150 {
         let sample = Sample::complete((0..600).map(|_| 80.0 + random.weibull(3.5, 100.0)));
         let Ok(Distribution::Weibull { law, threshold }) = super::weibull::three_parameter(&sample) else {
@@ -124,7 +127,8 @@ fn awkward_samples_give_tame_numbers_or_none() {
     let mut random = Random::seeded(5);
     let mut fitted = 0;
     for _ in 0..400 {
-        let (modulus, step) = (random.pick(&[0.7, 3.0, 12.0, 300.0]), random.pick(&[1e-6, 1.0, 25.0]));
+        let modulus = random.pick(&[0.7, 3.0, 12.0, 300.0]);
+        let step = random.pick(&[1e-6, 1.0, 25.0]);
         let size = random.pick(&[3, 4, 7, 12, 40]);
         let censored_share = random.pick(&[0.0, 0.0, 0.5]);
         let sample = Sample::new(
@@ -133,16 +137,16 @@ fn awkward_samples_give_tame_numbers_or_none() {
         );
         for Entry { family, method, outcome } in fit_all(&sample, Options::default()) {
             let Ok(fit) = outcome else {
-                let is_basic = family == Family::Weibull2 && method == "mle";
+                let is_basic = family == Family::Weibull2 && method == Method::MaximumLikelihood;
                 assert!(!(is_basic && sample.can_be_fitted()), "no likelihood fit to {sample:?}");
                 continue;
             };
             fitted += 1;
             let median = fit.distribution.quantile(0.5);
-            assert!(median.is_finite() && fit.goodness.r_squared.is_finite(), "{family:?} {method} on {sample:?}");
+            assert!(median.is_finite() && fit.goodness.r_squared.is_finite(), "{family:?} {method:?} on {sample:?}");
             assert!(
                 !sample.is_complete() || (0.1 * sample.failures[0]..10.0 * sample.failures[size - 1]).contains(&median),
-                "{family:?} {method} on {sample:?}"
+                "{family:?} {method:?} on {sample:?}"
             );
         }
     }

@@ -21,9 +21,12 @@ pub fn fit_logs(failures: &[f64], survivors: &[f64], guess: Option<f64>) -> Opti
     let (mut low, mut high) = (1.0 / mean_depth, f64::INFINITY);
     let mut modulus = guess.unwrap_or(1.8 * low).max(low);
     for _ in 0..200 {
-        let (mut total, mut first, mut second) = (0.0, 0.0, 0.0);
+        let mut total = 0.0;
+        let mut first = 0.0;
+        let mut second = 0.0;
         for value in all() {
-            let (depth, power) = (top - value, (modulus * (value - top)).exp());
+            let depth = top - value;
+            let power = (modulus * (value - top)).exp();
             (total, first, second) = (total + power, first + power * depth, second + power * depth * depth);
         }
         let score = 1.0 / modulus - mean_depth + first / total;

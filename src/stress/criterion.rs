@@ -8,36 +8,25 @@ use std::sync::LazyLock;
 
 use super::FlawKind;
 use super::tensor::{Tensor, traction};
+use crate::choice::choices;
 use crate::numeric::linear::dot;
 use crate::numeric::quadrature::gauss;
 use crate::numeric::vector::filled;
-use crate::text::{Phrase, phrase};
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Criterion {
-    #[default]
-    IndependentAction,
-    NormalStress,
-    Batdorf,
+choices! {
+    /// How a multiaxial stress acts on a flaw.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum Criterion {
+        #[default]
+        IndependentAction = "independent_action",
+        NormalStress = "normal_stress",
+        Batdorf = "batdorf",
+    }
 }
 
 impl Criterion {
-    pub const ALL: [Self; 3] = [Self::IndependentAction, Self::NormalStress, Self::Batdorf];
-    pub const KEYS: [&'static str; 3] = ["independent_action", "normal_stress", "batdorf"];
-
-    pub fn key(self) -> &'static str {
-        Self::KEYS[self as usize]
-    }
-
-    pub fn name(self) -> Phrase {
-        match self {
-            Self::IndependentAction => phrase!("independent action", "ação independente"),
-            Self::NormalStress => phrase!("normal stress", "tensão normal"),
-            Self::Batdorf => phrase!("Batdorf", "Batdorf"),
-        }
-    }
-
-    pub fn planes(self, kind: FlawKind, poisson_ratio: f64, shetty_constant: f64) -> Planes {
+    pub(crate) fn planes(self, kind: FlawKind, poisson_ratio: f64, shetty_constant: f64) -> Planes {
         let shear_weight = match (self, kind) {
             (Self::IndependentAction, _) => None,
             (Self::NormalStress, _) => Some(0.0),
@@ -105,15 +94,20 @@ impl Planes {
         let shares = filled(|i| weights[i] * (open_angle / FRAC_PI_2));
         let normal: Row = filled(|i| s1 * cos2[i] + s2 * (1.0 - cos2[i]));
         let squared: Row = filled(|i| s1 * s1 * cos2[i] + s2 * s2 * (1.0 - cos2[i]));
-        if self.kind == FlawKind::Surface {
-            let stresses = filled(|i| equivalent(normal[i], squared[i], shear_weight));
-            return visit(&Fan { stresses, shares, squares: [cos2, [0.0; ORDER]] });
+        match self.kind {
+            FlawKind::Surface => {
+                let stresses = filled(|i| equivalent(normal[i], squared[i], shear_weight));
+                return visit(&Fan { stresses, shares, squares: [cos2, [0.0; ORDER]] });
+            }
+            FlawKind::Volume => {}
         }
         // The normal's third component is uniform over the sphere.
         let open_rise =
             if s3 < 0.0 { filled(|i| (normal[i].abs() / (normal[i].abs() - s3)).sqrt()) } else { [1.0; ORDER] };
         for azimuth in 0..ORDER {
-            let (normal, squared, open_rise) = (normal[azimuth], squared[azimuth], open_rise[azimuth]);
+            let normal = normal[azimuth];
+            let squared = squared[azimuth];
+            let open_rise = open_rise[azimuth];
             let rises: Row = filled(|i| (positions[i] * open_rise) * (positions[i] * open_rise));
             visit(&Fan {
                 stresses: filled(|i| {
@@ -133,7 +127,10 @@ impl Planes {
     #[inline(always)]
     pub fn for_each(self, principal: [f64; 3], mut visit: impl FnMut(f64, f64, [f64; 3])) {
         if self.shear_weight.is_none() {
-            let count = if self.kind == FlawKind::Volume { 3 } else { 2 };
+            let count = match self.kind {
+                FlawKind::Volume => 3,
+                FlawKind::Surface => 2,
+            };
             for axis in (0..count).take_while(|&axis| principal[axis] > 0.0) {
                 visit(principal[axis], 1.0, [0, 1, 2].map(|other| f64::from(other == axis)));
             }

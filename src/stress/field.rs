@@ -1,19 +1,20 @@
 //! A body as one kind of flaw feels it under one criterion.
 
-use std::sync::OnceLock;
+use std::fmt;
+use std::sync::LazyLock;
 
-use super::beam::Beam;
 use super::criterion::Planes;
 use super::paired::Pair;
-use super::shape::{Shape, UNIAXIAL};
 use super::spectrum::Spectrum;
-use super::{FlawKind, Point};
+use super::{FlawKind, Point, UNIAXIAL};
 
-#[derive(Debug)]
+/// The effective size at a modulus.
+type ClosedForm = Box<dyn Fn(f64) -> Option<f64> + Send + Sync>;
+
 pub struct Field {
-    /// A beam's effective size has a closed form, and its spectrum is made only on demand.
-    beam: Option<(Beam, FlawKind)>,
-    spectrum: OnceLock<Spectrum>,
+    closed_form: Option<ClosedForm>,
+    /// With a closed form it is often never needed.
+    spectrum: LazyLock<Spectrum, Box<dyn FnOnce() -> Spectrum + Send>>,
     /// The criterion's spectrum in uniaxial tension, by which it is divided so that all criteria agree there.
     pub uniaxial: Option<Spectrum>,
     pub proof_case: Option<Box<ProofCase>>,
@@ -26,27 +27,36 @@ pub struct ProofCase {
     pub pairs: Vec<Pair>,
 }
 
+impl fmt::Debug for Field {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Field").field("has_closed_form", &self.closed_form.is_some()).finish_non_exhaustive()
+    }
+}
+
 const UNIT_TENSION: [Point; 1] = [Point { size: 1.0, principal: UNIAXIAL }];
 
 impl Field {
     pub fn of_spectrum(spectrum: Spectrum, planes: Planes) -> Self {
         let uniaxial = planes.shear_weight.map(|_| Spectrum::of(&UNIT_TENSION, planes));
-        Self { beam: None, spectrum: spectrum.into(), uniaxial, proof_case: None }
+        Self { closed_form: None, spectrum: LazyLock::new(Box::new(|| spectrum)), uniaxial, proof_case: None }
     }
 
     pub fn of_points(points: &[Point], planes: Planes) -> Self {
         Self::of_spectrum(Spectrum::of(points, planes), planes)
     }
 
-    pub fn of_shape(shape: &Shape, planes: Planes) -> Self {
-        match *shape {
-            Shape::Beam(beam) => {
-                Self { beam: Some((beam, planes.kind)), spectrum: OnceLock::new(), uniaxial: None, proof_case: None }
-            }
-            _ if shape.is_nearly_uniaxial() => {
-                Self::of_points(&shape.points(planes.kind), Planes::principal(planes.kind))
-            }
-            _ => Self::of_points(&shape.points(planes.kind), planes),
+    /// A body in uniaxial stress. `points` must be few enough to be gathered on one thread.
+    pub fn with_closed_form(
+        kind: FlawKind,
+        size: impl Fn(f64) -> Option<f64> + Send + Sync + 'static,
+        points: impl FnOnce() -> Vec<Point> + Send + 'static,
+    ) -> Self {
+        let spectrum = move || Spectrum::of(&points(), Planes::principal(kind));
+        Self {
+            closed_form: Some(Box::new(size)),
+            spectrum: LazyLock::new(Box::new(spectrum)),
+            uniaxial: None,
+            proof_case: None,
         }
     }
 
@@ -56,18 +66,27 @@ impl Field {
     }
 
     pub fn spectrum(&self) -> &Spectrum {
-        let of_beam = |(beam, kind): (Beam, FlawKind)| Spectrum::of(&beam.points(kind), Planes::principal(kind));
-        self.spectrum.get_or_init(|| self.beam.map(of_beam).unwrap_or_default())
+        &self.spectrum
     }
 
     pub fn has_tension(&self) -> bool {
-        self.beam.is_some() || !self.spectrum().sizes.is_empty()
+        self.closed_form.is_some() || !self.spectrum().sizes.is_empty()
+    }
+
+    /// Equivalent stresses are divided by e to this, so that uniaxial tension peaks at 1 under every criterion.
+    pub fn ln_uniaxial_top(&self) -> f64 {
+        self.uniaxial.as_ref().map_or(0.0, |uniaxial| uniaxial.ln_top)
+    }
+
+    /// ln of the highest stress ratio on any plane.
+    pub fn ln_top_ratio(&self) -> f64 {
+        self.spectrum().ln_top - self.ln_uniaxial_top()
     }
 
     /// ln of the effective volume or area, ∫ g^modulus.
     pub fn ln_size(&self, modulus: f64) -> f64 {
-        match self.beam {
-            Some((beam, kind)) => beam.effective_size(kind, modulus).ln(),
+        match self.closed_form.as_ref().and_then(|size| size(modulus)) {
+            Some(size) => size.ln(),
             None => {
                 self.spectrum().ln_moment(modulus)
                     - self.uniaxial.as_ref().map_or(0.0, |uniaxial| uniaxial.ln_moment(modulus))

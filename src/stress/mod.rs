@@ -1,35 +1,38 @@
-//! Every geometry as a stress field, and the criteria that turn multiaxial stress into risk.
+//! A body as a field of stress ratios, and the criteria that turn multiaxial stress into risk.
 
-pub mod beam;
 pub mod criterion;
 pub mod field;
 pub mod paired;
-pub mod plate;
-pub mod round;
-pub mod shape;
 pub mod spectrum;
 pub mod tensor;
 #[cfg(test)]
 mod tests;
 
-use crate::units::Dimension;
+use crate::choice::choices;
+use crate::units::{Dimension, Length};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum FlawKind {
-    Volume,
-    Surface,
+pub const UNIAXIAL: [f64; 3] = [1.0, 0.0, 0.0];
+
+choices! {
+    /// Where the flaws of a population lie.
+    #[non_exhaustive]
+    pub enum FlawKind { Volume = "volume", Surface = "surface" }
 }
 
 impl FlawKind {
-    pub const BOTH: [Self; 2] = [Self::Volume, Self::Surface];
-
-    pub fn name(self) -> &'static str {
-        if self == Self::Volume { "volume" } else { "surface" }
+    pub(crate) fn size_dimension(self) -> Dimension {
+        match self {
+            Self::Volume => Dimension::Volume,
+            Self::Surface => Dimension::Area,
+        }
     }
 
-    pub fn size_dimension(self) -> Dimension {
-        if self == Self::Volume { Dimension::Volume } else { Dimension::Area }
+    /// The size that unit area of a flat body holds: its thickness, or its two faces.
+    pub(crate) fn size_per_area(self, thickness: Length) -> f64 {
+        match self {
+            Self::Volume => thickness.0,
+            Self::Surface => 2.0,
+        }
     }
 }
 

@@ -10,19 +10,32 @@ use super::Point;
 use super::criterion::{ORDER, Planes};
 use crate::numeric::vector::{filled, weighted_powers};
 
-/// A ratio's bin is its exponent and this many bits of its mantissa.
-const MANTISSA_BITS: u64 = 10;
-/// The bins run from 2⁻¹² to 2⁸; the end bins take what lies beyond.
-const FIRST_BIN: u64 = (1023 - 12) << MANTISSA_BITS;
-pub const BINS: usize = 20 << MANTISSA_BITS;
+/// How many bits an `f64` has after its point, and the stored exponent of 1.
+const FLOAT_MANTISSA_BITS: u64 = 52;
+const FLOAT_EXPONENT_OF_ONE: u64 = 1023;
+
+/// Counts steps, 2^`bits` to a doubling, from 2^−`doublings_below_one` up to `value`. A positive float's leading bits are
+/// such a count, which spares a logarithm.
+#[inline(always)]
+pub fn logarithmic_step(value: f64, bits: u64, doublings_below_one: u64) -> usize {
+    (value.to_bits() >> (FLOAT_MANTISSA_BITS - bits))
+        .saturating_sub((FLOAT_EXPONENT_OF_ONE - doublings_below_one) << bits) as usize
+}
+
+/// The bins run from 2⁻¹² to 2⁸, 1,024 to a doubling; the end bins take what lies beyond.
+const BIN_BITS: u64 = 10;
+const DOUBLINGS_BELOW_ONE: u64 = 12;
+pub const BINS: usize = 20 << BIN_BITS;
 
 #[inline(always)]
 pub fn bin_of(ratio: f64) -> usize {
-    ((ratio.to_bits() >> (52 - MANTISSA_BITS)).saturating_sub(FIRST_BIN) as usize).min(BINS - 1)
+    logarithmic_step(ratio, BIN_BITS, DOUBLINGS_BELOW_ONE).min(BINS - 1)
 }
 
 pub fn centre_of(bin: usize) -> f64 {
-    f64::from_bits(((bin as u64 + FIRST_BIN) << (52 - MANTISSA_BITS)) | 1 << (51 - MANTISSA_BITS))
+    let step = bin as u64 + ((FLOAT_EXPONENT_OF_ONE - DOUBLINGS_BELOW_ONE) << BIN_BITS);
+    let unused_bits = FLOAT_MANTISSA_BITS - BIN_BITS;
+    f64::from_bits(step << unused_bits | 1 << (unused_bits - 1))
 }
 
 /// Each bin holds Σ size and Σ size·ratio, so that a uniform stress is kept exactly.
@@ -81,7 +94,7 @@ impl Histogram {
         let mut spectrum = Spectrum { ln_top, ..Spectrum::default() };
         for band in levels.chunk_by(|a, b| band_of(ln_top - a.0) == band_of(ln_top - b.0)) {
             for (ln_ratio, size) in two_point_rule(band) {
-                spectrum.ln_shares.push(ln_ratio - ln_top);
+                spectrum.ln_relative.push(ln_ratio - ln_top);
                 spectrum.sizes.push(size);
             }
         }
@@ -91,7 +104,9 @@ impl Histogram {
 
 /// Bands widen with their depth below the top (in ln ratio), since only lower powers reach down there.
 pub fn band_of(depth: f64) -> usize {
-    (((1.0 + 256.0 * depth.max(0.0)).to_bits() >> 48) as usize - (1023 << 4)) / 2
+    /// Eight bands to a doubling of the depth, once that is well over 1/256.
+    const BAND_BITS: u64 = 3;
+    logarithmic_step(1.0 + 256.0 * depth.max(0.0), BAND_BITS, 0)
 }
 
 /// At most two weighted values with the same first three moments as `values`.
@@ -119,7 +134,7 @@ pub struct Spectrum {
     /// ln of the highest ratio, which shear or interpolation can lift above 1.
     pub ln_top: f64,
     /// ln of each ratio over the highest, which comes first.
-    ln_shares: Vec<f64>,
+    ln_relative: Vec<f64>,
     pub sizes: Vec<f64>,
 }
 
@@ -141,11 +156,11 @@ impl Spectrum {
     }
 
     pub fn ln_ratios(&self) -> impl Iterator<Item = f64> {
-        self.ln_shares.iter().map(|share| share + self.ln_top)
+        self.ln_relative.iter().map(|relative| relative + self.ln_top)
     }
 
     /// ln Σ size·ratio^power
     pub fn ln_moment(&self, power: f64) -> f64 {
-        power * self.ln_top + weighted_powers(&self.sizes, &self.ln_shares, power).ln()
+        power * self.ln_top + weighted_powers(&self.sizes, &self.ln_relative, power).ln()
     }
 }

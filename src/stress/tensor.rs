@@ -25,7 +25,8 @@ pub fn in_axes(tensor: Tensor, [a, b, c]: [[f64; 3]; 3]) -> Tensor {
 
 #[inline(always)]
 pub fn plane_principal(xx: f64, yy: f64, xy: f64) -> [f64; 2] {
-    let (centre, half) = ((xx + yy) / 2.0, (xx - yy) / 2.0);
+    let centre = (xx + yy) / 2.0;
+    let half = (xx - yy) / 2.0;
     let radius = (half * half + xy * xy).sqrt();
     [centre + radius, centre - radius]
 }
@@ -34,7 +35,9 @@ pub fn plane_principal(xx: f64, yy: f64, xy: f64) -> [f64; 2] {
 #[inline(always)]
 pub fn principal([xx, yy, zz, xy, yz, xz]: Tensor) -> [f64; 3] {
     let mean = (xx + yy + zz) * (1.0 / 3.0);
-    let (a, b, c) = (xx - mean, yy - mean, zz - mean);
+    let a = xx - mean;
+    let b = yy - mean;
+    let c = zz - mean;
     let squared = (a * a + b * b + c * c + 2.0 * (xy * xy + yz * yz + xz * xz)) * (1.0 / 6.0);
     let size = squared.sqrt();
     let determinant = a * (b * c - yz * yz) - xy * (xy * c - yz * xz) + xz * (xy * yz - b * xz);
@@ -49,7 +52,9 @@ pub fn principal([xx, yy, zz, xy, yz, xz]: Tensor) -> [f64; 3] {
     let y = y - (y * (4.0 * y * y - 3.0) - lode) / (12.0 * y * y - 3.0);
     let spread = 3.0 * (1.0 - y * y);
     let spread = (if spread > 0.0 { spread } else { 0.0 }).sqrt();
-    let (lone, near, far) = (2.0 * size * y, size * (y - spread), size * (y + spread));
+    let lone = 2.0 * size * y;
+    let near = size * (y - spread);
+    let far = size * (y + spread);
     let positive = determinant >= 0.0;
     [
         mean + if positive { lone } else { far },

@@ -1,9 +1,10 @@
 //! Numbers as they are printed. The decimal mark is a placeholder until [`Language::localise`] sets it.
 //!
-//! [`Language::localise`]: crate::text::Language::localise
+//! [`Language::localise`]: crate::language::Language::localise
 
 use super::{Dimension, Quantity, SECONDS_PER_YEAR, Unit};
-use crate::text::{DECIMAL_MARK, Language};
+use crate::choice::choices;
+use crate::language::{DECIMAL_MARK, Language};
 
 /// Which way the last digit goes: an allowable rounds down and a risk rounds up.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -13,11 +14,13 @@ pub enum Round {
     Up,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum UnitSystem {
-    #[default]
-    Si,
-    Us,
+choices! {
+    #[derive(Default)]
+    pub enum UnitSystem {
+        #[default]
+        Si = "si",
+        Us = "us",
+    }
 }
 
 const NO_BREAK: char = '\u{a0}';
@@ -139,6 +142,11 @@ pub struct Style {
 }
 
 impl Style {
+    /// The same units, as the terminal gives them.
+    pub fn in_english(self) -> Self {
+        Self { language: Language::ENGLISH, ..self }
+    }
+
     pub fn symbol(self, dimension: Dimension) -> &'static str {
         let (si, us) = match dimension {
             Dimension::Length => ("mm", "in"),
@@ -154,12 +162,15 @@ impl Style {
             Dimension::Toughness => ("MPa·√m", "ksi·√in"),
             Dimension::GrowthConstant => ("MPa²·s", "ksi²·s"),
         };
-        if self.units == UnitSystem::Si { si } else { us }
+        match self.units {
+            UnitSystem::Si => si,
+            UnitSystem::Us => us,
+        }
     }
 
     /// One printed unit, in the program's own.
     pub fn factor(self, dimension: Dimension) -> f64 {
-        Unit::of(self.symbol(dimension), dimension).map_or(f64::NAN, |unit| unit.factor)
+        Unit::of(self.symbol(dimension), dimension).expect("each printed symbol is a unit of its dimension").factor
     }
 
     /// A computed value with its unit.
@@ -173,7 +184,8 @@ impl Style {
 
     /// A value that the user gave: as given, unless a conversion or a formula has made it long.
     pub fn given(self, value: f64, dimension: Dimension) -> String {
-        let (shown, digits) = (value / self.factor(dimension), if dimension == Dimension::Stress { 4 } else { 6 });
+        let shown = value / self.factor(dimension);
+        let digits = if dimension == Dimension::Stress { 4 } else { 6 };
         let is_short = write(shown, 10, Round::Nearest, true) == write(shown, digits, Round::Nearest, true);
         with_unit(if is_short { stated(shown) } else { significant(shown, 4) }, self.symbol(dimension))
     }
@@ -188,10 +200,8 @@ impl Style {
 
     /// A time in the largest unit of which it holds at least one.
     pub fn duration_to(self, seconds: f64, digits: usize, round: Round) -> String {
-        let names = match self.language {
-            Language::English => [("year", "years"), ("day", "days")],
-            Language::Portuguese => [("ano", "anos"), ("dia", "dias")],
-        };
+        let words = |one: &str, many: &str| (self.language.word(one), self.language.word(many));
+        let names = [words("time.year", "time.years"), words("time.day", "time.days")];
         let units = [(SECONDS_PER_YEAR, names[0]), (86400.0, names[1]), (3600.0, ("h", "h")), (60.0, ("min", "min"))];
         let (size, (one, many)) = units.into_iter().find(|(size, _)| seconds >= *size).unwrap_or((1.0, ("s", "s")));
         let number = write(seconds / size, digits, round, true);
@@ -206,7 +216,7 @@ mod tests {
     use crate::numeric::random::Random;
 
     fn english(text: String) -> String {
-        Language::English.localise(&text).replace(NO_BREAK, " ")
+        Language::ENGLISH.localise(&text).replace(NO_BREAK, " ")
     }
 
     #[test]
@@ -218,7 +228,7 @@ mod tests {
         assert_eq!(english(significant(56719.3, 4)), "56 720");
         assert_eq!(english(significant(-0.00125, 3)), "−0.00125");
         assert_eq!(english(stated(0.1 + 0.2)), "0.3");
-        assert_eq!(Language::Portuguese.localise(&significant(14.439, 4)), "14,44");
+        assert_eq!(Language::named("pt").unwrap().localise(&significant(14.439, 4)), "14,44");
     }
 
     #[test]
@@ -227,7 +237,8 @@ mod tests {
         let read = |text: String| crate::units::number::parse_typed(&english(text)).unwrap();
         for _ in 0..2000 {
             let value = 10f64.powf(random.between(-20.0, 12.0));
-            let (down, up) = (read(rounded(value, 4, Round::Down)), read(rounded(value, 4, Round::Up)));
+            let down = read(rounded(value, 4, Round::Down));
+            let up = read(rounded(value, 4, Round::Up));
             assert!(down <= value && value <= up && up / down < 1.00101, "{down} {value} {up}");
         }
     }

@@ -2,55 +2,20 @@
 
 pub mod display;
 pub mod number;
+mod quantity;
 mod unit;
 
-pub use unit::{Dimension, Unit};
+pub use quantity::{Area, Density, GrowthConstant, Length, Quantity, Stress, StressRate, Time, Toughness, Volume};
+pub use unit::{Dimension, LOADS, SECONDS_PER_YEAR, Unit};
 
 use crate::error::Problem;
 use crate::text::quoted;
 
-pub trait Quantity: Copy {
-    const DIMENSION: Dimension;
-    fn new(value: f64) -> Self;
-    fn value(self) -> f64;
-}
-
-macro_rules! quantities {
-    ($($name:ident: $unit:literal),* $(,)?) => {$(
-        #[doc = concat!("In ", $unit, ".")]
-        #[derive(Debug, Clone, Copy, PartialEq, PartialOrd, serde::Serialize)]
-        pub struct $name(pub f64);
-
-        impl Quantity for $name {
-            const DIMENSION: Dimension = Dimension::$name;
-            fn new(value: f64) -> Self {
-                Self(value)
-            }
-            fn value(self) -> f64 {
-                self.0
-            }
-        }
-    )*};
-}
-
-quantities! {
-    Length: "mm",
-    Area: "mm²",
-    Volume: "mm³",
-    Stress: "MPa",
-    Time: "s",
-    StressRate: "MPa/s",
-    Density: "t/mm³, which is N·s²/mm⁴",
-    Toughness: "MPa·√mm",
-    GrowthConstant: "MPa²·s",
-}
-
-pub const SECONDS_PER_YEAR: f64 = 365.25 * 86400.0;
-
 /// Reads a number followed by a unit of `dimension`, such as `15,0 N/mm²`.
 pub fn parse(text: &str, dimension: Dimension) -> Result<f64, Problem> {
     let (digits, unit) = number::split_unit(text);
-    let (name, example) = (dimension.name(), dimension.example_unit());
+    let name = dimension.name();
+    let example = dimension.example_unit();
     if digits.is_empty() {
         return Err(Problem::new(
             format!("{} is not a {name}", quoted(text)),

@@ -1,12 +1,12 @@
 //! Numbers as people write them, with either decimal mark and with thousands grouped.
 
+use crate::choice::choices;
 use crate::error::Problem;
 use crate::text::quoted;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum DecimalMark {
-    Point,
-    Comma,
+choices! {
+    /// What stands between a number's whole part and its fraction.
+    pub enum DecimalMark { Point = "point", Comma = "comma" }
 }
 
 /// The value of a numeral under each decimal mark; at least one exists.

@@ -2,28 +2,31 @@
 
 use std::f64::consts::PI;
 
-use super::SECONDS_PER_YEAR;
 use super::number::lower_superscripts;
+use crate::choice::{Choice, choices};
 use crate::error::Problem;
 use crate::text::quoted;
+
+pub const SECONDS_PER_YEAR: f64 = 365.25 * 86400.0;
 
 /// Exponents of force, length, time and turns.
 type Exponents = [f64; 4];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Dimension {
-    Length,
-    Area,
-    Volume,
-    Stress,
-    Force,
-    Moment,
-    Time,
-    StressRate,
-    Speed,
-    Density,
-    Toughness,
-    GrowthConstant,
+choices! {
+    pub enum Dimension {
+        Length = "length",
+        Area = "area",
+        Volume = "volume",
+        Stress = "stress",
+        Force = "force",
+        Moment = "moment",
+        Time = "time",
+        StressRate = "stress_rate",
+        Speed = "speed",
+        Density = "density",
+        Toughness = "toughness",
+        GrowthConstant = "growth_constant",
+    }
 }
 
 const FORCE: Exponents = [1.0, 0.0, 0.0, 0.0];
@@ -36,29 +39,38 @@ const MOMENT: Exponents = [1.0, 1.0, 0.0, 0.0];
 const MASS: Exponents = [1.0, -1.0, 2.0, 0.0];
 const SPEED: Exponents = [0.0, 0.0, -1.0, 1.0];
 
-/// In the order of [`Dimension`]: each with its name, an example and its exponents.
-const DIMENSIONS: [(Dimension, &str, &str, Exponents); 12] = [
-    (Dimension::Length, "length", "mm", LENGTH),
-    (Dimension::Area, "area", "mm^2", [0.0, 2.0, 0.0, 0.0]),
-    (Dimension::Volume, "volume", "mm^3", VOLUME),
-    (Dimension::Stress, "stress or pressure", "MPa", STRESS),
-    (Dimension::Force, "force", "N", FORCE),
-    (Dimension::Moment, "moment", "N*m", MOMENT),
-    (Dimension::Time, "time", "s", TIME),
-    (Dimension::StressRate, "stress rate", "MPa/s", [1.0, -2.0, -1.0, 0.0]),
-    (Dimension::Speed, "speed of rotation", "rpm", SPEED),
-    (Dimension::Density, "density", "kg/m^3", [1.0, -4.0, 2.0, 0.0]),
-    (Dimension::Toughness, "fracture toughness", "MPa*m^0.5", [1.0, -1.5, 0.0, 0.0]),
-    (Dimension::GrowthConstant, "crack-growth constant", "MPa^2*s", [2.0, -4.0, 1.0, 0.0]),
-];
+/// What a dimension is called in a message, a unit to suggest for it, and its exponents.
+struct Description {
+    name: &'static str,
+    example: &'static str,
+    exponents: Exponents,
+}
 
 impl Dimension {
+    fn description(self) -> Description {
+        let (name, example, exponents) = match self {
+            Self::Length => ("length", "mm", LENGTH),
+            Self::Area => ("area", "mm^2", [0.0, 2.0, 0.0, 0.0]),
+            Self::Volume => ("volume", "mm^3", VOLUME),
+            Self::Stress => ("stress or pressure", "MPa", STRESS),
+            Self::Force => ("force", "N", FORCE),
+            Self::Moment => ("moment", "N*m", MOMENT),
+            Self::Time => ("time", "s", TIME),
+            Self::StressRate => ("stress rate", "MPa/s", [1.0, -2.0, -1.0, 0.0]),
+            Self::Speed => ("speed of rotation", "rpm", SPEED),
+            Self::Density => ("density", "kg/m^3", [1.0, -4.0, 2.0, 0.0]),
+            Self::Toughness => ("fracture toughness", "MPa*m^0.5", [1.0, -1.5, 0.0, 0.0]),
+            Self::GrowthConstant => ("crack-growth constant", "MPa^2*s", [2.0, -4.0, 1.0, 0.0]),
+        };
+        Description { name, example, exponents }
+    }
+
     pub fn name(self) -> &'static str {
-        DIMENSIONS[self as usize].1
+        self.description().name
     }
 
     pub fn example_unit(self) -> &'static str {
-        DIMENSIONS[self as usize].2
+        self.description().example
     }
 }
 
@@ -140,10 +152,18 @@ pub struct Unit {
     pub dimension: Dimension,
 }
 
+/// What a geometry can turn into a stress, apart from a pressure.
+pub const LOADS: [Dimension; 3] = [Dimension::Force, Dimension::Moment, Dimension::Speed];
+
 impl Unit {
+    pub fn of_stress_or_load(symbol: &str) -> Result<Self, Problem> {
+        Self::of(symbol, Dimension::Stress)
+            .or_else(|problem| LOADS.iter().find_map(|&load| Self::of(symbol, load).ok()).ok_or(problem))
+    }
+
     pub fn parse(symbol: &str) -> Option<Self> {
         let (factor, exponents) = evaluate(symbol)?;
-        let dimension = DIMENSIONS.iter().find(|entry| entry.3 == exponents)?.0;
+        let dimension = *Dimension::ALL.iter().find(|dimension| dimension.description().exponents == exponents)?;
         (factor.is_normal()).then(|| Self { symbol: symbol.trim().to_owned(), factor, dimension })
     }
 
@@ -155,7 +175,8 @@ impl Unit {
             (Dimension::Speed, "1/min" | "/min" | "min^-1" | "min-1" | "min⁻¹" | "r/min" | "U/min") => "rpm".into(),
             _ => symbol.to_owned(),
         };
-        let (name, example) = (wanted.name(), wanted.example_unit());
+        let name = wanted.name();
+        let example = wanted.example_unit();
         let hint = match symbol.contains("kg") && !symbol.contains("kgf") && wanted != Dimension::Density {
             true => "a kilogram is a mass; write `kgf` for its weight".to_owned(),
             false => format!("use a unit of {name}, such as `{example}`"),
@@ -191,7 +212,11 @@ fn evaluate(text: &str) -> Option<(f64, Exponents)> {
     let text = text.replace("sqrt", "√").replace("1/2", "0.5").replace("3/2", "1.5").replace(',', ".");
     let mut rest = text.trim();
     rest = rest.strip_prefix('1').filter(|after| after.starts_with('/')).unwrap_or(rest);
-    let (mut factor, mut exponents, mut side, mut root, mut terms) = (1.0, [0.0; 4], 1.0, 1.0, 0);
+    let mut factor = 1.0;
+    let mut exponents = [0.0; 4];
+    let mut side = 1.0;
+    let mut root = 1.0;
+    let mut terms = 0;
     while let Some(next) = rest.chars().next() {
         let name_length = rest.find(|c: char| !c.is_alphabetic() && !"\"″".contains(c)).unwrap_or(rest.len());
         if name_length == 0 {

@@ -3,10 +3,13 @@
 use plotters::prelude::{Circle, Color, IntoDrawingArea, PathElement, Polygon, RGBColor, SVGBackend};
 use serde::Serialize;
 
+use crate::numeric::plane::{Position, polygon, rectangle};
+
+/// The width of the text block.
+pub const FULL_WIDTH: f64 = 470.0;
 /// Plotters rounds to whole pixels, so it draws this many to a point.
 const ENLARGEMENT: f64 = 20.0;
 
-pub type Position = (f64, f64);
 pub type Colour = RGBColor;
 
 pub const INK: Colour = RGBColor(25, 28, 33);
@@ -136,7 +139,9 @@ impl Canvas {
     pub fn line(&mut self, points: &[Position], pen: Pen) {
         let Some(&first) = points.first() else { return };
         let pattern = pen.dash.pattern();
-        let (mut phase, mut left, mut run) = (0, pattern[0], vec![first]);
+        let mut phase = 0;
+        let mut left = pattern[0];
+        let mut run = vec![first];
         for pair in points.windows(2) {
             let (mut from, to) = (pair[0], pair[1]);
             let mut length = (to.0 - from.0).hypot(to.1 - from.1);
@@ -220,14 +225,4 @@ impl Canvas {
         }
         svg
     }
-}
-
-pub fn rectangle((left, top): Position, (right, bottom): Position) -> [Position; 4] {
-    [(left, top), (right, top), (right, bottom), (left, bottom)]
-}
-
-/// A regular polygon with a corner at the top, turned by a share of a full turn.
-pub fn polygon((x, y): Position, radius: f64, corners: usize, turn: f64) -> Vec<Position> {
-    let angle = |corner: usize| std::f64::consts::TAU * (corner as f64 / corners as f64 + turn);
-    (0..corners).map(|corner| (x + radius * angle(corner).sin(), y - radius * angle(corner).cos())).collect()
 }

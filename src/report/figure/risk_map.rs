@@ -2,24 +2,23 @@
 
 use plotters::style::RGBColor;
 
-use super::canvas::{Anchor, Canvas, Colour, GREY, INK, Marker, Pen, Position};
-use super::plot::{FULL_WIDTH, between, clip_polygon};
-use crate::mesh::model::Mesh;
-use crate::mesh::skin::{Facet, facets};
+use super::canvas::{Anchor, Canvas, Colour, FULL_WIDTH, GREY, INK, Marker, Pen};
+use super::clip::clip_polygon;
+use crate::message::message;
 use crate::numeric::linear::{cross, dot, unit};
+use crate::numeric::plane::{Position, between};
 use crate::numeric::{largest, smallest};
-use crate::report::Context;
-use crate::text::phrase;
-use crate::units::display::stated;
+use crate::plots::{Facet, RISK_BANDS, RiskMap};
+use crate::units::display::{Style, stated};
 
-/// The lower edge of each band, in per cent of the density at the peak. They darken steadily, for greyscale.
-const BANDS: [(f64, Colour); 6] = [
-    (0.0, RGBColor(238, 240, 243)),
-    (0.1, RGBColor(252, 226, 160)),
-    (1.0, RGBColor(247, 184, 96)),
-    (5.0, RGBColor(230, 126, 52)),
-    (20.0, RGBColor(188, 58, 36)),
-    (50.0, RGBColor(108, 16, 28)),
+/// They darken steadily, for greyscale.
+const COLOURS: [Colour; RISK_BANDS.len()] = [
+    RGBColor(238, 240, 243),
+    RGBColor(252, 226, 160),
+    RGBColor(247, 184, 96),
+    RGBColor(230, 126, 52),
+    RGBColor(188, 58, 36),
+    RGBColor(108, 16, 28),
 ];
 
 /// Right, up, and towards the viewer.
@@ -31,14 +30,8 @@ fn view_from(eye: [f64; 3]) -> View {
 }
 
 /// Draws within a column `width` wide from `left`; returns the height used.
-fn draw(
-    canvas: &mut Canvas,
-    facets: &[Facet],
-    view: View,
-    (left, width): (f64, f64),
-    thresholds: &[f64],
-    hottest: Option<[f64; 3]>,
-) -> f64 {
+fn draw_view(canvas: &mut Canvas, map: &RiskMap, view: View, left: f64, width: f64) -> f64 {
+    let RiskMap { facets, band_ratios: thresholds, hottest, .. } = map;
     let along = |axis: usize| {
         facets.iter().flat_map(|facet| facet.triangles.iter().flatten()).map(move |vertex| dot(vertex.0, view[axis]))
     };
@@ -68,8 +61,7 @@ fn draw(
         let outline: Vec<Position> = facet.outline.iter().map(|&point| project(point)).collect();
         let lowest = smallest(facet.triangles.iter().flatten().map(|vertex| vertex.1));
         let first = thresholds.iter().rposition(|threshold| lowest >= *threshold).unwrap_or(0);
-        for (band, (threshold, (_, RGBColor(red, green, blue)))) in thresholds.iter().zip(BANDS).enumerate().skip(first)
-        {
+        for (band, (threshold, RGBColor(red, green, blue))) in thresholds.iter().zip(COLOURS).enumerate().skip(first) {
             let [red, green, blue] = [red, green, blue].map(|channel| (f64::from(channel) * light) as u8);
             if band == first && !outline.is_empty() {
                 canvas.fill(&outline, RGBColor(red, green, blue));
@@ -80,7 +72,7 @@ fn draw(
                 let inside = clip_polygon(
                     &corners,
                     |corner| if band == first { 0.0 } else { corner.1 - threshold },
-                    |a, b, share| (between(a.0, b.0, share), *threshold),
+                    |a, b, fraction| (between(a.0, b.0, fraction), *threshold),
                 );
                 if inside.len() > 2 {
                     canvas.fill(
@@ -92,7 +84,7 @@ fn draw(
         }
         canvas.outline(&outline, Pen::solid(GREY, 0.2));
     }
-    if let Some(point) = hottest {
+    if let Some(point) = *hottest {
         canvas.marker(project(point), Marker { colour: INK, is_filled: false, size: 2.2, ..Marker::nth(0) });
     }
     let origin = (left + 18.0, height - 18.0);
@@ -115,29 +107,27 @@ fn swollen(points: &[Position]) -> Vec<Position> {
         .collect()
 }
 
-/// The density is taken as (σ₁/peak)^`modulus`.
-pub fn risk_map(context: &Context, mesh: &Mesh, modulus: f64, hottest: Option<[f64; 3]>) -> Canvas {
-    let (facets, mut canvas) = (facets(mesh), Canvas::new(FULL_WIDTH, 0.0));
-    let thresholds = BANDS.map(|(percent, _)| (percent / 100.0).powf(1.0 / modulus));
-    let views = match mesh.dimension {
-        3 => vec![view_from([0.7, -1.0, 0.75]), view_from([-0.7, 1.0, -0.75])],
-        _ => vec![[[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]],
+pub fn draw(map: &RiskMap, style: Style) -> Canvas {
+    let mut canvas = Canvas::new(FULL_WIDTH, 0.0);
+    let views = match map.is_solid {
+        true => vec![view_from([0.7, -1.0, 0.75]), view_from([-0.7, 1.0, -0.75])],
+        false => vec![[[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]],
     };
     let width = FULL_WIDTH / views.len() as f64;
     for (index, view) in views.into_iter().enumerate() {
-        canvas.height =
-            draw(&mut canvas, &facets, view, (index as f64 * width, width), &thresholds, hottest).max(canvas.height);
+        canvas.height = draw_view(&mut canvas, map, view, index as f64 * width, width).max(canvas.height);
     }
-    for (index, (low, colour)) in BANDS.into_iter().enumerate() {
-        let (low, high) = (stated(low), BANDS.get(index + 1).map(|band| stated(band.0)));
-        canvas.key_fill(
-            high.map_or_else(|| format!(">\u{a0}{low}\u{a0}%"), |high| format!("{low}–{high}\u{a0}%")),
-            colour,
-        );
+    for (index, colour) in COLOURS.into_iter().enumerate() {
+        let low = stated(RISK_BANDS[index]);
+        let name = match RISK_BANDS.get(index + 1) {
+            Some(&high) => format!("{low}–{}\u{a0}%", stated(high)),
+            None => format!(">\u{a0}{low}\u{a0}%"),
+        };
+        canvas.key_fill(name, colour);
     }
-    if hottest.is_some() {
+    if map.hottest.is_some() {
         canvas.key_marker(
-            context.say(phrase!("hottest element", "elemento mais crítico")),
+            message!("plot.hottest_element").in_style(style),
             Marker { colour: INK, is_filled: false, ..Marker::nth(0) },
         );
     }

@@ -2,181 +2,182 @@
 //!
 //! Users' templates read these keys, so none is ever renamed or removed.
 
-mod design;
-mod figures;
+mod comparison;
+pub mod figures;
+mod format;
+mod geometry;
+mod material;
+mod mesh;
+mod part;
+mod proof;
+mod reading;
 mod scaling;
 mod series;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::Context;
-use crate::analysis::results::Program;
-use crate::reliability::Bounded;
-use crate::spec::geometry::{Form, Geometry};
-use crate::stress::shape::Shape;
-use crate::text::{phrase, shortened};
+use crate::choice::Choice;
+use crate::message::{Message, message};
+use crate::results::{Code, Program, Results, Role, Status, Verdict, Waiver};
+use crate::spec::document::{Document, TitleBlock};
+use crate::spec::options::Paper;
+use crate::text::shortened;
 use crate::units::Dimension;
-use crate::units::display::{self, Round, count, p_value, rounded, significant, stated, stated_percent};
+use crate::units::display::{count, p_value, stated, stated_percent};
+use figures::Figures;
+use format::Format;
 
-/// The view, and the files of its figures.
-pub fn build(context: &Context) -> (Value, Vec<(String, Vec<u8>)>) {
-    let (content, results, style) = (context.content(), &context.assessment.results, context.style);
-    let study = context.assessment.study();
-    let (figures, files) = figures::draw(context);
-    let default_title = if content.part.is_some() {
-        phrase!("Strength assessment", "Avaliação de resistência")
-    } else {
-        phrase!("Material qualification", "Qualificação do material")
+/// The version of this input.
+const FORMAT: usize = 1;
+
+#[derive(Serialize)]
+pub struct View<'a> {
+    format: usize,
+    program: Program,
+    language: &'static str,
+    paper: &'static str,
+    date: &'a str,
+    running: Running,
+    title: String,
+    document: &'a TitleBlock,
+    logo: Option<String>,
+    units: Units,
+    verdict: Option<Verdict>,
+    has_bound: bool,
+    bound_is_approximate: bool,
+    confidence: String,
+    interval_confidence: String,
+    target: Option<String>,
+    findings: Vec<Finding<'a>>,
+    unused_waivers: &'a [Waiver],
+    checks: Vec<Check>,
+    material: material::Material<'a>,
+    populations: Vec<material::Population<'a>>,
+    crack_growth: Option<material::CrackGrowth>,
+    series: Vec<series::Series<'a>>,
+    scaling: Option<scaling::Scaling<'a>>,
+    part: Option<part::Part<'a>>,
+    proof_test: Option<proof::ProofTest>,
+    figures: Figures,
+    inputs: Vec<Input<'a>>,
+}
+
+/// Shortened to fit the head of a page.
+#[derive(Serialize)]
+struct Running {
+    title: String,
+    number: Option<String>,
+    revision: Option<String>,
+    organisation: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Units {
+    stress: &'static str,
+    length: &'static str,
+    area: &'static str,
+    volume: &'static str,
+}
+
+#[derive(Serialize)]
+struct Finding<'a> {
+    code: Code,
+    subject: &'static str,
+    message: String,
+    waiver: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Check {
+    code: Code,
+    subject: &'static str,
+    status: Status,
+    p: Option<String>,
+    message: String,
+}
+
+#[derive(Serialize)]
+struct Input<'a> {
+    path: &'a str,
+    role: Role,
+    bytes: String,
+    sha256: &'a str,
+    attachment: Option<&'a str>,
+}
+
+/// `logo` is the path under which the template finds it.
+pub fn build<'a>(results: &'a Results, figures: Figures, document: &'a Document, logo: Option<String>) -> View<'a> {
+    let style = document.style;
+    let format = Format::new(results, style);
+    let block = &document.block;
+    let default_title = match results.part {
+        Some(_) => message!("summary.strength_assessment"),
+        None => message!("summary.material_qualification"),
     };
-    let title = content.document.block.title.clone().unwrap_or_else(|| context.say(default_title));
-    let document = json!(content.document.block);
-    let short = |key: &str, most: usize| document[key].as_str().map(|text| shortened(text, most));
-    let findings = results.findings.iter().map(|finding| json!({"code": finding.code, "subject": context.say(finding.code.subject()), "message": context.say(finding.message.clone()), "waiver": finding.waiver}));
-    let checks = results.checks.values().map(|check| json!({"code": check.code, "subject": context.say(check.code.subject()), "status": check.status, "p": check.p.map(p_value), "message": context.say(check.message.clone())}));
-    let unused =
-        content.waivers.iter().filter(|(code, _)| !results.findings.iter().any(|finding| finding.code == *code));
-    let inputs = results.inputs.iter().map(|input| json!({"path": input.path, "role": input.role, "bytes": count(input.bytes as usize), "sha256": input.sha256, "attachment": input.attachment}));
-    let view = json!({
-        "format": 1,
-        "program": Program::THIS,
-        "language": if style.language == crate::text::Language::English { "en" } else { "pt" },
-        "paper": if content.document.letter_paper { "us-letter" } else { "a4" },
-        "date": results.date,
-        "running": {"title": shortened(&title, 64), "number": short("number", 32), "revision": short("revision", 12), "organisation": short("organisation", 56)},
-        "title": title,
-        "document": document,
-        "units": {"stress": style.symbol(Dimension::Stress), "length": style.symbol(Dimension::Length), "area": style.symbol(Dimension::Area), "volume": style.symbol(Dimension::Volume)},
-        "verdict": results.verdict,
-        "has_bound": study.is_some_and(|study| study.model.posterior.is_some()),
-        "bound_is_approximate": results.bound_is_approximate,
-        "confidence": stated_percent(content.confidence()),
-        "interval_confidence": stated_percent(2.0 * content.confidence() - 1.0),
-        "target": content.target().map(stated),
-        "findings": findings.collect::<Vec<_>>(),
-        "unused_waivers": unused.map(|(code, reason)| json!({"code": code, "waiver": reason})).collect::<Vec<_>>(),
-        "checks": checks.collect::<Vec<_>>(),
-        "material": material(context),
-        "populations": populations(context),
-        "crack_growth": design::crack_growth(context),
-        "series": series::all(context),
-        "scaling": study.and_then(|study| scaling::scaling(context, study)),
-        "part": design::part(context),
-        "proof_test": design::proof_test(context),
-        "figures": figures,
-        "inputs": inputs.collect::<Vec<_>>(),
+    let title = block.title.clone().unwrap_or_else(|| default_title.in_style(style));
+    let short = |text: &Option<String>, most: usize| text.as_deref().map(|text| shortened(text, most));
+    let subject = |code: Code| style.language.word(&format!("subject.{}", code.key()));
+    let findings = results.findings.iter().map(|finding| Finding {
+        code: finding.code,
+        subject: subject(finding.code),
+        message: Message::joined(&finding.statements, style),
+        waiver: finding.waiver.as_deref(),
     });
-    (view, files)
-}
-
-impl Context<'_> {
-    /// A value with no unit, for a column that names it.
-    fn bare(&self, value: f64, dimension: Dimension, digits: usize, round: Round) -> String {
-        rounded(value / self.style.factor(dimension), digits, round)
-    }
-
-    fn bare_stress(&self, stress: f64) -> String {
-        self.bare(stress, Dimension::Stress, 4, Round::Nearest)
-    }
-
-    /// `deciding` is the bound where there is one.
-    fn pair(&self, figure: Bounded, format: impl Fn(f64) -> String) -> Value {
-        let deciding = self.assessment.study().and_then(|study| figure.at(study.model.governing()));
-        json!({"estimate": figure.estimate.map(&format), "bound": figure.bound.map(&format), "deciding": deciding.map(&format)})
-    }
-
-    fn geometry(&self, geometry: &Geometry) -> Value {
-        let style = self.style;
-        let mut view = json!({"type": geometry.kind, "section": null, "variant": null, "file": null, "copies": null, "cut_planes": 0, "dimensions": []});
-        let dimension = |key: &str, value: String| json!({"key": key, "value": value});
-        match &geometry.form {
-            Form::Shape(Shape::Uniform { volume, area, .. }) => {
-                let sizes = [
-                    volume.map(|volume| dimension("volume", style.quantity(volume))),
-                    area.map(|area| dimension("area", style.quantity(area))),
-                ];
-                view["dimensions"] = sizes.into_iter().flatten().collect();
-            }
-            Form::Shape(shape) => {
-                view["dimensions"] =
-                    shape.lengths().into_iter().map(|(key, length)| dimension(key, style.quantity(length))).collect();
-                match shape {
-                    Shape::Beam(beam) => {
-                        view["section"] =
-                            if matches!(beam.section, crate::stress::beam::Section::Rod { .. }) { "rod" } else { "bar" }
-                                .into()
-                    }
-                    Shape::Window(window) => view["variant"] = if window.clamped { "clamped" } else { "simple" }.into(),
-                    Shape::Tube(tube) => view["variant"] = if tube.closed { "closed" } else { "open" }.into(),
-                    _ => {}
-                }
-            }
-            Form::Table(table) => (view["file"], view["copies"]) = (json!(table.file), json!(stated(table.copies))),
-            Form::Mesh(mesh) => {
-                (view["file"], view["copies"], view["cut_planes"]) =
-                    (json!(mesh.file), json!(stated(mesh.copies)), json!(mesh.cut_planes.len()));
-                match mesh.flat {
-                    Some(crate::mesh::Flat::Plane { thickness }) => {
-                        (view["variant"], view["dimensions"]) =
-                            ("plane".into(), json!([dimension("thickness", style.quantity(thickness))]))
-                    }
-                    Some(crate::mesh::Flat::Axisymmetric { .. }) => view["variant"] = "axisymmetric".into(),
-                    None => {}
-                }
-            }
-        }
-        view
-    }
-}
-
-/// An interval, widened to its last digit.
-fn interval([low, high]: [f64; 2], digits: usize) -> String {
-    format!("{}–{}", rounded(low, digits, Round::Down), rounded(high, digits, Round::Up))
-}
-
-fn material(context: &Context) -> Value {
-    let (material, style) = (&context.content().material, context.style);
-    let datasheet = material.datasheet.as_ref().map(|sheet| {
-        json!({
-            "modulus": stated(sheet.modulus),
-            "characteristic_strength": style.quantity(sheet.characteristic_strength),
-            "specimens": sheet.specimens.map(count),
-            "geometry": sheet.geometry.as_ref().map(|geometry| context.geometry(geometry)),
-            "source": sheet.source,
-        })
+    let checks = results.checks.values().map(|check| Check {
+        code: check.code,
+        subject: subject(check.code),
+        status: check.status,
+        p: check.p.map(p_value),
+        message: check.statement.in_style(style),
     });
-    let censored_origins: Vec<&String> = material.flaws.censored_labels().collect();
-    let is_multiaxial = context.assessment.subject().is_multiaxial();
-    json!({
-        "name": material.name,
-        "threshold": Some(material.threshold).filter(|threshold| threshold.0 > 0.0).map(|threshold| style.quantity(threshold)),
-        "poisson_ratio": material.constants.poisson_ratio.map(stated),
-        "youngs_modulus": material.constants.youngs_modulus.map(|modulus| style.quantity(modulus)),
-        "density": material.constants.density.map(|density| style.quantity(density)),
-        "fracture_toughness": material.constants.fracture_toughness.map(|toughness| style.quantity(toughness)),
-        "criterion": is_multiaxial.then(|| material.criterion.key()),
-        "shetty_constant": stated(material.constants.shetty_constant),
-        "censored_origins": censored_origins,
-        "specimens": context.assessment.study().and_then(|study| study.model.evidence()).map(|evidence| count(evidence.observations().count())),
-        "datasheet": datasheet,
-        "plotting_position": crate::statistics::sample::PlottingPosition::KEYS[context.content().statistics.plotting_position as usize],
-        "trim": context.content().statistics.trim,
-        "chi_squared_classes": context.content().statistics.chi_squared_classes,
-    })
-}
-
-fn populations(context: &Context) -> Vec<Value> {
-    let Some(study) = context.assessment.study() else { return Vec::new() };
-    let population = |(index, (name, population)): (usize, (&String, &crate::analysis::results::Population))| {
-        json!({
-            "name": name,
-            "flaws": population.flaws,
-            "failures": population.failures.map(count),
-            "censored": population.censored.map(count),
-            "unidentified": population.unidentified.filter(|unidentified| *unidentified > 0).map(count),
-            "modulus": significant(population.modulus, 4),
-            "modulus_interval": population.modulus_interval.map(|ends| interval(ends, 3)),
-            "scale": population.scale.map(|_| display::significant(scaling::scale(context, study, index), 4)),
-        })
-    };
-    context.assessment.results.populations.iter().enumerate().map(population).collect()
+    let inputs = results.inputs.iter().map(|input| Input {
+        path: &input.path,
+        role: input.role,
+        bytes: count(input.bytes as usize),
+        sha256: &input.sha256,
+        attachment: input.attachment.as_deref(),
+    });
+    View {
+        format: FORMAT,
+        program: results.program,
+        language: style.language.code(),
+        paper: match document.paper {
+            Paper::A4 => "a4",
+            Paper::Letter => "us-letter",
+        },
+        date: &results.date,
+        running: Running {
+            title: shortened(&title, 64),
+            number: short(&block.number, 32),
+            revision: short(&block.revision, 12),
+            organisation: short(&block.organisation, 56),
+        },
+        title,
+        document: block,
+        logo,
+        units: Units {
+            stress: style.symbol(Dimension::Stress),
+            length: style.symbol(Dimension::Length),
+            area: style.symbol(Dimension::Area),
+            volume: style.symbol(Dimension::Volume),
+        },
+        verdict: results.verdict,
+        has_bound: results.has_bound,
+        bound_is_approximate: results.bound_is_approximate,
+        confidence: stated_percent(results.confidence),
+        interval_confidence: stated_percent(results.interval_confidence),
+        target: results.target().map(stated),
+        findings: findings.collect(),
+        unused_waivers: &results.unused_waivers,
+        checks: checks.collect(),
+        material: material::of(&results.material, style),
+        populations: material::populations(results, style),
+        crack_growth: results.crack_growth.map(|growth| material::crack_growth(growth, style)),
+        series: results.tests.iter().map(|(name, test)| series::of(name, test, format)).collect(),
+        scaling: results.scaling.as_ref().map(|scaling| scaling::of(scaling, format)),
+        part: part::of(results, format),
+        proof_test: proof::of(results, format),
+        figures,
+        inputs: inputs.collect(),
+    }
 }

@@ -1,0 +1,83 @@
+//! The stress fields of the bodies under one set of assumptions, or why they cannot be had.
+
+use std::sync::Arc;
+
+use super::assumptions::Assumptions;
+use super::body::{Accuracy, Body, Focus};
+use super::obstacle::{Obstacle, Refusal};
+use super::subject::Subject;
+use crate::choice::Choice;
+use crate::error::{Error, Result};
+use crate::geometry::shape::StressState;
+use crate::spec::Spec;
+use crate::stress::FlawKind;
+use crate::stress::criterion::{Criterion, Planes};
+use crate::stress::field::Field;
+
+/// Only for comparing the criteria; a design under Batdorf's must state its own.
+pub const TYPICAL_POISSON_RATIO: f64 = 0.25;
+
+pub fn planes(spec: &Spec, criterion: Criterion, kind: FlawKind) -> Planes {
+    let constants = &spec.content.material.constants;
+    criterion.planes(kind, constants.poisson_ratio.unwrap_or(TYPICAL_POISSON_RATIO), constants.shetty_constant)
+}
+
+/// One field for each population; those of one kind share theirs.
+pub fn fields_of(
+    spec: &Spec,
+    body: &Body,
+    assumptions: &Assumptions,
+    focus: Focus,
+) -> Result<Vec<Arc<Field>>, Refusal> {
+    let opened = body.with_pressure_in_cracks().filter(|_| assumptions.has_pressure_in_cracks);
+    let mut fields: Vec<Arc<Field>> = Vec::new();
+    for population in &assumptions.populations {
+        let made = assumptions.populations.iter().zip(&fields).find(|(other, _)| other.kind == population.kind);
+        let wanted = planes(spec, assumptions.criterion, population.kind);
+        let stated = planes(spec, spec.content.material.criterion, population.kind);
+        let accuracy = if wanted == stated { Accuracy::Full } else { Accuracy::SampleOf(stated) };
+        let make = || opened.as_ref().unwrap_or(body).field(wanted, accuracy, focus);
+        let field = made.map_or_else(|| make().map(Arc::new), |(_, field)| Ok(field.clone()));
+        fields.push(field.map_err(|error| Refusal { obstacle: Obstacle::NoSurface, error })?);
+    }
+    Ok(fields)
+}
+
+pub fn check_bodies(subject: Subject, assumptions: &Assumptions) -> Result<(), Refusal> {
+    for kind in assumptions.populations.iter().map(|population| population.kind) {
+        if let Some((Some(geometry), _)) = subject.scaled_bodies().find(|(_, body)| !body.has_size(kind)) {
+            let size = kind.size_dimension().name();
+            let error = subject.spec.refuse(
+                &geometry.key,
+                format!("{} flaws scale by {size}, and this geometry gives no `{size}`", kind.key()),
+                format!("add the `{size}`, or change `material.flaws`"),
+            );
+            return Err(Refusal { obstacle: Obstacle::NoSize(kind), error });
+        }
+    }
+    let has_line_loads = subject.scaled_bodies().any(|(_, body)| body.stress_state() == StressState::UnderLineLoads);
+    if assumptions.criterion == Criterion::Batdorf && has_line_loads {
+        let error = refuse_batdorf(subject.spec, &Obstacle::LineLoads.message().to_string());
+        return Err(Refusal { obstacle: Obstacle::LineLoads, error });
+    }
+    Ok(())
+}
+
+pub fn refuse_batdorf(spec: &Spec, reason: &str) -> Error {
+    spec.refuse(
+        "material.multiaxial",
+        format!("`batdorf` cannot be used: {reason}"),
+        "mend that, or choose `independent_action` or `normal_stress`",
+    )
+}
+
+/// Whether Batdorf's criterion would need a Poisson's ratio that the spec does not give.
+pub fn lacks_poisson_ratio(subject: Subject, assumptions: &Assumptions) -> bool {
+    let needs_it = |kind: FlawKind| match kind {
+        FlawKind::Volume => true,
+        FlawKind::Surface => false,
+    };
+    subject.spec.content.material.constants.poisson_ratio.is_none()
+        && subject.is_multiaxial()
+        && assumptions.populations.iter().any(|population| needs_it(population.kind))
+}

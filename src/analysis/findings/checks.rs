@@ -1,0 +1,231 @@
+//! The named checks of the model. Each passes, fails with what to do next, or says why it was not run.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::raised::Raised;
+use crate::analysis::fit::{Fit, Population};
+use crate::analysis::study::Study;
+use crate::analysis::subject::Subject;
+use crate::choice::Choice;
+use crate::message::{Message, Value, message};
+use crate::numeric::smallest;
+use crate::reliability::competing;
+use crate::reliability::evidence::{Evidence, Observation, Outcome, TestSeries};
+use crate::reliability::likelihood::Likelihood;
+use crate::results::{Check, Code, Results, Status};
+use crate::statistics::diagnostics::{Diagnostics, PoolingTest};
+use crate::statistics::mixture::FEWEST_FAILURES;
+use crate::statistics::sample::Sample;
+use crate::stress::field::Field;
+use crate::units::Dimension;
+
+const SIGNIFICANCE: f64 = 0.05;
+const ENOUGH_FAILURES: usize = 30;
+const LARGEST_SIZE_RATIO: f64 = 100.0;
+
+struct Examined {
+    p: Option<f64>,
+    is_failed: bool,
+    statement: Message,
+}
+
+/// What was found, or why the check was not run.
+type Examination = Result<Examined, Message>;
+
+fn tested(p: f64, passed: impl Fn(Value) -> Message, failed: impl Fn(Value) -> Message) -> Examination {
+    let is_failed = p < SIGNIFICANCE;
+    let statement = if is_failed { failed(Value::Significance(p)) } else { passed(Value::Significance(p)) };
+    Ok(Examined { p: Some(p), is_failed, statement })
+}
+
+/// Each specimen's ln cumulative hazard under the fit, and what tests of those found.
+struct Residuals<'a> {
+    fit: &'a Fit,
+    values: Vec<f64>,
+    diagnostics: Diagnostics,
+}
+
+impl<'a> Residuals<'a> {
+    fn of(fit: &'a Fit, evidence: &Evidence) -> Result<Self, Message> {
+        let (values, _) = competing::residuals(evidence, &fit.model.populations, fit.model.growth);
+        let broke = evidence.observations().map(|one| one.outcome != Outcome::Survived);
+        let diagnostics = Diagnostics::of(&Sample::new(values.iter().copied().zip(broke)));
+        Ok(Self { fit, values, diagnostics: diagnostics.ok_or_else(|| message!("check.equal_residuals"))? })
+    }
+}
+
+pub fn run(study: Study, results: &Results, raised: &mut Raised) -> IndexMap<&'static str, Check> {
+    let content = &study.spec().content;
+    let fit = || study.governing().ok_or_else(|| message!("check.only_compression"));
+    let evidence =
+        || fit().and_then(|fit| Ok((fit, fit.model.evidence().ok_or_else(|| message!("check.only_a_datasheet"))?)));
+    let residuals = evidence().and_then(|(fit, evidence)| Residuals::of(fit, evidence));
+    let residuals = || residuals.as_ref().map_err(Message::clone);
+    let examinations = [
+        (Code::FewSpecimens, fit().and_then(|_| sample_size(results))),
+        (Code::PoorFit, residuals().and_then(goodness_of_fit)),
+        (Code::Outlier, residuals().and_then(|residuals| outlier(study.subject, residuals))),
+        (Code::SecondPopulation, residuals().and_then(second_population)),
+        (Code::BatchesDiffer, evidence().and_then(|(fit, evidence)| batches(study.subject, fit, evidence))),
+        (Code::SizeEffectMismatch, evidence().and_then(|(fit, evidence)| size_effect(fit, evidence))),
+        (Code::LargeSizeRatio, fit().and_then(size_ratio)),
+    ];
+    let check = |(code, examination): (Code, Examination)| {
+        let is_waived = content.waivers.iter().any(|(waived, _)| *waived == code);
+        let (status, p, statement) = match examination {
+            Err(statement) => (Status::NotRun, None, statement),
+            Ok(Examined { p, is_failed: false, statement }) => (Status::Passed, p, statement),
+            Ok(Examined { p, is_failed: true, statement }) => {
+                raised.add(code, statement.clone());
+                (if is_waived { Status::Waived } else { Status::Failed }, p, statement)
+            }
+        };
+        let message = statement.in_style(content.document.style.in_english());
+        (code.key(), Check { code, status, p, message, statement })
+    };
+    examinations.into_iter().map(check).collect()
+}
+
+fn sample_size(results: &Results) -> Examination {
+    let fewest = results.populations.iter().filter_map(|(name, population)| Some((population.failures?, name))).min();
+    let (count, name) = fewest.ok_or_else(|| message!("check.count_unknown"))?;
+    let tally = match results.populations.len() {
+        1 => message!("check.failures", count),
+        _ => message!("check.failures_of_smallest", name, count),
+    };
+    let is_failed = count < ENOUGH_FAILURES;
+    let enough = ENOUGH_FAILURES;
+    let statement =
+        if is_failed { message!("check.too_few", tally, enough) } else { message!("check.enough", tally, enough) };
+    Ok(Examined { p: None, is_failed, statement })
+}
+
+fn goodness_of_fit(residuals: &Residuals) -> Examination {
+    tested(
+        residuals.diagnostics.anderson_darling,
+        |p| message!("check.fit_passed", p),
+        |p| message!("check.fit_failed", p),
+    )
+}
+
+fn outlier(subject: Subject, Residuals { fit, values, diagnostics }: &Residuals) -> Examination {
+    let is_low = diagnostics.lowest < diagnostics.highest;
+    let sign = if is_low { -1.0 } else { 1.0 };
+    let specimens = fit
+        .pooled
+        .iter()
+        .flat_map(|&index| subject.series[index].specimens.all.iter().map(move |specimen| (index, specimen)));
+    let extreme = specimens
+        .zip(values)
+        .filter(|(_, residual)| residual.is_finite())
+        .max_by(|a, b| (sign * a.1).total_cmp(&(sign * b.1)));
+    let ((index, specimen), _) = extreme.ok_or_else(|| message!("check.no_residuals"))?;
+    let failed = |p: Value| {
+        let strength = Value::Measure { value: specimen.strength.0, dimension: Dimension::Stress, digits: 4 };
+        let name = &subject.spec.content.material.tests[index].name;
+        let side = if is_low { message!("check.low") } else { message!("check.high") };
+        message!("check.outlier_failed", strength, name, row = specimen.row, side, p)
+    };
+    tested(diagnostics.outlier(), |p| message!("check.outlier_passed", p), failed)
+}
+
+fn second_population(residuals: &Residuals) -> Examination {
+    let p = residuals.diagnostics.mixture.ok_or_else(|| message!("check.mixture_not_run", count = FEWEST_FAILURES))?;
+    tested(p, |p| message!("check.mixture_passed", p), |p| message!("check.mixture_failed", p))
+}
+
+/// The indices of the series that share a geometry and, where it matters, a stress rate.
+fn conditions(fit: &Fit, evidence: &Evidence) -> Vec<Vec<usize>> {
+    let is_alike = |a: &TestSeries, b: &TestSeries| {
+        Arc::ptr_eq(&a.fields[0], &b.fields[0]) && (fit.model.growth.is_none() || a.rate == b.rate)
+    };
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for (index, series) in evidence.series.iter().enumerate() {
+        match groups.iter_mut().find(|group| is_alike(&evidence.series[group[0]], series)) {
+            Some(group) => group.push(index),
+            None => groups.push(vec![index]),
+        }
+    }
+    groups
+}
+
+/// Adds to `test` the separate and the pooled fits of those `groups` that can be fitted by themselves.
+fn compare(test: &mut PoolingTest, fit: &Fit, groups: &[Vec<TestSeries>], pooled_parameters: usize) {
+    if groups.len() < 2 {
+        return;
+    }
+    for population in 0..fit.populations.len() {
+        let best = |series: Vec<TestSeries>| {
+            let evidence = Some(Evidence { series, threshold: fit.model.threshold })
+                .filter(|evidence| evidence.can_fit(population))?;
+            let likelihood = Likelihood::new(&evidence, population, fit.model.growth);
+            Some((likelihood.profile(likelihood.fit()?.modulus), likelihood.failures()))
+        };
+        let (usable, separate): (Vec<_>, Vec<_>) =
+            groups.iter().filter_map(|group| Some((group.clone(), best(group.clone())?))).unzip();
+        if let Some((ln_likelihood, failures)) = best(usable.concat()).filter(|_| usable.len() > 1) {
+            separate.into_iter().for_each(|(ln_likelihood, failures)| test.add_separate(ln_likelihood, failures));
+            test.add_pooled(ln_likelihood, failures, pooled_parameters);
+        }
+    }
+}
+
+fn batches(subject: Subject, fit: &Fit, evidence: &Evidence) -> Examination {
+    let batches_of = |&index: &usize| {
+        let series = &evidence.series[index];
+        let mut batches = BTreeMap::<_, Vec<Observation>>::new();
+        for (specimen, observation) in
+            subject.series[fit.pooled[index]].specimens.all.iter().zip(series.observations.iter())
+        {
+            batches.entry(&specimen.batch).or_default().push(*observation);
+        }
+        batches
+            .into_values()
+            .map(|observations| vec![TestSeries { observations: observations.into(), ..series.clone() }])
+    };
+    let mut test = PoolingTest::default();
+    for condition in conditions(fit, evidence) {
+        compare(&mut test, fit, &condition.iter().flat_map(batches_of).collect::<Vec<_>>(), 2);
+    }
+    let p = test.p_value().ok_or_else(|| message!("check.batches_not_run"))?;
+    tested(p, |p| message!("check.batches_passed", p), |p| message!("check.batches_failed", p))
+}
+
+fn size_effect(fit: &Fit, evidence: &Evidence) -> Examination {
+    let groups: Vec<Vec<TestSeries>> = conditions(fit, evidence)
+        .iter()
+        .map(|group| group.iter().map(|&index| evidence.series[index].clone()).collect())
+        .collect();
+    let mut test = PoolingTest::default();
+    compare(&mut test, fit, &groups, 2 + fit.model.growth_fit.as_ref().map_or(0, |growth| growth.parameters()));
+    let p = test.p_value().ok_or_else(|| message!("check.sizes_not_run"))?;
+    let has_rates =
+        fit.model.growth.is_some() && evidence.series.iter().any(|series| series.rate != evidence.series[0].rate);
+    let what = || if has_rates { message!("check.size_and_rate") } else { message!("check.size") };
+    tested(
+        p,
+        |p| message!("check.sizes_passed", what = what(), p),
+        |p| message!("check.sizes_failed", what = what(), p),
+    )
+}
+
+fn size_ratio(fit: &Fit) -> Examination {
+    let part = fit.part.as_ref().ok_or_else(|| message!("check.no_part"))?;
+    let to_nearest = |(index, population): (usize, &Population)| {
+        let ln_size = |fields: &[Arc<Field>]| fields[index].ln_size(population.parameters.modulus);
+        let ln_ratios: Vec<f64> =
+            fit.specimen_fields().iter().map(|fields| ln_size(&part.fields) - ln_size(fields)).collect();
+        let nearest = smallest(ln_ratios.iter().map(|ln| ln.abs()));
+        ln_ratios.into_iter().find(|ln| ln.abs() == nearest && ln.is_finite())
+    };
+    let furthest = fit.populations.iter().enumerate().filter_map(to_nearest).max_by(|a, b| a.abs().total_cmp(&b.abs()));
+    let ln_ratio = furthest.unwrap_or(0.0);
+    let ratio = Value::Significant { value: ln_ratio.exp(), digits: 3 };
+    let is_failed = ln_ratio.abs() > LARGEST_SIZE_RATIO.ln() + 1e-9;
+    let statement =
+        if is_failed { message!("check.ratio_failed", ratio) } else { message!("check.ratio_passed", ratio) };
+    Ok(Examined { p: None, is_failed, statement })
+}

@@ -1,0 +1,28 @@
+//! Findings about how the data and the rates were read.
+
+use super::raised::Raised;
+use crate::analysis::series::Series;
+use crate::analysis::subject::Subject;
+use crate::message::message;
+use crate::results::Code;
+use crate::spec::rates::DoubtfulRate;
+
+pub fn raise(subject: Subject, raised: &mut Raised) {
+    for (stated, series) in subject.tests() {
+        for doubt in &series.specimens.doubts {
+            raised.add(Code::DoubtfulData, message!("finding.in_series", name = &stated.name, doubt = doubt.clone()));
+        }
+    }
+    for (index, (stated, series)) in subject.tests().enumerate() {
+        let is_same = |other: &Series| other.sample.failures == series.sample.failures && other.sample.can_be_fitted();
+        if let Some((first, _)) = subject.tests().take(index).find(|(_, other)| is_same(other)) {
+            raised
+                .add(Code::DoubtfulData, message!("finding.repeated_series", name = &stated.name, first = &first.name));
+        }
+    }
+    let content = &subject.spec.content;
+    let of_series = content.material.tests.iter().flat_map(|series| &series.doubtful_rate);
+    for DoubtfulRate { key, text } in of_series.chain(content.proof_test.iter().flat_map(|test| &test.doubtful_rates)) {
+        raised.add(Code::DoubtfulData, message!("finding.rate_of_pressure", key = *key, text));
+    }
+}

@@ -1,0 +1,59 @@
+//! Findings about a specimen or a part that bends too far for its formula.
+
+use super::raised::Raised;
+use crate::analysis::subject::Subject;
+use crate::geometry::shape::Deflection;
+use crate::message::{Message, Value, message};
+use crate::results::{Code, Results};
+use crate::spec::geometry::Geometry;
+use crate::units::{Dimension, Stress};
+
+/// Young's modulus, or a low guess at it from the strength.
+fn youngs_modulus(subject: Subject) -> Stress {
+    const TIMES_THE_STRENGTH: f64 = 500.0;
+    const HIGHEST_GUESS: f64 = 150_000.0;
+    let material = &subject.spec.content.material;
+    let in_tension = subject.tests().filter(|(stated, _)| !stated.is_compression());
+    let fractures: Vec<f64> = in_tension.flat_map(|(_, series)| series.sample.failures.iter().copied()).collect();
+    let mean = || fractures.iter().sum::<f64>() / fractures.len() as f64;
+    let strength = material.datasheet.as_ref().map_or_else(mean, |sheet| sheet.characteristic_strength.0);
+    material.constants.youngs_modulus.unwrap_or(Stress((TIMES_THE_STRENGTH * strength).min(HIGHEST_GUESS)))
+}
+
+pub fn raise(subject: Subject, results: &Results, raised: &mut Raised) {
+    let content = &subject.spec.content;
+    let modulus = youngs_modulus(subject);
+    let mut is_raised = false;
+    let mut check = |whose: Message, geometry: Option<&Geometry>, stress: Option<Stress>| {
+        let deflection = geometry.and_then(|geometry| geometry.shape()?.deflection(stress? / modulus));
+        let shown = |value: f64| Value::Significant { value, digits: 2 };
+        let statement = match deflection.filter(|deflection| deflection.is_large()) {
+            None => return,
+            Some(Deflection::OfPlate(ratio)) => message!("finding.plate_deflects", whose, ratio = shown(ratio)),
+            Some(Deflection::OfBeam(ratio)) => message!("finding.beam_deflects", whose, ratio = shown(ratio)),
+        };
+        raised.add(Code::FormulaRange, statement);
+        is_raised = true;
+    };
+    for (series, test) in content.material.tests.iter().zip(results.tests.values()) {
+        check(
+            message!("finding.specimen_at_mean", name = &series.name),
+            series.geometry.as_ref(),
+            test.mean.map(Stress),
+        );
+    }
+    if let Some(sheet) = &content.material.datasheet {
+        check(message!("finding.datasheet_specimen"), sheet.geometry.as_ref(), Some(sheet.characteristic_strength));
+    }
+    let geometry = content.part.as_ref().map(|part| &part.geometry);
+    check(message!("finding.part_in_service"), geometry, results.part.as_ref().map(|part| part.stress));
+    check(message!("finding.part_in_proof_test"), geometry, results.proof_test.as_ref().map(|proof| proof.stress));
+    if is_raised {
+        let modulus = Value::Measure { value: modulus.0, dimension: Dimension::Stress, digits: 3 };
+        let cure = match content.material.constants.youngs_modulus {
+            Some(_) => message!("finding.confirm_deflection"),
+            None => message!("finding.assumed_youngs_modulus", modulus),
+        };
+        raised.add(Code::FormulaRange, cure);
+    }
+}

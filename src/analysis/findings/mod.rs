@@ -1,0 +1,32 @@
+//! What a reviewer should weigh: the checks of the model, and what follows from the spec's assumptions.
+
+mod bodies;
+mod checks;
+mod data;
+mod deflection;
+mod design;
+mod magnitudes;
+mod material;
+mod raised;
+
+use super::study::Study;
+use crate::results::{Results, Waiver};
+use raised::Raised;
+
+pub fn add_to(figures: Results, study: Study) -> Results {
+    let content = &study.spec().content;
+    let mut raised = Raised::default();
+    data::raise(study.subject, &mut raised);
+    magnitudes::raise(study.subject, &figures, &mut raised);
+    if let Some(fit) = study.governing() {
+        material::raise(study.subject, fit, &mut raised);
+        bodies::raise(study.subject, fit, &figures, &mut raised);
+        deflection::raise(study.subject, &figures, &mut raised);
+        design::raise(&figures, &mut raised);
+    }
+    let checks = checks::run(study, &figures, &mut raised);
+    let findings = raised.into_findings(&content.waivers, content.document.style);
+    let unused = content.waivers.iter().filter(|(code, _)| !findings.iter().any(|finding| finding.code == *code));
+    let unused_waivers = unused.map(|(code, reason)| Waiver { code: *code, waiver: reason.clone() }).collect();
+    Results { findings, unused_waivers, checks, ..figures }
+}

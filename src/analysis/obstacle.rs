@@ -1,0 +1,42 @@
+//! Why a set of assumptions cannot be fitted.
+
+use crate::error::Error;
+use crate::message::{Message, message};
+use crate::stress::FlawKind;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Obstacle {
+    NoSize(FlawKind),
+    LineLoads,
+    NoSurface,
+    NoTension,
+    NoFit,
+    EdgeFlaws,
+}
+
+impl Obstacle {
+    pub fn message(self) -> Message {
+        match self {
+            Self::NoSize(FlawKind::Volume) => message!("obstacle.no_volume"),
+            Self::NoSize(FlawKind::Surface) => message!("obstacle.no_area"),
+            Self::LineLoads => message!("obstacle.line_loads"),
+            Self::NoSurface => message!("obstacle.no_surface"),
+            Self::NoTension => message!("obstacle.no_tension"),
+            Self::NoFit => message!("obstacle.no_fit"),
+            Self::EdgeFlaws => message!("obstacle.edge_flaws"),
+        }
+    }
+}
+
+/// An obstacle, with what to tell the user if it is the spec's own assumptions that meet it.
+#[derive(Debug)]
+pub struct Refusal {
+    pub obstacle: Obstacle,
+    pub error: Error,
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        refusal.error
+    }
+}

@@ -1,0 +1,75 @@
+//! The curves of the report's figures, from the fits.
+
+mod design;
+mod life;
+mod risk;
+mod series;
+mod size;
+mod weibull;
+
+use rayon::prelude::*;
+
+use super::record::geometry::describe;
+use super::study::Study;
+use crate::mesh::skin::facets;
+use crate::plots::chart::Chart;
+use crate::plots::{Plots, RISK_BANDS, RiskMap, SketchedBody};
+use crate::results::Results;
+
+pub fn all(study: Study, results: &Results) -> Plots {
+    let fit = study.governing();
+    let design = study.design();
+    let ageing = design.filter(|design| design.model.growth.is_some());
+    let mut plots = Plots::default();
+    type Make<'a> = &'a (dyn Fn() -> Option<Chart> + Sync);
+    let charts: [(&mut Option<Chart>, Make); 9] = [
+        (&mut plots.weibull, &|| Some(weibull::pooled(study.subject, fit?))),
+        (&mut plots.compression, &|| weibull::compression(study.subject)),
+        (&mut plots.risk_against_stress, &|| Some(design::risk_against_stress(design?, results))),
+        (&mut plots.critical_flaws, &|| design::critical_flaws(fit?, results)),
+        (&mut plots.proof_test, &|| design::proof_test(design?, results)),
+        (&mut plots.strength_against_rate, &|| life::strength_against_rate(study.subject, fit?)),
+        (&mut plots.strength_probability_time, &|| Some(life::strength_probability_time(ageing?, results))),
+        (&mut plots.risk_against_time, &|| Some(life::risk_against_time(ageing?, results))),
+        (&mut plots.proof_diagram, &|| life::proof_diagram(ageing?, results)),
+    ];
+    charts.into_par_iter().for_each(|(slot, make)| *slot = make());
+    let style = study.spec().content.document.style;
+    let tests = study.subject.series.iter().zip(results.tests.values());
+    let is_scaled = results.scaling.as_ref().is_some_and(|scaling| scaling.equivalents.is_some());
+    let size_effects = |fit| size::effects(study.subject, fit, results);
+    Plots {
+        weibull_is_reduced: fit.is_some_and(weibull::is_reduced),
+        histograms: tests.map(|(series, test)| series::histogram(&series.sample, &test.fits, style)).collect(),
+        size_effects: fit.filter(|_| is_scaled).map(size_effects).unwrap_or_default(),
+        risk_map: risk_map(study, results),
+        bodies: sketches(study),
+        ..plots
+    }
+}
+
+/// The density is taken as (σ₁/peak)ᵐ, for the population that holds most of the risk.
+fn risk_map(study: Study, results: &Results) -> Option<RiskMap> {
+    let design = study.design()?;
+    let mesh = &study.subject.part()?.1.mesh()?.mesh;
+    let risk = |index: &usize| design.model.ln_risk_of_population(&design.unproved().service(), *index);
+    let worst = (0..design.fields.len()).max_by(|a, b| risk(a).total_cmp(&risk(b)))?;
+    let modulus = design.model.populations[worst].modulus;
+    Some(RiskMap {
+        facets: facets(mesh),
+        is_solid: mesh.dimension == 3,
+        band_ratios: RISK_BANDS.map(|percent| (percent / 100.0).powf(1.0 / modulus)),
+        hottest: results.part.as_ref()?.hot_spots.as_ref()?.first().and_then(|spot| spot.position),
+    })
+}
+
+fn sketches(study: Study) -> Vec<SketchedBody> {
+    let specimens = study.subject.specimen_geometries().into_iter().map(|(geometry, names)| (geometry, Some(names)));
+    let bodies = specimens.chain(study.subject.part().map(|(geometry, _)| (geometry, None)));
+    let sketched = bodies.map(|(geometry, series)| SketchedBody {
+        series,
+        geometry: describe(geometry),
+        sketch: geometry.shape().and_then(|shape| shape.sketch()),
+    });
+    sketched.collect()
+}

@@ -1,0 +1,77 @@
+//! The material: its constants, its populations and its crack growth.
+
+use indexmap::IndexMap;
+
+use super::geometry::describe;
+use crate::analysis::fit::{Fit, Population};
+use crate::analysis::study::Study;
+use crate::reliability::evidence::Outcome;
+use crate::reliability::model::Model;
+use crate::results;
+use crate::spec::Spec;
+use crate::spec::material::Flaws;
+
+pub fn stated(study: Study) -> results::Material {
+    let content = &study.spec().content;
+    let material = &content.material;
+    let datasheet = material.datasheet.as_ref().map(|sheet| results::Datasheet {
+        modulus: sheet.modulus,
+        characteristic_strength: sheet.characteristic_strength,
+        specimens: sheet.specimens,
+        geometry: sheet.geometry.as_ref().map(describe),
+        source: sheet.source.clone(),
+    });
+    results::Material {
+        name: material.name.clone(),
+        threshold: material.threshold,
+        poisson_ratio: material.constants.poisson_ratio,
+        youngs_modulus: material.constants.youngs_modulus,
+        density: material.constants.density,
+        fracture_toughness: material.constants.fracture_toughness,
+        criterion: study.subject.is_multiaxial().then_some(material.criterion),
+        shetty_constant: material.constants.shetty_constant,
+        censored_origins: material.flaws.censored_labels().cloned().collect(),
+        specimens: study.governing().and_then(|fit| Some(fit.model.evidence()?.observations().count())),
+        datasheet,
+        plotting_position: content.statistics.plotting_position,
+        trim: content.statistics.trim,
+        chi_squared_classes: content.statistics.chi_squared_classes,
+    }
+}
+
+pub fn populations(spec: &Spec, fit: &Fit) -> IndexMap<String, results::Population> {
+    let material = &spec.content.material;
+    let evidence = fit.model.evidence();
+    let has_size = material.specimen_geometries().all(|geometry| geometry.is_some());
+    let one = |(index, population): (usize, &Population)| {
+        let failures = evidence.map(|evidence| evidence.count(Outcome::Failed(index)));
+        let unidentified = evidence.map(|evidence| evidence.count(Outcome::Unidentified));
+        let maybe_its_own = failures.unwrap_or(0) + unidentified.unwrap_or(0);
+        let figures = results::Population {
+            flaws: (has_size || !matches!(material.flaws, Flaws::Unstated)).then_some(population.kind),
+            failures: failures.or(material.datasheet.as_ref().and_then(|datasheet| datasheet.specimens)),
+            censored: evidence.map(|evidence| evidence.observations().count() - maybe_its_own),
+            unidentified,
+            modulus: population.parameters.modulus,
+            modulus_interval: fit.model.interval(|posterior, end| posterior.modulus_quantile(index, end)),
+            scale: (has_size && fit.knows_inert_strength()).then(|| population.parameters.scale()),
+            threshold: fit.model.threshold,
+        };
+        (population.name.clone(), figures)
+    };
+    fit.populations.iter().enumerate().map(one).collect()
+}
+
+pub fn crack_growth(model: &Model) -> Option<results::CrackGrowth> {
+    let growth = model.growth?;
+    let fitted = model.growth_fit.is_some();
+    let interval =
+        || model.interval(|posterior, end| posterior.growth_quantile(|drawn| drawn.unwrap_or(growth).exponent, end));
+    Some(results::CrackGrowth {
+        exponent: growth.exponent,
+        exponent_interval: fitted.then(interval).flatten(),
+        b: growth.b(),
+        fitted,
+        fastest_rate: growth.fastest_rate,
+    })
+}

@@ -1,0 +1,51 @@
+//! Every figure of the results, from the fits.
+
+mod comparison;
+pub mod geometry;
+mod material;
+pub mod part;
+pub mod proof;
+mod scaling;
+mod series;
+mod worked;
+
+use chrono::NaiveDate;
+
+use super::alternatives::verdict;
+use super::study::Study;
+use crate::error::Result;
+use crate::results::{Program, Results};
+use crate::spec::FORMAT;
+
+/// The results with no findings, checks or inputs yet.
+pub fn figures(study: Study, date: NaiveDate) -> Result<Results> {
+    let content = &study.spec().content;
+    let fit = study.governing();
+    let posterior = fit.and_then(|fit| fit.model.posterior.as_ref());
+    let proof_test = proof::of(study);
+    let mut results = Results {
+        format: FORMAT,
+        program: Program::THIS,
+        date: date.to_string(),
+        verdict: None,
+        requirement: content.requirement,
+        findings: Vec::new(),
+        unused_waivers: Vec::new(),
+        checks: Default::default(),
+        has_bound: posterior.is_some(),
+        bound_is_approximate: posterior.is_some_and(|posterior| posterior.is_approximate),
+        confidence: content.confidence(),
+        interval_confidence: 2.0 * content.confidence() - 1.0,
+        material: material::stated(study),
+        populations: fit.map(|fit| material::populations(study.spec(), fit)).unwrap_or_default(),
+        crack_growth: fit.and_then(|fit| material::crack_growth(&fit.model)),
+        part: part::of(study, proof_test.as_ref())?,
+        proof_test,
+        scaling: scaling::of(study),
+        tests: series::all(study),
+        inputs: Vec::new(),
+    };
+    let judged = results.deciding().zip(content.target());
+    results.verdict = judged.map(|((_, probability), target)| verdict(probability, results.governing(), target));
+    Ok(results)
+}

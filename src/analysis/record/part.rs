@@ -1,0 +1,120 @@
+//! The part's figures.
+
+use std::f64::consts::PI;
+
+use super::geometry::describe;
+use super::worked;
+use crate::analysis::alternatives::{WhatIf, verdict};
+use crate::analysis::fields::{TYPICAL_POISSON_RATIO, lacks_poisson_ratio};
+use crate::analysis::hot_spots;
+use crate::analysis::study::Study;
+use crate::error::Result;
+use crate::geometry::shape::LoadLaw;
+use crate::reliability::design::Design;
+use crate::results::{Allowable, Alternative, Bounded, DutyBlock, Part, ProofTest, Verdict};
+use crate::stress::FlawKind;
+use crate::units::{Length, Stress, Toughness};
+
+/// Allowables are given at these, as well as at the target.
+const ROUND_PROBABILITIES: [f64; 4] = [1e-2, 1e-4, 1e-6, 1e-8];
+
+/// (K/(Yσ))²/π
+pub fn critical_flaw_size(toughness: Toughness, kind: FlawKind, stress: Stress) -> Length {
+    let shape_factor = match kind {
+        FlawKind::Volume => 1.0,
+        FlawKind::Surface => 1.12,
+    };
+    Length((toughness.0 / (shape_factor * stress.0)).powi(2) / PI)
+}
+
+pub fn as_load(stress: Option<Bounded>, law: Option<LoadLaw>) -> Option<Bounded> {
+    stress.zip(law).map(|(stress, law)| stress.map(|stress| law.load(Stress(stress))))
+}
+
+/// From the highest probability down.
+fn allowables(study: Study, law: Option<LoadLaw>) -> Vec<Allowable> {
+    let target = study.spec().content.target();
+    let is_other = |probability: &f64| target.is_none_or(|target| (target / probability - 1.0).abs() > 1e-9);
+    let mut probabilities: Vec<f64> = ROUND_PROBABILITIES.into_iter().filter(is_other).chain(target).collect();
+    probabilities.sort_by(|a, b| b.total_cmp(a));
+    let allowable = |probability: f64| {
+        let stress = study.goal(probability)?.varied(Design::unproved).allowable_stress();
+        Some(Allowable {
+            probability,
+            is_target: Some(probability) == target,
+            stress,
+            load: as_load(Some(stress), law),
+        })
+    };
+    probabilities.into_iter().filter_map(allowable).collect()
+}
+
+/// Whatever a user could feed back holds under every fit of the study.
+pub fn of(study: Study, proof_test: Option<&ProofTest>) -> Result<Option<Part>> {
+    let content = &study.spec().content;
+    let (Some(stated), Some((geometry, body))) = (&content.part, study.subject.part()) else { return Ok(None) };
+    let (Some(fit), Some(design)) = (study.governing(), study.design()) else { return Ok(None) };
+    let model = design.model;
+    let level = model.governing();
+    let law = geometry.load_law();
+
+    let allowables = allowables(study, law);
+    let allowable_stress = allowables.iter().find(|allowable| allowable.is_target).map(|allowable| allowable.stress);
+    let failure_probability = design.unproved().failure_probability();
+    let deciding_stress = proof_test.map_or(allowable_stress, |proof| proof.allowable_stress);
+    let deciding_probability = proof_test.map_or(failure_probability, |proof| proof.failure_probability_after);
+    let verdict = content.target().map(|target| verdict(deciding_probability, level, target));
+
+    let goal = content.target().and_then(|target| study.goal(target));
+    let missed = goal.as_ref().filter(|_| verdict == Some(Verdict::Fail));
+    let stated_count = content.material.datasheet.as_ref().and_then(|sheet| sheet.specimens);
+    let tested = model.evidence().map(|evidence| evidence.observations().count()).or(stated_count);
+    let proof_stress_needed = missed
+        .filter(|_| design.proof.is_none() && fit.knows_inert_strength())
+        .and_then(|goal| goal.required_proof_stress().at(level))
+        .map(Stress);
+
+    let sizes = fit.populations.iter().zip(design.fields);
+    let flaw_size =
+        |kind| Some(critical_flaw_size(content.material.constants.fracture_toughness?, kind, design.stress));
+    let lacks_ratio = study.fits.iter().any(|fit| lacks_poisson_ratio(study.subject, &fit.assumptions));
+    let mut part = Part {
+        name: stated.name.clone(),
+        geometry: describe(geometry),
+        stress: design.stress,
+        load: law.map(|law| law.load(design.stress)),
+        duty: design.duty.blocks.iter().map(|block| DutyBlock { level: block.level, share: block.share }).collect(),
+        cycle_ratio: design.duty.cycle_ratio,
+        duty_factor: model.growth.map(|growth| design.duty.severity(growth.exponent)),
+        effective_size: sizes.map(|(one, field)| (one.name.clone(), field.size(one.parameters.modulus))).collect(),
+        critical_flaw_size: fit.populations.iter().map(|one| (one.name.clone(), flaw_size(one.kind))).collect(),
+        allowable_stress,
+        allowable_load: as_load(allowable_stress, law),
+        failure_probability,
+        allowable_life: goal
+            .as_ref()
+            .filter(|_| model.growth.is_some())
+            .map(|goal| goal.varied(Design::unproved).allowable_life()),
+        margin: deciding_stress
+            .and_then(|allowable| allowable.at(level))
+            .map(|allowable| allowable / design.stress.0 - 1.0),
+        allowables,
+        worked: content.target().and_then(|target| worked::allowable(fit, design.unproved(), target)),
+        specimens_needed: missed.zip(tested).and_then(|(goal, tested)| goal.specimens_needed(tested)),
+        proof_stress_needed,
+        proof_yield: proof_stress_needed.map(|stress| design.yield_at(stress)),
+        criteria: None,
+        assumed_poisson_ratio: lacks_ratio.then_some(TYPICAL_POISSON_RATIO),
+        alternatives: Default::default(),
+        mesh: body.mesh().map(|body| hot_spots::describe(body, fit)),
+        hot_spots: hot_spots::find(body, fit, design),
+    };
+    if let Some((target, verdict)) = content.target().zip(verdict) {
+        let allowable_stress = deciding_stress.unwrap_or_default();
+        let as_stated = Alternative::Computed { allowable_stress, failure_probability: deciding_probability, verdict };
+        let what_if = WhatIf { subject: study.subject, fits: study.fits, target };
+        part.criteria = what_if.criteria(&as_stated)?;
+        part.alternatives = what_if.alternatives()?;
+    }
+    Ok(Some(part))
+}

@@ -1,0 +1,45 @@
+//! The risk at the estimated allowable, term by term. It must come to the target.
+
+use crate::analysis::fit::{Fit, Population};
+use crate::numeric::ln_risk_of;
+use crate::reliability::design::Design;
+use crate::reliability::integral::ln_excess;
+use crate::results::{Level, RiskTerm, Worked, WorkedGrowth};
+use crate::units::{GrowthConstant, Stress};
+
+pub fn allowable(fit: &Fit, untested: Design, target: f64) -> Option<Worked> {
+    let model = untested.model;
+    let stress = Stress(untested.stress_at(target, Level::Estimate, None)?);
+    let source = Design { stress, ..untested }.service();
+    let exposure = untested.service_history().at(stress, model.growth);
+    let term = |(index, population): (usize, &Population)| {
+        let modulus = population.parameters.modulus;
+        let integral = source.integral(index, model.growth);
+        // Shear can lift a crack plane over a threshold that the peak itself stays under.
+        let at_peak = ln_excess(exposure.ln_needed(0.0), model.threshold);
+        let ln_excess = if at_peak.is_finite() { at_peak } else { integral.ln_peak };
+        RiskTerm {
+            name: population.name.clone(),
+            flaws: population.kind,
+            modulus,
+            scale: population.parameters.scale(),
+            excess: Stress(ln_excess.exp()),
+            size: Some((integral.ln_integral(modulus) - modulus * ln_excess).exp()).filter(|size| size.is_finite()),
+            risk: model.ln_risk_of_population(&source, index).exp(),
+        }
+    };
+    let growth = model.growth.filter(|_| exposure.time_at_peak().0 > 0.0).map(|growth| WorkedGrowth {
+        exponent: growth.exponent,
+        b: GrowthConstant(growth.ln_b.exp()),
+        time: exposure.time_at_peak(),
+        needed: Stress(exposure.ln_needed(0.0).exp()),
+        has_reserve: growth.b().is_some(),
+    });
+    Some(Worked {
+        is_closed_form: fit.populations.len() == 1 && growth.is_none() && model.threshold.0 == 0.0,
+        stress,
+        risk: ln_risk_of(target).exp(),
+        growth,
+        terms: fit.populations.iter().enumerate().map(term).collect(),
+    })
+}

@@ -1,0 +1,48 @@
+//! What became of one spec in a run of many.
+
+use std::path::PathBuf;
+
+use super::status::Status;
+use crate::error::Result;
+use crate::results::{Finding, Verdict};
+use crate::text::printable;
+
+/// What is kept of an analysis once its files are written.
+pub struct Done {
+    pub status: Status,
+    pub verdict: Option<Verdict>,
+    /// Service stress, allowable stress and failure probability.
+    pub figures: [String; 3],
+    pub findings: Vec<Finding>,
+    pub stale: Option<String>,
+    pub summary: String,
+    pub warnings: String,
+}
+
+pub struct Outcome {
+    pub spec: PathBuf,
+    pub result: Result<Done>,
+}
+
+impl Outcome {
+    pub fn status(&self) -> Status {
+        self.result.as_ref().map_or_else(Status::of_error, |done| done.status)
+    }
+
+    pub fn name(&self) -> String {
+        printable(&self.spec.display().to_string())
+    }
+
+    /// In a word or two.
+    pub fn label(&self) -> &'static str {
+        match &self.result {
+            Err(error) if error.is_fault() => "FAULT",
+            Err(_) => "ERROR",
+            Ok(Done { stale: Some(_), .. }) => "STALE",
+            Ok(Done { verdict: Some(Verdict::Fail), .. }) => "FAIL",
+            Ok(Done { status: Status::NotMet, .. }) => "OPEN FINDINGS",
+            Ok(Done { verdict: Some(Verdict::Pass), .. }) => "pass",
+            Ok(_) => "no requirement",
+        }
+    }
+}

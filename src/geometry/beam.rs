@@ -1,0 +1,321 @@
+//! Bars and rods in tension, compression and bending, by simple beam theory.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+use std::sync::Arc;
+
+use statrs::function::gamma::ln_gamma;
+
+use super::definition::{Built, Definition, Given, LENGTH, Misfit, TYPE, length};
+use super::shape::{BeamTerms, Deflection, LoadKind, LoadLaw, Shape, Slenderness, StressState, Theory, Wording};
+use super::sketch::{Callout, Element, MIDDLE, SUPPORT, Sketch};
+use crate::key::{Holds, Key, may};
+use crate::numeric::quadrature::{Rule, graded};
+use crate::stress::{FlawKind, Point};
+use crate::units::{Dimension, Length};
+
+const WIDTH: Key = may("width", Holds::Quantity(Dimension::Length), "A bar's width.");
+const HEIGHT: Key = may("height", Holds::Quantity(Dimension::Length), "A bar's height, in the direction of bending.");
+const ROD: Key = may("diameter", Holds::Quantity(Dimension::Length), "A rod's diameter, in place of width and height.");
+const PRISM: &[Key] = &[TYPE, LENGTH, WIDTH, HEIGHT, ROD];
+
+pub const TENSION: Definition = Definition {
+    name: "tension",
+    keys: PRISM,
+    constants: &[],
+    build: |given| build(given, Loading::Tension { length: given.length("length")? }),
+};
+
+pub const COMPRESSION: Definition = Definition {
+    name: "compression",
+    keys: PRISM,
+    constants: &[],
+    build: |given| build(given, Loading::Compression { length: given.length("length")? }),
+};
+
+pub const PURE_BENDING: Definition = Definition {
+    name: "pure_bending",
+    keys: PRISM,
+    constants: &[],
+    build: |given| build(given, Loading::PureBending { length: given.length("length")? }),
+};
+
+pub const THREE_POINT: Definition = Definition {
+    name: "three_point",
+    keys: &[TYPE, length("span", "The distance between the supports."), WIDTH, HEIGHT, ROD],
+    constants: &[],
+    build: |given| build(given, Loading::ThreePoint { span: given.length("span")? }),
+};
+
+pub const FOUR_POINT: Definition = Definition {
+    name: "four_point",
+    keys: &[
+        TYPE,
+        length("outer_span", "The distance between the supports."),
+        length("inner_span", "The distance between the loads."),
+        WIDTH,
+        HEIGHT,
+        ROD,
+    ],
+    constants: &[],
+    build: |given| {
+        let inner_span = given.length_under("inner_span", "outer_span")?;
+        build(given, Loading::FourPoint { outer_span: given.length("outer_span")?, inner_span })
+    },
+};
+
+fn build(given: &Given, loading: Loading) -> Built {
+    let section = match ["width", "height", "diameter"].map(|key| given.length(key).ok()) {
+        [Some(width), Some(height), None] => CrossSection::Bar { width, height },
+        [None, None, Some(diameter)] => CrossSection::Rod { diameter },
+        _ => return Err(Misfit::UnclearSection),
+    };
+    Ok(Arc::new(Beam { loading, section }))
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum CrossSection {
+    Bar { width: Length, height: Length },
+    Rod { diameter: Length },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Loading {
+    Tension { length: Length },
+    Compression { length: Length },
+    PureBending { length: Length },
+    ThreePoint { span: Length },
+    FourPoint { outer_span: Length, inner_span: Length },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Beam {
+    pub loading: Loading,
+    pub section: CrossSection,
+}
+
+impl CrossSection {
+    fn area(self) -> f64 {
+        match self {
+            Self::Bar { width, height } => width.0 * height.0,
+            Self::Rod { diameter } => PI * diameter.0.powi(2) / 4.0,
+        }
+    }
+
+    /// The area for volume flaws, the perimeter for surface flaws.
+    fn extent(self, kind: FlawKind) -> f64 {
+        match (kind, self) {
+            (FlawKind::Volume, _) => self.area(),
+            (FlawKind::Surface, Self::Bar { width, height }) => 2.0 * (width.0 + height.0),
+            (FlawKind::Surface, Self::Rod { diameter }) => PI * diameter.0,
+        }
+    }
+
+    fn depth(self) -> Length {
+        match self {
+            Self::Bar { height, .. } => height,
+            Self::Rod { diameter } => diameter,
+        }
+    }
+
+    fn section_modulus(self) -> f64 {
+        match self {
+            Self::Bar { height, .. } => self.area() * height.0 / 6.0,
+            Self::Rod { diameter } => self.area() * diameter.0 / 8.0,
+        }
+    }
+
+    /// ∫ gᵐ over the section, or round it, in bending.
+    fn bent_extent(self, kind: FlawKind, m: f64) -> f64 {
+        let gamma_ratio = |below: f64| PI.sqrt() * (ln_gamma((m + 1.0) / 2.0) - ln_gamma(m / 2.0 + below)).exp();
+        match (self, kind) {
+            (Self::Bar { width, height }, FlawKind::Volume) => width.0 * height.0 / (2.0 * (m + 1.0)),
+            (Self::Bar { width, height }, FlawKind::Surface) => width.0 + height.0 / (m + 1.0),
+            (Self::Rod { diameter }, FlawKind::Volume) => diameter.0.powi(2) / 8.0 * gamma_ratio(2.0),
+            (Self::Rod { diameter }, FlawKind::Surface) => diameter.0 / 2.0 * gamma_ratio(1.0),
+        }
+    }
+
+    /// (stress ratio, extent) over the tensile half.
+    fn bent_fibres(self, kind: FlawKind) -> Rule {
+        let depths = |extent: f64| graded(1.0, 0.0).into_iter().map(move |(ratio, weight)| (ratio, weight * extent));
+        let angles = graded(0.0, FRAC_PI_2).into_iter();
+        match (self, kind) {
+            (Self::Bar { width, height }, FlawKind::Volume) => depths(width.0 * height.0 / 2.0).collect(),
+            (Self::Bar { width, height }, FlawKind::Surface) => depths(height.0).chain([(1.0, width.0)]).collect(),
+            (Self::Rod { diameter }, FlawKind::Volume) => {
+                angles.map(|(angle, weight)| (angle.cos(), weight * (diameter.0 * angle.sin()).powi(2) / 2.0)).collect()
+            }
+            (Self::Rod { diameter }, FlawKind::Surface) => {
+                angles.map(|(angle, weight)| (angle.cos(), weight * diameter.0)).collect()
+            }
+        }
+    }
+}
+
+impl Beam {
+    pub fn is_bent(self) -> bool {
+        match self.loading {
+            Loading::Tension { .. } | Loading::Compression { .. } => false,
+            Loading::PureBending { .. } | Loading::ThreePoint { .. } | Loading::FourPoint { .. } => true,
+        }
+    }
+
+    fn is_supported(self) -> bool {
+        matches!(self.loading, Loading::ThreePoint { .. } | Loading::FourPoint { .. })
+    }
+
+    /// The whole stressed length, and the part of it at the peak.
+    fn spans(self) -> (f64, f64) {
+        match self.loading {
+            Loading::Tension { length } | Loading::Compression { length } | Loading::PureBending { length } => {
+                (length.0, length.0)
+            }
+            Loading::ThreePoint { span } => (span.0, 0.0),
+            Loading::FourPoint { outer_span, inner_span } => (outer_span.0, inner_span.0),
+        }
+    }
+
+    fn effective_length(self, m: f64) -> f64 {
+        let (outer, inner) = self.spans();
+        (outer + m * inner) / (m + 1.0)
+    }
+
+    fn sketch_section(self, sketch: &mut Sketch) {
+        const CENTRE: f64 = 191.0;
+        match self.section {
+            CrossSection::Rod { diameter } => sketch.round_section(diameter),
+            CrossSection::Bar { width, height } => {
+                let half = (9.0 * (width / height)).clamp(5.0, 14.0);
+                sketch.slab((CENTRE - half, CENTRE + half), 9.0);
+                sketch.upright(9.0, CENTRE + half, 213.0, Callout::Length(height));
+                sketch.across((CENTRE - half, CENTRE + half), MIDDLE + 9.0, MIDDLE + 21.0, Callout::Length(width));
+            }
+        }
+    }
+}
+
+impl Shape for Beam {
+    fn points(&self, kind: FlawKind) -> Vec<Point> {
+        let (outer, inner) = self.spans();
+        let mut stations = vec![(1.0, inner)];
+        if outer > inner {
+            stations.extend(graded(1.0, 0.0).into_iter().map(|(ratio, weight)| (ratio, weight * (outer - inner))));
+        }
+        let fibres =
+            if self.is_bent() { self.section.bent_fibres(kind) } else { vec![(1.0, self.section.extent(kind))] };
+        let across = |&(along, length): &(f64, f64)| {
+            fibres
+                .iter()
+                .map(move |(ratio, extent)| Point { size: length * extent, principal: [along * ratio, 0.0, 0.0] })
+        };
+        stations.iter().flat_map(across).collect()
+    }
+
+    fn load_law(&self) -> Option<LoadLaw> {
+        let (outer, inner) = self.spans();
+        let (kind, coefficient) = match self.loading {
+            Loading::Tension { .. } | Loading::Compression { .. } => (LoadKind::Force, 1.0 / self.section.area()),
+            Loading::PureBending { .. } => (LoadKind::Moment, 1.0 / self.section.section_modulus()),
+            Loading::ThreePoint { .. } | Loading::FourPoint { .. } => {
+                (LoadKind::Force, (outer - inner) / (4.0 * self.section.section_modulus()))
+            }
+        };
+        Some(LoadLaw { kind, coefficient })
+    }
+
+    fn stress_state(&self) -> StressState {
+        if matches!(self.loading, Loading::Compression { .. }) {
+            StressState::Compression
+        } else {
+            StressState::Uniaxial
+        }
+    }
+
+    fn wording(&self) -> Wording {
+        let formulas = match self.loading {
+            Loading::Compression { .. } => None,
+            Loading::Tension { .. } => Some(("tension_bar", "tension_rod")),
+            Loading::PureBending { .. } => Some(("pure_bending_bar", "pure_bending_rod")),
+            Loading::ThreePoint { .. } => Some(("three_point_bar", "three_point_rod")),
+            Loading::FourPoint { .. } => Some(("four_point_bar", "four_point_rod")),
+        };
+        let (cross_section, formula) = match self.section {
+            CrossSection::Bar { .. } => ("bar", formulas.map(|(of_bar, _)| of_bar)),
+            CrossSection::Rod { .. } => ("rod", formulas.map(|(_, of_rod)| of_rod)),
+        };
+        Wording { cross_section: Some(cross_section), formula, variant: None }
+    }
+
+    fn slenderness(&self) -> Option<Slenderness> {
+        let ratio = self.spans().0 / self.section.depth().0;
+        self.is_supported().then_some(Slenderness { ratio, range: 4.0..f64::INFINITY, theory: Theory::Beam })
+    }
+
+    /// Of the middle.
+    fn deflection(&self, strain: f64) -> Option<Deflection> {
+        let (outer, inner) = self.spans();
+        let arm = (outer - inner) / 2.0;
+        let deflection = strain * (3.0 * outer * outer - 4.0 * arm * arm) / (12.0 * self.section.depth().0);
+        self.is_supported().then_some(Deflection::OfBeam(deflection / outer))
+    }
+
+    fn closed_form(&self, kind: FlawKind, m: f64) -> Option<f64> {
+        Some(
+            self.effective_length(m)
+                * if self.is_bent() { self.section.bent_extent(kind, m) } else { self.section.extent(kind) },
+        )
+    }
+
+    fn beam_terms(&self, kind: FlawKind, m: f64) -> Option<BeamTerms> {
+        let (outer, inner) = self.spans();
+        let (width, height, radius) = match self.section {
+            CrossSection::Bar { width, height } => (Some(width), Some(height), None),
+            CrossSection::Rod { diameter } => (None, None, Some(diameter * 0.5)),
+        };
+        Some(BeamTerms {
+            is_bent: self.is_bent(),
+            outer: Length(outer),
+            inner: Length(inner),
+            length: Length(self.effective_length(m)),
+            width,
+            height,
+            radius,
+            rod_factor: CrossSection::Rod { diameter: Length(2.0) }.bent_extent(kind, m),
+        })
+    }
+
+    fn sketch(&self) -> Option<Sketch> {
+        const ENDS: (f64, f64) = (24.0, 144.0);
+        const CENTRE: f64 = 84.0;
+        const TOP: f64 = MIDDLE - 9.0;
+        const BOTTOM: f64 = MIDDLE + 9.0;
+        let (outer, inner) = self.spans();
+        let overhang = if self.is_supported() { 10.0 } else { 0.0 };
+        let mut sketch = Sketch::default();
+        sketch.slab((ENDS.0 - overhang, ENDS.1 + overhang), BOTTOM - MIDDLE);
+        for (x, outwards) in [(ENDS.0, -1.0), (ENDS.1, 1.0)] {
+            let [near, far] = [2.0, 20.0].map(|distance| (x + distance * outwards, MIDDLE));
+            match self.loading {
+                Loading::Tension { .. } => sketch.load(near, far),
+                Loading::Compression { .. } => sketch.load(far, near),
+                Loading::PureBending { .. } => {
+                    sketch.turning((x, MIDDLE), (14.0, 16.0), 0.42 * outwards, 0.05 * outwards)
+                }
+                Loading::ThreePoint { .. } | Loading::FourPoint { .. } => sketch.add(Element::Support((x, BOTTOM))),
+            }
+        }
+        if self.is_supported() {
+            let half = if inner > 0.0 { (60.0 * inner / outer).clamp(12.0, 50.0) } else { 0.0 };
+            for x in [CENTRE - half, CENTRE + half] {
+                sketch.load((x, TOP - 16.0), (x, TOP));
+            }
+            if inner > 0.0 {
+                sketch.across((CENTRE - half, CENTRE + half), TOP - 16.0, TOP - 23.0, Callout::Length(Length(inner)));
+            }
+        }
+        let feature = BOTTOM + if self.is_supported() { SUPPORT } else { 0.0 };
+        sketch.across(ENDS, feature, BOTTOM + 19.0, Callout::Length(Length(outer)));
+        self.sketch_section(&mut sketch);
+        Some(sketch)
+    }
+}

@@ -1,0 +1,34 @@
+//! The standard shapes. Each file holds one: its keys, its stresses, its range and its sketch.
+
+pub mod beam;
+pub mod definition;
+mod diametral_disc;
+mod plate;
+mod ring_on_ring;
+mod shaft;
+pub mod shape;
+pub mod sketch;
+mod spinning_disc;
+#[cfg(test)]
+pub mod tests;
+mod tube;
+mod uniform;
+mod window;
+
+use definition::Definition;
+
+pub const DEFINITIONS: &[Definition] = &[
+    uniform::EFFECTIVE_SIZE,
+    beam::TENSION,
+    beam::PURE_BENDING,
+    beam::THREE_POINT,
+    beam::FOUR_POINT,
+    beam::COMPRESSION,
+    diametral_disc::DEFINITION,
+    ring_on_ring::DEFINITION,
+    window::DEFINITION,
+    tube::DEFINITION,
+    spinning_disc::DEFINITION,
+    shaft::DEFINITION,
+    uniform::DEFINITION,
+];

@@ -1,0 +1,205 @@
+//! Effective sizes against brute-force sums and closed forms that the code does not use.
+
+use std::f64::consts::{PI, TAU};
+
+use std::sync::Arc;
+
+use super::DEFINITIONS;
+use super::beam::{Beam, CrossSection, Loading};
+use super::definition::{Given, Value};
+use super::shape::{Deflection, Shape, field_of};
+use crate::choice::Choice;
+use crate::key::{Holds, Key};
+use crate::numeric::{assert_close, midpoint, tensile_power as power};
+use crate::stress::FlawKind::{self, Surface, Volume};
+use crate::stress::criterion::Planes;
+use crate::units::{Density, Dimension, Length, Stress};
+
+/// A shape with ν = 0.22 and a density of 3 g/cm³. Its keys are written as in `bore=20 ends=closed`, in mm.
+pub fn shape(name: &str, keys: &'static str) -> Arc<dyn Shape> {
+    let value = |text: &'static str| text.parse().map_or(Value::Choice(text), |length| Value::Length(Length(length)));
+    let values =
+        keys.split(' ').filter_map(|pair| pair.split_once('=')).map(|(key, text)| (key, value(text))).collect();
+    let given = Given { values, poisson_ratio: Some(0.22), density: Some(Density(3e-9)) };
+    (DEFINITIONS.iter().find(|definition| definition.name == name).unwrap().build)(&given).unwrap()
+}
+
+/// Each type, with each of its cross-sections and each value of its choice.
+pub fn every_shape() -> Vec<Arc<dyn Shape>> {
+    let lengths = [
+        ("length", 40.0),
+        ("span", 40.0),
+        ("outer_span", 40.0),
+        ("inner_span", 20.0),
+        ("thickness", 2.0),
+        ("support_diameter", 40.0),
+        ("load_diameter", 20.0),
+        ("bore", 10.0),
+    ];
+    let sections: [&[(&str, f64)]; 2] = [&[("width", 4.0), ("height", 3.0)], &[("diameter", 50.0)]];
+    let mut shapes = Vec::new();
+    for definition in DEFINITIONS {
+        let before = shapes.len();
+        for (section, choice) in sections.into_iter().flat_map(|section| (0..4).map(move |choice| (section, choice))) {
+            let value = |key: &Key| match key.holds {
+                Holds::OneOf(choices) => Some(Value::Choice(choices[choice % choices.len()])),
+                Holds::Quantity(Dimension::Volume) => Some(Value::Volume(crate::units::Volume(1.0))),
+                _ => lengths
+                    .iter()
+                    .chain(section)
+                    .find(|(name, _)| *name == key.name)
+                    .map(|own| Value::Length(Length(own.1))),
+            };
+            let values = definition.keys.iter().filter_map(|key| Some((key.name, value(key)?))).collect();
+            shapes.extend((definition.build)(&Given {
+                values,
+                poisson_ratio: Some(0.22),
+                density: Some(Density(3e-9)),
+            }));
+        }
+        assert!(shapes.len() > before, "no {} could be built", definition.name);
+    }
+    shapes
+}
+
+fn size(shape: &Arc<dyn Shape>, kind: FlawKind, m: f64) -> f64 {
+    field_of(shape, Planes::principal(kind)).size(m)
+}
+
+const RING: &str = "diameter=50 thickness=2 support_diameter=40 load_diameter=20";
+
+#[test]
+fn every_beam_formula_matches_numerical_integration() {
+    let length = Length(40.0);
+    type Moment = fn(f64) -> f64;
+    let loadings: [(Loading, Moment); 4] = [
+        (Loading::Tension { length }, |_| 1.0),
+        (Loading::PureBending { length }, |_| 1.0),
+        (Loading::ThreePoint { span: length }, |x| x.min(40.0 - x) / 20.0),
+        (Loading::FourPoint { outer_span: length, inner_span: Length(16.0) }, |x| (x.min(40.0 - x) / 12.0).min(1.0)),
+    ];
+    let sections =
+        [CrossSection::Bar { width: Length(4.0), height: Length(3.0) }, CrossSection::Rod { diameter: Length(6.0) }];
+    for (loading, moment) in loadings {
+        for (section, kind, m) in
+            sections.iter().flat_map(|&s| FlawKind::ALL.iter().flat_map(move |&k| [3.0, 14.4, 50.0].map(|m| (s, k, m))))
+        {
+            let beam = Beam { loading, section };
+            let fibre = |height_share: f64| power(if beam.is_bent() { height_share } else { 1.0 }, m);
+            let across = match (section, kind) {
+                (CrossSection::Bar { .. }, Volume) => midpoint(-1.5, 1.5, 20_000, |y| 4.0 * fibre(y / 1.5)),
+                (CrossSection::Bar { .. }, Surface) => {
+                    4.0 * (fibre(1.0) + fibre(-1.0)) + midpoint(-1.5, 1.5, 20_000, |y| 2.0 * fibre(y / 1.5))
+                }
+                (CrossSection::Rod { .. }, Volume) => {
+                    midpoint(-3.0, 3.0, 40_000, |y| 2.0 * (9.0 - y * y).sqrt() * fibre(y / 3.0))
+                }
+                (CrossSection::Rod { .. }, Surface) => midpoint(0.0, TAU, 2000, |angle| 3.0 * fibre(angle.sin())),
+            };
+            let wanted = across * midpoint(0.0, 40.0, 20_000, |x| moment(x).powf(m));
+            let field = field_of(&(Arc::new(beam) as Arc<dyn Shape>), Planes::principal(kind));
+            assert_close(field.size(m), wanted, 5e-5);
+            assert_close(field.spectrum().ln_moment(m).exp(), wanted, 2e-4);
+        }
+    }
+}
+
+#[test]
+fn loads_give_the_textbook_stresses() {
+    let stress = |name: &str, keys, load: f64| shape(name, keys).load_law().unwrap().stress(load).0;
+    assert_close(stress("three_point", "span=40 diameter=6", 100.0), 100.0 * 40.0 / (PI * 27.0), 1e-12);
+    let bar = "outer_span=40 inner_span=20 width=4 height=3";
+    assert_close(stress("four_point", bar, 100.0), 3.0 * 100.0 * 40.0 / (4.0 * 4.0 * 9.0), 1e-12);
+    assert_close(
+        stress("pressure_window", "diameter=100 thickness=8 support=clamped", 2.0),
+        0.75 * 2.0 * 2500.0 / 64.0,
+        1e-12,
+    );
+    // A pinhole doubles the stress at the centre of a solid disc, (3 + ν)/8·ρω²R².
+    let solid = 3.22 / 8.0 * 3e-9 * (TAU * 1000.0 * 40.0).powi(2);
+    assert_close(stress("spinning_disc", "diameter=80 bore=0 thickness=4", 60_000.0), solid, 1e-12);
+    assert_close(stress("spinning_disc", "diameter=80 bore=0.001 thickness=4", 60_000.0), 2.0 * solid, 1e-6);
+    let law = shape("spinning_disc", "diameter=80 bore=0 thickness=4").load_law().unwrap();
+    assert_close(law.load(Stress(solid)), 60_000.0, 1e-12);
+}
+
+#[test]
+fn shafts_tubes_and_windows_match_closed_forms() {
+    for m in [3.0, 10.0, 50.0] {
+        let shaft = &shape("torsion", "diameter=10 length=80");
+        assert_close(size(shaft, Volume, m), PI * 25.0 * 80.0 * 2.0 / (m + 2.0), 2e-4);
+        assert_close(size(shaft, Surface, m), PI * 800.0, 1e-12);
+
+        let tube = &shape("pressurised_tube", "diameter=40 bore=20 length=100 ends=closed");
+        let wanted = midpoint(10.0, 20.0, 20_000, |r| {
+            TAU * r * 100.0 * (power((1.0 + 400.0 / (r * r)) / 5.0, m) + power(0.2, m))
+        });
+        assert_close(size(tube, Volume, m), wanted, 2e-4);
+
+        // Both stresses fall linearly in r², so each integrates exactly.
+        let window = &shape("pressure_window", "diameter=100 thickness=8 support=simple");
+        let fall: f64 = 1.66 / 3.22;
+        let face = PI * 2500.0 / (m + 1.0) * (1.0 + (1.0 - (1.0 - fall).powf(m + 1.0)) / fall);
+        assert_close(size(window, Volume, m), face * 4.0 / (m + 1.0), 2e-4);
+        assert_close(size(window, Surface, m), face + PI * 100.0 * 4.0 / (m + 1.0) * (1.0 - fall).powf(m), 2e-4);
+    }
+}
+
+#[test]
+fn ring_on_ring_matches_two_superposed_ring_loads() {
+    // A simply supported plate of radius 25 under a ring load at radius b; the support ring is a negative load.
+    let ring = |b: f64, r: f64| {
+        let r = r.max(b);
+        let common = 1.22 * (25.0 / r).ln() - 0.39 * b * b / 625.0;
+        [common + 0.39 * b * b / (r * r), common + 0.78 - 0.39 * b * b / (r * r)]
+    };
+    let stress = |r: f64, which: usize| {
+        (ring(10.0, r)[which] - ring(20.0, r)[which]) / (ring(10.0, 0.0)[0] - ring(20.0, 0.0)[0])
+    };
+    for m in [3.0, 20.0] {
+        let faces =
+            midpoint(0.0, 25.0, 20_000, |r| TAU * r * (stress(r, 0).abs().powf(m) + stress(r, 1).abs().powf(m)));
+        assert_close(size(&shape("ring_on_ring", RING), Volume, m), faces / (m + 1.0), 2e-4);
+    }
+}
+
+#[test]
+fn the_diametral_disc_matches_a_cartesian_grid() {
+    let disc = &shape("diametral_compression", "diameter=2 thickness=1");
+    let largest = |x: f64, y: f64| {
+        let near = (x * x + (1.0 - y).powi(2)).powi(2);
+        let far = (x * x + (1.0 + y).powi(2)).powi(2);
+        let xx = 1.0 - 2.0 * x * x * ((1.0 - y) / near + (1.0 + y) / far);
+        let yy = 1.0 - 2.0 * ((1.0 - y).powi(3) / near + (1.0 + y).powi(3) / far);
+        let xy = 2.0 * x * ((1.0 - y).powi(2) / near - (1.0 + y).powi(2) / far);
+        (xx + yy) / 2.0 + ((xx - yy) / 2.0).hypot(xy)
+    };
+    for m in [3.0, 30.0] {
+        let wanted =
+            4.0 * midpoint(0.0, 1.0, 500, |y| midpoint(0.0, (1.0 - y * y).sqrt(), 1000, |x| power(largest(x, y), m)));
+        assert_close(size(disc, Volume, m), wanted, 3e-4);
+    }
+}
+
+#[test]
+fn deflections_match_their_textbook_forms() {
+    let [force, modulus, nu] = [500.0, 70_000.0, 0.22];
+    let deflection = |name: &str, keys| {
+        let shape = shape(name, keys);
+        let (Deflection::OfPlate(ratio) | Deflection::OfBeam(ratio)) =
+            shape.deflection(shape.load_law().unwrap().stress(force).0 / modulus).unwrap();
+        ratio
+    };
+    let bracket = 4.0 * (1.0 + (1.0 - nu) * 1200.0 / (2.0 * (1.0 + nu) * 2500.0)) - 1.0 - 2f64.ln();
+    assert_close(
+        2.0 * deflection("ring_on_ring", RING),
+        3.0 * force * (1.0 - nu * nu) * 400.0 / (8.0 * PI * modulus * 8.0) * bracket,
+        1e-6,
+    );
+    // F L³ / (48 E I), with I = 9 mm⁴.
+    assert_close(
+        40.0 * deflection("three_point", "span=40 width=4 height=3"),
+        force * 64_000.0 / (48.0 * modulus * 9.0),
+        1e-12,
+    );
+}

@@ -1,0 +1,88 @@
+//! The built-in templates, or the user's own folder.
+
+use crate::error::{Problem, Result};
+use crate::inputs::{Inputs, Role};
+use crate::language::Language;
+use crate::spec::Spec;
+use crate::text::quoted;
+
+const MAIN: &str = "report.typ";
+
+macro_rules! embedded {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
+}
+
+const SECTIONS: [(&str, &str); 12] = embedded![
+    "report.typ",
+    "style.typ",
+    "terms.typ",
+    "summary.typ",
+    "basis.typ",
+    "data.typ",
+    "model.typ",
+    "scaling.typ",
+    "allowable.typ",
+    "proof.typ",
+    "life.typ",
+    "appendices.typ"
+];
+
+/// Each file by its path in the folder.
+pub fn built_in() -> impl Iterator<Item = (String, &'static str)> {
+    let catalogues = Language::all().map(|language| (format!("words/{}.yaml", language.code()), language.text()));
+    SECTIONS.into_iter().map(|(name, text)| (name.to_owned(), text)).chain(catalogues)
+}
+
+pub enum Templates<'a> {
+    BuiltIn,
+    /// `folder` is empty or ends in a slash.
+    Custom {
+        inputs: &'a Inputs,
+        folder: String,
+        main: &'a str,
+    },
+}
+
+impl<'a> Templates<'a> {
+    pub fn of(spec: &'a Spec) -> Result<Self> {
+        let Some(path) = &spec.content.document.template else { return Ok(Self::BuiltIn) };
+        let (folder, main) = match crate::inputs::file_name(path) {
+            name if name.ends_with(".typ") => (path[..path.len() - name.len()].to_owned(), name),
+            _ => (format!("{}/", path.trim_end_matches('/')), MAIN),
+        };
+        let templates = Self::Custom { inputs: &spec.inputs, folder, main };
+        templates.read(main).map_err(|problem| spec.place("document.template", problem))?;
+        Ok(templates)
+    }
+
+    pub fn is_custom(&self) -> bool {
+        matches!(self, Self::Custom { .. })
+    }
+
+    pub fn main(&self) -> &str {
+        if let Self::Custom { main, .. } = self { main } else { MAIN }
+    }
+
+    pub fn display(&self, path: &str) -> String {
+        match self {
+            Self::BuiltIn => format!("the built-in template {path}"),
+            Self::Custom { inputs, folder, .. } => inputs.display(&format!("{folder}{path}")),
+        }
+    }
+
+    /// `path` has no `..`, which Typst has resolved; a link that leads out of the folder is refused.
+    pub fn read(&self, path: &str) -> Result<Vec<u8>, Problem> {
+        let absent = || Problem::new(format!("{} is not in the template's folder", quoted(path)), "copy it there");
+        match self {
+            Self::BuiltIn => {
+                built_in().find(|(name, _)| *name == path).map(|(_, text)| text.as_bytes().to_vec()).ok_or_else(absent)
+            }
+            Self::Custom { inputs, folder, .. } if !inputs.is_within(&format!("{folder}{path}"), folder) => {
+                Err(absent())
+            }
+            Self::Custom { inputs, folder, .. } => {
+                inputs.read(&format!("{folder}{path}"), Role::Template).map(|bytes| bytes.to_vec())
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Draws of the parameters, and the table of one population's likelihood from which they are made.
+
+use super::history::CrackGrowth;
+use super::likelihood::{Likelihood, Parameters, Weighting};
+use crate::numeric::density::support;
+use crate::numeric::knots::{Knots, Stencil};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Draw {
+    pub modulus: f64,
+    /// ln(λ/G)
+    pub ln_intensity: f64,
+    pub stencil: Stencil,
+}
+
+impl Draw {
+    pub fn new(knots: &Knots, ln_modulus: f64, ln_intensity: f64) -> Self {
+        Self { modulus: ln_modulus.exp(), ln_intensity, stencil: knots.stencil(ln_modulus) }
+    }
+}
+
+/// The draws that share one set of crack-growth parameters.
+#[derive(Debug, Clone)]
+pub struct Scenario {
+    pub growth: Option<CrackGrowth>,
+    /// For each population, the ln moduli at which a size is evaluated.
+    pub knots: Vec<Knots>,
+    /// One for each population, for each weight.
+    pub draws: Vec<Draw>,
+    /// Logarithms, until the posterior is assembled.
+    pub weights: Vec<f64>,
+    /// The grid of crack-growth parameters was cut off here.
+    pub is_outermost: bool,
+}
+
+impl Scenario {
+    /// The weight of the draws in the outer hundredth of a grid.
+    pub fn edge_weight(&self) -> f64 {
+        const MARGIN: f64 = 0.01;
+        let is_outer = |(draw, knots): (&Draw, &Knots)| {
+            let place = (draw.modulus.ln() - knots.low) / (knots.high - knots.low);
+            !(MARGIN..=1.0 - MARGIN).contains(&place)
+        };
+        let draws = self.draws.chunks(self.knots.len()).zip(&self.weights);
+        draws
+            .filter(|(draws, _)| self.is_outermost || draws.iter().zip(&self.knots).any(is_outer))
+            .map(|(_, weight)| weight)
+            .sum()
+    }
+}
+
+/// Where a size is tabulated, for moduli whose logarithms span this range.
+pub fn size_knots((low, high): (f64, f64)) -> Knots {
+    Knots::spanning(low, high, 0.2, 6)
+}
+
+/// One population's likelihood, tabulated against ln m.
+///
+/// `copies` stands for having tested the same sample that many times over.
+pub struct ModulusTable {
+    pub knots: Knots,
+    ln_totals: Vec<f64>,
+    ln_shapes: Vec<f64>,
+    ln_top: f64,
+    copies: f64,
+    pub weighting: Weighting,
+}
+
+impl ModulusTable {
+    /// The range of ln m that matters, when the log-likelihood is multiplied by `weight`.
+    pub fn range(likelihood: &Likelihood, fitted: Parameters, weight: f64) -> (f64, f64) {
+        let ln_density = |ln_modulus: f64| {
+            weight * likelihood.parts(ln_modulus.exp()).ln_shape + likelihood.weighting.ln_weight(ln_modulus)
+        };
+        support(ln_density, fitted.modulus.ln(), 0.6 / (weight * likelihood.failures()).sqrt())
+    }
+
+    pub fn new(likelihood: &Likelihood, (low, high): (f64, f64), copies: f64) -> Self {
+        let knots = Knots::spanning(low, high, 0.12, 16);
+        let (ln_totals, ln_shapes) = knots
+            .positions()
+            .map(|ln| likelihood.parts(ln.exp()))
+            .map(|parts| (parts.ln_total, parts.ln_shape))
+            .unzip();
+        Self { knots, ln_totals, ln_shapes, ln_top: likelihood.ln_top(), copies, weighting: likelihood.weighting }
+    }
+
+    pub fn ln_shape(&self, ln_modulus: f64) -> f64 {
+        self.copies * self.knots.stencil(ln_modulus).apply(&self.ln_shapes)
+    }
+
+    /// ln T
+    pub fn ln_total(&self, ln_modulus: f64) -> f64 {
+        self.copies.ln() + self.knots.stencil(ln_modulus).apply(&self.ln_totals) + ln_modulus.exp() * self.ln_top
+    }
+
+    /// `count` evenly spaced draws, the first `offset` of a step from the lower end.
+    /// Each fitted location parameter after the first divides the density by m once more.
+    pub fn scenario(&self, growth: Option<CrackGrowth>, count: usize, offset: f64, locations: f64) -> Scenario {
+        let Knots { low, high, .. } = self.knots;
+        let knots = size_knots((low, high));
+        let draw = |index: usize| {
+            let ln_modulus = low + (high - low) * (index as f64 + offset) / count as f64;
+            (
+                Draw::new(&knots, ln_modulus, -self.ln_total(ln_modulus)),
+                self.ln_shape(ln_modulus) + self.weighting.ln_weight(ln_modulus) - (locations - 1.0) * ln_modulus,
+            )
+        };
+        let (draws, weights) = (0..count).map(draw).unzip();
+        Scenario { growth, knots: vec![knots], draws, weights, is_outermost: false }
+    }
+}

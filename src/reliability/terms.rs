@@ -1,0 +1,240 @@
+//! The terms of the likelihood: what each kind of test says of one flaw population.
+//!
+//! Specimen i has the cumulative hazard λ·Hᵢ, with Hᵢ = excessᵢᵐ·size(m), where the excess is S* − σᵤ at its worst point.
+//! Its hazard λ·hᵢ is the derivative of that with respect to what was measured.
+
+use super::evidence::TestSeries;
+use super::history::{CrackGrowth, Exposure, History};
+use super::integral::{RiskIntegral, ln_excess};
+use crate::numeric::knots::Knots;
+use crate::numeric::solve::rising_root;
+use crate::numeric::vector::sum_powers;
+use crate::numeric::{largest, smallest};
+use crate::stress::field::Field;
+use crate::units::Stress;
+
+/// The specimens of one series. Every H and h here is divided by the m-th power of their highest excess.
+pub trait Term: Sync {
+    fn excesses(&self) -> &Excesses;
+
+    /// In the order of the specimens.
+    fn hazards(&self, modulus: f64) -> Box<dyn Iterator<Item = Hazard> + '_>;
+
+    /// Whether the stressed size differs between the weakest specimen and the strongest.
+    fn has_varying_size(&self) -> bool;
+
+    fn totals(&self, modulus: f64, failures: &Failures) -> Totals {
+        let mut cumulative = 0.0;
+        let mut ln_rates = 0.0;
+        for (hazard, &share) in self.hazards(modulus).zip(&failures.shares) {
+            cumulative += hazard.ln_cumulative.exp();
+            if share > 0.0 {
+                ln_rates += share * hazard.ln_rate;
+            }
+        }
+        Totals { ln_cumulative: f64::ln(cumulative), ln_rates }
+    }
+}
+
+/// ln Hᵢ and ln hᵢ.
+#[derive(Debug, Clone, Copy)]
+pub struct Hazard {
+    pub ln_cumulative: f64,
+    pub ln_rate: f64,
+}
+
+/// ln Σ Hᵢ over the specimens, and Σ ln hᵢ over the failures.
+pub struct Totals {
+    pub ln_cumulative: f64,
+    pub ln_rates: f64,
+}
+
+pub struct Excesses {
+    /// ln of the highest.
+    pub ln_top: f64,
+    /// ln of each over the highest; −∞ for a specimen that could not have broken.
+    ln_relative: Vec<f64>,
+    /// ln of the derivative of each ln excess with respect to what was measured.
+    ln_slopes: Vec<f64>,
+}
+
+impl Excesses {
+    fn new(ln_excesses: impl Iterator<Item = f64>, ln_slopes: impl Iterator<Item = f64>) -> Self {
+        /// Stands for −∞, from which nothing can be subtracted.
+        const LN_NOTHING: f64 = -1e3;
+        let mut ln_relative: Vec<f64> = ln_excesses.collect();
+        let ln_top = largest(ln_relative.iter().copied()).max(LN_NOTHING);
+        ln_relative.iter_mut().for_each(|ln| *ln -= ln_top);
+        Self { ln_top, ln_relative, ln_slopes: ln_slopes.collect() }
+    }
+
+    /// `of_specimen` gives ln size and ln(hᵢ/Hᵢ) for an index, where that specimen could have broken.
+    fn hazards(&self, modulus: f64, of_specimen: impl Fn(usize) -> (f64, f64)) -> impl Iterator<Item = Hazard> {
+        self.ln_relative.iter().enumerate().map(move |(index, &ln_relative)| {
+            let (ln_size, ln_steepness) =
+                if ln_relative == f64::NEG_INFINITY { (0.0, 0.0) } else { of_specimen(index) };
+            let ln_cumulative = modulus * ln_relative + ln_size;
+            Hazard { ln_cumulative, ln_rate: ln_cumulative + ln_steepness }
+        })
+    }
+}
+
+/// One population's failures in a term, and sums over them.
+pub struct Failures {
+    /// What share of each specimen's fracture is this population's, from 0 to 1.
+    shares: Vec<f64>,
+    pub count: f64,
+    pub ln_relative: f64,
+    ln_slopes: f64,
+}
+
+impl Failures {
+    /// Takes one share for each specimen.
+    pub fn among(excesses: &Excesses, shares: &mut impl Iterator<Item = f64>) -> Self {
+        let shares: Vec<f64> = shares.take(excesses.ln_relative.len()).collect();
+        let sum = |values: &[f64]| {
+            shares.iter().zip(values).filter(|(share, _)| **share > 0.0).map(|(share, value)| share * value).sum()
+        };
+        Self {
+            count: shares.iter().sum(),
+            ln_relative: sum(&excesses.ln_relative),
+            ln_slopes: sum(&excesses.ln_slopes),
+            shares,
+        }
+    }
+
+    pub fn is_finite(&self) -> bool {
+        (self.count + self.ln_relative + self.ln_slopes).is_finite()
+    }
+}
+
+/// Specimens that were loaded until they broke, or until the test was stopped.
+pub fn ramped<'a>(
+    series: &TestSeries,
+    field: &'a Field,
+    threshold: Stress,
+    growth: Option<CrackGrowth>,
+) -> Box<dyn Term + 'a> {
+    let exposure = |strength: f64| History::of_test(series.rate).at(Stress(strength), growth);
+    let strengths: Vec<f64> = series.observations.iter().map(|observation| observation.strength.0).collect();
+    if exposure(1.0).power().is_some() && threshold.0 == 0.0 {
+        Box::new(PowerLaw::new(&strengths, field, exposure))
+    } else {
+        Box::new(Tabulated::new(&strengths, field, exposure, threshold))
+    }
+}
+
+/// The excess is a power of the strength, so every specimen has the same size.
+struct PowerLaw<'a> {
+    excesses: Excesses,
+    integral: RiskIntegral<'a>,
+}
+
+impl<'a> PowerLaw<'a> {
+    fn new(strengths: &[f64], field: &'a Field, exposure: impl Fn(f64) -> Exposure) -> Self {
+        let at_one = exposure(1.0).ln_needed(0.0);
+        let power = exposure(std::f64::consts::E).ln_needed(0.0) - at_one;
+        let ln_power = power.ln();
+        let logs: Vec<f64> = strengths.iter().map(|strength| strength.ln()).collect();
+        Self {
+            excesses: Excesses::new(logs.iter().map(|ln| at_one + power * ln), logs.iter().map(|ln| ln_power - ln)),
+            integral: RiskIntegral::of(field, exposure(1.0), Stress(0.0)),
+        }
+    }
+}
+
+impl Term for PowerLaw<'_> {
+    fn excesses(&self) -> &Excesses {
+        &self.excesses
+    }
+
+    fn hazards(&self, modulus: f64) -> Box<dyn Iterator<Item = Hazard> + '_> {
+        let ln_size = self.integral.ln_size(modulus);
+        let ln_modulus = modulus.ln();
+        Box::new(self.excesses.hazards(modulus, move |index| (ln_size, ln_modulus + self.excesses.ln_slopes[index])))
+    }
+
+    fn has_varying_size(&self) -> bool {
+        false
+    }
+
+    fn totals(&self, modulus: f64, failures: &Failures) -> Totals {
+        let ln_size = self.integral.ln_size(modulus);
+        Totals {
+            ln_cumulative: ln_size + sum_powers(&self.excesses.ln_relative, modulus).ln(),
+            ln_rates: failures.count * (ln_size + modulus.ln()) + modulus * failures.ln_relative + failures.ln_slopes,
+        }
+    }
+}
+
+/// A threshold or crack growth makes the size depend on the strength. It is tabulated against a specimen's place,
+/// ln(strength − onset), where the onset is the lowest strength at which one can break.
+struct Tabulated<'a> {
+    excesses: Excesses,
+    places: Vec<f64>,
+    knots: Knots,
+    /// One at each knot.
+    integrals: Vec<RiskIntegral<'a>>,
+}
+
+impl<'a> Tabulated<'a> {
+    fn new(strengths: &[f64], field: &'a Field, exposure: impl Fn(f64) -> Exposure, threshold: Stress) -> Self {
+        /// A strength within this ratio of the onset is at it.
+        const AT_THE_ONSET: f64 = 1e-7;
+        const SLOPE_STEP: f64 = 1e-4;
+        const KNOT_SPACING: f64 = 0.2;
+        let ln_needed = |strength: f64| exposure(strength).ln_needed(field.ln_top_ratio());
+        let onset = if threshold.0 > 0.0 {
+            let over_threshold = |ln_strength: f64| ln_needed(ln_strength.exp()) - threshold.0.ln();
+            rising_root(over_threshold, threshold.0.ln(), 0.1, (-80.0, 80.0), 1e-13).map_or(0.0, f64::exp)
+        } else {
+            0.0
+        };
+        let excess = |strength: f64| {
+            if strength > onset * (1.0 + AT_THE_ONSET) {
+                ln_excess(ln_needed(strength), threshold)
+            } else {
+                f64::NEG_INFINITY
+            }
+        };
+        let ln_slope = |strength: f64| {
+            let step = SLOPE_STEP * (strength - onset);
+            ((excess(strength + step) - excess(strength - step)) / (2.0 * step)).ln()
+        };
+        let excesses = Excesses::new(strengths.iter().copied().map(excess), strengths.iter().copied().map(ln_slope));
+        let places: Vec<f64> =
+            strengths.iter().map(|strength| (strength - onset).max(AT_THE_ONSET * onset).ln()).collect();
+        let breakable =
+            || places.iter().zip(&excesses.ln_relative).filter(|(_, ln)| ln.is_finite()).map(|(place, _)| *place);
+        let low = if breakable().next().is_some() { smallest(breakable()) } else { 0.0 };
+        let knots = Knots::spanning(low, largest(breakable()).max(low + KNOT_SPACING / 2.0), KNOT_SPACING, 4);
+        let at_knot = |place: f64| RiskIntegral::of(field, exposure(onset + place.exp()), threshold);
+        Self { integrals: knots.positions().map(at_knot).collect(), excesses, places, knots }
+    }
+}
+
+impl Term for Tabulated<'_> {
+    fn excesses(&self) -> &Excesses {
+        &self.excesses
+    }
+
+    fn hazards(&self, modulus: f64) -> Box<dyn Iterator<Item = Hazard> + '_> {
+        const STEP: f64 = 1e-5;
+        /// However the interpolated size falls, the hazard keeps this share of what the excess gives.
+        const LEAST_SHARE: f64 = 0.01;
+        let ln_sizes: Vec<f64> = self.integrals.iter().map(|integral| integral.ln_size(modulus)).collect();
+        Box::new(self.excesses.hazards(modulus, move |index| {
+            let place = self.places[index];
+            let [here, ahead] = [0.0, STEP].map(|step| self.knots.stencil(place + step).apply(&ln_sizes));
+            let from_excess = modulus * self.excesses.ln_slopes[index].exp();
+            let from_size = (ahead - here) / STEP * (-place).exp();
+            (here, (from_excess + from_size).max(LEAST_SHARE * from_excess).ln())
+        }))
+    }
+
+    fn has_varying_size(&self) -> bool {
+        const NEGLIGIBLE: f64 = 1e-4;
+        let ln_sizes = || self.integrals.iter().map(|integral| integral.ln_size(1.0));
+        largest(ln_sizes()) - smallest(ln_sizes()) > NEGLIGIBLE
+    }
+}

@@ -1,0 +1,102 @@
+//! Figures as text, each rounded towards its safe side.
+
+use serde::Serialize;
+
+use crate::results::{Bounded, Level, Results};
+use crate::units::display::{Round, Style, percent, power_of_ten, risk, rounded};
+use crate::units::{Dimension, SECONDS_PER_YEAR};
+
+/// Longer lives are not printed as numbers: nothing is known about a million years.
+const LONGEST_LIFE: f64 = 1e6 * SECONDS_PER_YEAR;
+/// Smaller probabilities are printed as under this power of ten.
+const LEAST_POWER: i32 = -99;
+
+#[derive(Clone, Copy)]
+pub struct Format {
+    pub style: Style,
+    pub governing: Level,
+}
+
+#[derive(Serialize)]
+pub struct Pair {
+    estimate: Option<String>,
+    bound: Option<String>,
+    /// The bound where there is one.
+    deciding: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct Probability {
+    #[serde(flatten)]
+    pair: Pair,
+    /// The model rules out any failure, at the level that decides.
+    is_zero: bool,
+    estimate_is_zero: bool,
+    /// The bound with no sign of inequality, for a sentence that has its own.
+    at_most: Option<String>,
+}
+
+impl Format {
+    pub fn new(results: &Results, style: Style) -> Self {
+        Self { style, governing: results.governing() }
+    }
+
+    /// A value with no unit, for a column that names it.
+    pub fn bare(self, value: f64, dimension: Dimension, digits: usize, round: Round) -> String {
+        rounded(value / self.style.factor(dimension), digits, round)
+    }
+
+    pub fn bare_stress(self, stress: f64) -> String {
+        self.bare(stress, Dimension::Stress, 4, Round::Nearest)
+    }
+
+    pub fn pair(self, figure: Bounded, format: impl Fn(f64) -> String) -> Pair {
+        Pair {
+            estimate: figure.estimate.map(&format),
+            bound: figure.bound.map(&format),
+            deciding: figure.at(self.governing).map(&format),
+        }
+    }
+
+    pub fn allowable(self, stress: Bounded) -> Pair {
+        self.pair(stress, |stress| self.style.stress(stress, Round::Down))
+    }
+
+    pub fn allowable_load(self, load: Option<Bounded>, dimension: Option<Dimension>) -> Option<Pair> {
+        let dimension = dimension?;
+        Some(self.pair(load?, |load| self.style.measure(load, dimension, 4, Round::Down)))
+    }
+
+    pub fn life(self, seconds: f64) -> String {
+        // A life goes as the twentieth power of the stress, so a third digit would mean nothing.
+        let text = self.style.duration_to(seconds.min(LONGEST_LIFE), 2, Round::Down);
+        if seconds > LONGEST_LIFE { format!(">\u{a0}{text}") } else { text }
+    }
+
+    pub fn lives(self, life: Bounded) -> Pair {
+        self.pair(life, |life| self.life(life))
+    }
+
+    /// A risk too small for a float is not zero; only one that the model `can_rule_out` is.
+    pub fn probability(self, probability: Bounded, can_rule_out: bool) -> Probability {
+        let is_zero = |p: f64| can_rule_out && p == 0.0;
+        let is_tiny = |p: f64| p < 1e-99 && !is_zero(p);
+        let at_most = |p: f64| if is_tiny(p) { power_of_ten(LEAST_POWER) } else { risk(p) };
+        Probability {
+            pair: self.pair(probability, |p| if is_tiny(p) { format!("<\u{a0}{}", at_most(p)) } else { at_most(p) }),
+            is_zero: probability.at(self.governing).is_some_and(is_zero),
+            estimate_is_zero: probability.estimate.is_some_and(is_zero),
+            at_most: probability.bound.map(at_most),
+        }
+    }
+}
+
+/// An interval, widened to its last digit.
+pub fn interval([low, high]: [f64; 2], digits: usize) -> String {
+    format!("{}–{}", rounded(low, digits, Round::Down), rounded(high, digits, Round::Up))
+}
+
+/// As many digits as it takes to show that a share is not quite all.
+pub fn yield_percent(share: f64) -> String {
+    percent(share.min(1.0 - 1e-7), (2.0 - (1.0 - share).log10().ceil()).clamp(3.0, 6.0) as usize, Round::Down)
+}

@@ -1,0 +1,114 @@
+//! The material, its populations and its crack growth.
+
+use serde::Serialize;
+
+use super::format::interval;
+use super::geometry::{self, Geometry};
+use super::scaling::scale_in_units;
+use crate::results::{self, Criterion, FlawKind, PlottingPosition, Results};
+use crate::units::Dimension;
+use crate::units::display::{Round, Style, count, significant, stated};
+
+#[derive(Serialize)]
+pub struct Material<'a> {
+    name: Option<&'a str>,
+    threshold: Option<String>,
+    poisson_ratio: Option<String>,
+    youngs_modulus: Option<String>,
+    density: Option<String>,
+    fracture_toughness: Option<String>,
+    criterion: Option<Criterion>,
+    shetty_constant: String,
+    censored_origins: &'a [String],
+    specimens: Option<String>,
+    datasheet: Option<Datasheet<'a>>,
+    plotting_position: PlottingPosition,
+    trim: usize,
+    chi_squared_classes: usize,
+}
+
+#[derive(Serialize)]
+struct Datasheet<'a> {
+    modulus: String,
+    characteristic_strength: String,
+    specimens: Option<String>,
+    geometry: Option<Geometry>,
+    source: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+pub struct Population<'a> {
+    name: &'a str,
+    flaws: Option<FlawKind>,
+    failures: Option<String>,
+    censored: Option<String>,
+    unidentified: Option<String>,
+    modulus: String,
+    modulus_interval: Option<String>,
+    scale: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct CrackGrowth {
+    fitted: bool,
+    exponent: String,
+    exponent_interval: Option<String>,
+    b: Option<String>,
+    fastest_rate: Option<String>,
+}
+
+pub fn of(material: &results::Material, style: Style) -> Material<'_> {
+    let datasheet = material.datasheet.as_ref().map(|sheet| Datasheet {
+        modulus: stated(sheet.modulus),
+        characteristic_strength: style.quantity(sheet.characteristic_strength),
+        specimens: sheet.specimens.map(count),
+        geometry: sheet.geometry.as_ref().map(|stated| geometry::of(stated, style)),
+        source: sheet.source.as_deref(),
+    });
+    Material {
+        name: material.name.as_deref(),
+        threshold: (material.threshold.0 > 0.0).then(|| style.quantity(material.threshold)),
+        poisson_ratio: material.poisson_ratio.map(stated),
+        youngs_modulus: material.youngs_modulus.map(|modulus| style.quantity(modulus)),
+        density: material.density.map(|density| style.quantity(density)),
+        fracture_toughness: material.fracture_toughness.map(|toughness| style.quantity(toughness)),
+        criterion: material.criterion,
+        shetty_constant: stated(material.shetty_constant),
+        censored_origins: &material.censored_origins,
+        specimens: material.specimens.map(count),
+        datasheet,
+        plotting_position: material.plotting_position,
+        trim: material.trim,
+        chi_squared_classes: material.chi_squared_classes,
+    }
+}
+
+pub fn populations(results: &Results, style: Style) -> Vec<Population<'_>> {
+    let all = results.populations.iter().map(|(name, population)| Population {
+        name,
+        flaws: population.flaws,
+        failures: population.failures.map(count),
+        censored: population.censored.map(count),
+        unidentified: population.unidentified.filter(|unidentified| *unidentified > 0).map(count),
+        modulus: significant(population.modulus, 4),
+        modulus_interval: population.modulus_interval.map(|ends| interval(ends, 3)),
+        scale: population
+            .scale
+            .zip(population.flaws)
+            .map(|(scale, kind)| significant(scale_in_units(scale, population.modulus, kind, style), 4)),
+    });
+    all.collect()
+}
+
+pub fn crack_growth(growth: results::CrackGrowth, style: Style) -> CrackGrowth {
+    let fitted = growth.fitted;
+    CrackGrowth {
+        fitted,
+        exponent: if fitted { significant(growth.exponent, 3) } else { stated(growth.exponent) },
+        exponent_interval: growth.exponent_interval.map(|ends| interval(ends, 3)),
+        b: growth.b.map(|b| {
+            if fitted { style.measure(b.0, Dimension::GrowthConstant, 2, Round::Nearest) } else { style.quantity(b) }
+        }),
+        fastest_rate: growth.fastest_rate.map(|rate| style.quantity(rate)),
+    }
+}

@@ -1,0 +1,66 @@
+//! The part's mesh, and where its risk lies.
+
+use serde::Serialize;
+
+use super::format::Format;
+use crate::results::{ElementType, Part};
+use crate::units::Dimension;
+use crate::units::display::{Round, count, decimals, percent};
+
+#[derive(Serialize)]
+pub struct Mesh<'a> {
+    elements: String,
+    element_types: &'a [ElementType],
+    boundary_cells: Option<String>,
+    elements_of_other_materials: Option<String>,
+    field: &'a str,
+    step: Option<usize>,
+    peak_stress_in_file: String,
+    is_rescaled: bool,
+    integration_points: String,
+    integration_error: String,
+}
+
+#[derive(Serialize)]
+pub struct HotSpot {
+    element: String,
+    position: Option<[String; 3]>,
+    stress: String,
+    share: String,
+}
+
+pub fn of(part: &Part, format: Format) -> Option<Mesh<'_>> {
+    let mesh = part.mesh.as_ref()?;
+    let if_any = |number: usize| (number > 0).then(|| count(number));
+    Some(Mesh {
+        elements: count(mesh.elements),
+        element_types: &mesh.element_types,
+        boundary_cells: if_any(mesh.boundary_cells),
+        elements_of_other_materials: if_any(mesh.elements_of_other_materials),
+        field: &mesh.field,
+        step: mesh.step,
+        peak_stress_in_file: format.style.stress(mesh.peak_stress_in_file.0, Round::Nearest),
+        is_rescaled: mesh.peak_stress_in_file != part.stress,
+        integration_points: count(mesh.integration_points),
+        integration_error: percent(mesh.integration_error.max(1e-5), 1, Round::Up),
+    })
+}
+
+/// Every coordinate has the decimals that give the largest four digits.
+pub fn hot_spots(part: &Part, format: Format) -> Vec<HotSpot> {
+    let unit = format.style.factor(Dimension::Length);
+    let spots = || part.hot_spots.iter().flatten();
+    let reach =
+        spots().flat_map(|spot| spot.position).flatten().fold(1e-9, |reach: f64, value| reach.max(value.abs() / unit));
+    let places = (3.0 - reach.log10().floor()).clamp(0.0, 9.0);
+    // Adding zero turns −0 into 0.
+    let coordinate =
+        |value: f64| decimals((value / unit * 10f64.powf(places)).round() / 10f64.powf(places) + 0.0, places as usize);
+    let all = spots().map(|spot| HotSpot {
+        element: spot.element.to_string(),
+        position: spot.position.map(|position| position.map(coordinate)),
+        stress: format.bare_stress(spot.stress.0),
+        share: percent(spot.share.min(1.0), 2, Round::Nearest),
+    });
+    all.collect()
+}

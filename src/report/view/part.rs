@@ -1,0 +1,162 @@
+//! The part in service.
+
+use serde::Serialize;
+
+use super::format::{Format, Pair, Probability, yield_percent};
+use super::geometry::{self, Geometry};
+use super::mesh::{self, HotSpot, Mesh};
+use super::scaling::{self, Worked};
+use crate::results::{Alternative, AlternativeName, Criterion, LoadKind, Results, Verdict};
+use crate::units::Dimension;
+use crate::units::display::{Round, count, decimals, rounded, significant, stated, stated_percent, with_unit};
+
+#[derive(Serialize)]
+pub struct Part<'a> {
+    name: Option<&'a str>,
+    geometry: Geometry,
+    stress: String,
+    load: Option<String>,
+    life: Option<String>,
+    duty: Vec<DutyBlock>,
+    cycle_ratio: Option<String>,
+    duty_factor: Option<String>,
+    allowable_stress: Option<Pair>,
+    allowable_load: Option<Pair>,
+    allowable_life: Option<Pair>,
+    failure_probability: Probability,
+    /// The allowable that decides is above zero.
+    bears_some_load: bool,
+    margin: Option<String>,
+    allowables: Vec<Allowable>,
+    worked: Option<Worked<'a>>,
+    critical_flaw_sizes: Vec<FlawSize<'a>>,
+    specimens_needed: Option<String>,
+    proof_stress_needed: Option<String>,
+    proof_yield: Option<String>,
+    criteria: Vec<UnderCriterion>,
+    alternatives: Vec<UnderAssumption>,
+    assumed_poisson_ratio: Option<String>,
+    mesh: Option<Mesh<'a>>,
+    hot_spots: Vec<HotSpot>,
+}
+
+#[derive(Serialize)]
+struct DutyBlock {
+    level: String,
+    share: String,
+}
+
+#[derive(Serialize)]
+struct Allowable {
+    probability: String,
+    is_target: bool,
+    stress: Pair,
+    load: Option<Pair>,
+}
+
+#[derive(Serialize)]
+struct FlawSize<'a> {
+    population: &'a str,
+    size: String,
+}
+
+#[derive(Serialize)]
+struct UnderCriterion {
+    criterion: Criterion,
+    #[serde(flatten)]
+    outcome: Outcome,
+}
+
+#[derive(Serialize)]
+struct UnderAssumption {
+    name: AlternativeName,
+    #[serde(flatten)]
+    outcome: Outcome,
+}
+
+#[derive(Serialize)]
+struct Outcome {
+    unavailable: Option<String>,
+    #[serde(flatten)]
+    computed: Option<Computed>,
+}
+
+#[derive(Serialize)]
+struct Computed {
+    allowable_stress: Pair,
+    failure_probability: Probability,
+    verdict: Verdict,
+}
+
+/// Rounded down, with its sign.
+fn margin(share: f64) -> String {
+    let percent = (share * 1000.0 + 1e-9).floor() / 10.0;
+    let number = if percent.abs() < 100.0 { decimals(percent, 1) } else { rounded(percent, 3, Round::Down) };
+    with_unit(format!("{}{number}", if percent >= 0.0 { "+" } else { "" }), "%")
+}
+
+fn outcome(alternative: &Alternative, format: Format) -> Outcome {
+    match *alternative {
+        Alternative::Unavailable { ref unavailable } => {
+            Outcome { unavailable: Some(unavailable.in_style(format.style)), computed: None }
+        }
+        Alternative::Computed { allowable_stress, failure_probability, verdict } => {
+            let allowable_stress = format.allowable(allowable_stress);
+            let failure_probability = format.probability(failure_probability, true);
+            Outcome { unavailable: None, computed: Some(Computed { allowable_stress, failure_probability, verdict }) }
+        }
+    }
+}
+
+pub fn of(results: &Results, format: Format) -> Option<Part<'_>> {
+    let part = results.part.as_ref()?;
+    let style = format.style;
+    let load_dimension = part.geometry.load.map(LoadKind::dimension);
+    let duty = part
+        .duty
+        .iter()
+        .map(|block| DutyBlock { level: stated_percent(block.level), share: stated_percent(block.share) });
+    let allowables = part.allowables.iter().map(|row| Allowable {
+        probability: stated(row.probability),
+        is_target: row.is_target,
+        stress: format.allowable(row.stress),
+        load: format.allowable_load(row.load, load_dimension),
+    });
+    let flaw_sizes = part.critical_flaw_size.iter().filter_map(|(population, size)| {
+        Some(FlawSize { population, size: style.measure((*size)?.0, Dimension::Length, 3, Round::Down) })
+    });
+    let criteria = part
+        .criteria
+        .iter()
+        .flatten()
+        .map(|(&criterion, other)| UnderCriterion { criterion, outcome: outcome(other, format) });
+    let alternatives =
+        part.alternatives.iter().map(|(&name, other)| UnderAssumption { name, outcome: outcome(other, format) });
+    Some(Part {
+        name: part.name.as_deref(),
+        geometry: geometry::of(&part.geometry, style),
+        stress: style.quantity(part.stress),
+        load: part.load.zip(load_dimension).map(|(load, dimension)| style.given(load, dimension)),
+        life: results.life().map(|life| style.duration(life.0, Round::Down)),
+        duty: duty.collect(),
+        cycle_ratio: part.cycle_ratio.map(stated),
+        duty_factor: part.duty_factor.filter(|factor| *factor != 1.0).map(|factor| significant(factor, 4)),
+        allowable_stress: part.allowable_stress.map(|stress| format.allowable(stress)),
+        allowable_load: format.allowable_load(part.allowable_load, load_dimension),
+        allowable_life: part.allowable_life.map(|life| format.lives(life)),
+        failure_probability: format.probability(part.failure_probability, results.material.threshold.0 > 0.0),
+        bears_some_load: results.deciding()?.0.at(format.governing).is_some_and(|allowable| allowable > 0.0),
+        margin: part.margin.map(margin),
+        allowables: allowables.collect(),
+        worked: part.worked.as_ref().map(|worked| scaling::worked(worked, format)),
+        critical_flaw_sizes: flaw_sizes.collect(),
+        specimens_needed: part.specimens_needed.map(count),
+        proof_stress_needed: part.proof_stress_needed.map(|stress| style.stress(stress.0, Round::Up)),
+        proof_yield: part.proof_yield.map(yield_percent),
+        criteria: criteria.collect(),
+        alternatives: alternatives.collect(),
+        assumed_poisson_ratio: part.assumed_poisson_ratio.map(stated),
+        mesh: mesh::of(part, format),
+        hot_spots: mesh::hot_spots(part, format),
+    })
+}

@@ -1,0 +1,76 @@
+//! How a series was read.
+
+use serde::Serialize;
+
+use crate::results::{self, DecimalMark, Ranges, Reason, Separator};
+use crate::units::display::Style;
+
+const MOST_RANGES: usize = 12;
+
+#[derive(Serialize)]
+pub struct Reading<'a> {
+    file: Option<&'a str>,
+    sheet: Option<&'a str>,
+    encoding: Option<&'static str>,
+    separator: Option<Separator>,
+    decimal: DecimalMark,
+    header_row: Option<usize>,
+    column: &'a str,
+    unit: &'a str,
+    is_load: bool,
+    other_columns: Vec<OtherColumn<'a>>,
+    selection: Vec<Selection<'a>>,
+    rows_used: String,
+    left_out: Vec<Omission<'a>>,
+    excluded: usize,
+}
+
+#[derive(Serialize)]
+struct OtherColumn<'a> {
+    role: &'a str,
+    column: &'a str,
+}
+
+#[derive(Serialize)]
+struct Selection<'a> {
+    column: &'a str,
+    values: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Omission<'a> {
+    rows: String,
+    reason: String,
+    text: Option<&'a str>,
+}
+
+fn ranges(Ranges(ranges): &Ranges) -> String {
+    let range =
+        |&[first, last]: &[usize; 2]| if first == last { first.to_string() } else { format!("{first}–{last}") };
+    let more = (ranges.len() > MOST_RANGES).then(|| "…".into());
+    ranges.iter().take(MOST_RANGES).map(range).chain(more).collect::<Vec<_>>().join(", ")
+}
+
+pub fn of(reading: &results::Reading, style: Style) -> Reading<'_> {
+    let left_out = reading.left_out.iter().map(|omission| Omission {
+        rows: ranges(&omission.rows),
+        reason: omission.reason.message().in_style(style),
+        text: omission.text.as_deref(),
+    });
+    Reading {
+        file: reading.file.as_deref(),
+        sheet: reading.sheet.as_deref(),
+        encoding: reading.encoding,
+        separator: reading.separator,
+        decimal: reading.decimal,
+        header_row: reading.header_row,
+        column: &reading.column,
+        unit: &reading.unit,
+        is_load: reading.is_load,
+        other_columns: reading.other_columns.iter().map(|(role, column)| OtherColumn { role, column }).collect(),
+        selection: reading.selection.iter().map(|(column, values)| Selection { column, values }).collect(),
+        rows_used: ranges(&reading.rows_used),
+        left_out: left_out.collect(),
+        excluded: reading.left_out.iter().filter(|omission| matches!(omission.reason, Reason::Excluded(_))).count(),
+    }
+}

@@ -1,0 +1,146 @@
+//! Other distributions and methods, fitted to one series for comparison.
+
+use indexmap::IndexMap;
+use serde::{Serialize, Serializer};
+
+use crate::message::Message;
+use crate::statistics::catalogue::{Family, Method};
+use crate::statistics::distribution::{Distribution, Weibull};
+use crate::statistics::goodness::Goodness;
+
+/// The probabilities at which each fit's strength is given, with their keys in the file.
+pub const LOW_TAIL: [(&str, f64); 2] = [("1e-3", 1e-3), ("1e-6", 1e-6)];
+
+/// One family by one method. The file has them by family, and then by method.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Which distribution.
+    pub family: Family,
+    /// How it was fitted.
+    pub method: Method,
+    /// The fit, or why there is none.
+    pub outcome: Result<ComparisonFit, Message>,
+}
+
+/// A fitted distribution. None moves the allowable stress.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct ComparisonFit {
+    /// With its parameters.
+    pub distribution: Distribution,
+    /// Of a lognormal strength's excess over its threshold.
+    pub geometric_mean: Option<f64>,
+    /// Of modulus, scale and threshold, for the three-parameter likelihood fit.
+    pub standard_errors: Option<[f64; 3]>,
+    /// How well it fits.
+    pub goodness: Goodness,
+    /// Over the least AICc of the series.
+    pub aicc_excess: Option<f64>,
+    /// At each probability of [`LOW_TAIL`], where that is above zero.
+    pub strength_at: [Option<f64>; 2],
+}
+
+/// A fit as the file has it. Each family writes only its own parameters.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Written<'a> {
+    Unavailable {
+        unavailable: &'a Message,
+    },
+    Fitted {
+        #[serde(flatten)]
+        parameters: Parameters,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        standard_errors: Option<Option<StandardErrors>>,
+        #[serde(flatten)]
+        goodness: &'a Goodness,
+        aicc_excess: Option<f64>,
+        strength_at: IndexMap<&'static str, Option<f64>>,
+    },
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Parameters {
+    Weibull {
+        #[serde(flatten)]
+        law: Weibull,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        threshold: Option<f64>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        ceiling: Option<f64>,
+    },
+    Mixture {
+        weak_share: f64,
+        weak: Weibull,
+        strong: Weibull,
+    },
+    Normal {
+        mean: f64,
+        standard_deviation: f64,
+    },
+    Lognormal {
+        log_mean: f64,
+        log_standard_deviation: f64,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        threshold: Option<f64>,
+        geometric_mean: Option<f64>,
+    },
+}
+
+#[derive(Serialize)]
+struct StandardErrors {
+    modulus: f64,
+    scale: f64,
+    threshold: f64,
+}
+
+impl Comparison {
+    /// Whether the threshold was fitted, and not fixed at zero.
+    pub fn has_threshold(&self) -> bool {
+        self.family.parameters() > 2
+    }
+
+    fn written(&self) -> Written<'_> {
+        let fit = match &self.outcome {
+            Ok(fit) => fit,
+            Err(unavailable) => return Written::Unavailable { unavailable },
+        };
+        let fitted = |threshold: f64| self.has_threshold().then_some(threshold);
+        let parameters = match fit.distribution {
+            Distribution::Weibull { law, threshold } => {
+                Parameters::Weibull { law, threshold: fitted(threshold), ceiling: None }
+            }
+            Distribution::Kies { law, threshold, ceiling } => {
+                Parameters::Weibull { law, threshold: Some(threshold), ceiling: Some(ceiling) }
+            }
+            Distribution::Mixture { weak_share, weak, strong } => Parameters::Mixture { weak_share, weak, strong },
+            Distribution::Normal { mean, deviation } => Parameters::Normal { mean, standard_deviation: deviation },
+            Distribution::Lognormal { log_mean, log_deviation, threshold } => Parameters::Lognormal {
+                log_mean,
+                log_standard_deviation: log_deviation,
+                threshold: fitted(threshold),
+                geometric_mean: fit.geometric_mean,
+            },
+        };
+        let errors =
+            fit.standard_errors.map(|[modulus, scale, threshold]| StandardErrors { modulus, scale, threshold });
+        Written::Fitted {
+            parameters,
+            standard_errors: ((self.family, self.method) == (Family::Weibull3, Method::MaximumLikelihood))
+                .then_some(errors),
+            goodness: &fit.goodness,
+            aicc_excess: fit.aicc_excess,
+            strength_at: LOW_TAIL.map(|(key, _)| key).into_iter().zip(fit.strength_at).collect(),
+        }
+    }
+}
+
+pub fn by_family_and_method<S: Serializer>(comparisons: &[Comparison], serializer: S) -> Result<S::Ok, S::Error> {
+    let mut families: IndexMap<Family, IndexMap<Method, Written>> = IndexMap::new();
+    for comparison in comparisons {
+        families.entry(comparison.family).or_default().insert(comparison.method, comparison.written());
+    }
+    families.serialize(serializer)
+}

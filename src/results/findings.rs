@@ -1,0 +1,75 @@
+//! The verdict, and what a reviewer should weigh beside it.
+
+use serde::{Serialize, Serializer};
+
+use crate::choice::choices;
+use crate::message::Message;
+use crate::spec::codes::Code;
+
+/// Whether a part meets its requirement.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    /// The bound on the failure probability is at most the target.
+    Pass,
+    /// It is higher.
+    Fail,
+}
+
+/// Something that a reviewer should weigh. It does not change the verdict.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Its kind.
+    pub code: Code,
+    /// Its statements, in English and in the document's units.
+    pub message: String,
+    /// The spec's reason for accepting it.
+    pub waiver: Option<String>,
+    #[serde(rename = "numbers", serialize_with = "numbers_of_each")]
+    /// One for each thing that raised it. The file has their numbers, under `numbers`.
+    pub statements: Vec<Message>,
+}
+
+/// A finding that the spec accepts.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Waiver {
+    /// Which.
+    pub code: Code,
+    /// Why.
+    pub waiver: String,
+}
+
+choices! {
+    /// The outcome of a check.
+    #[non_exhaustive]
+    pub enum Status { Passed = "passed", Failed = "failed", Waived = "waived", NotRun = "not_run" }
+}
+
+/// One check of the model.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Check {
+    #[serde(skip)]
+    /// The finding that it raises if it fails.
+    pub code: Code,
+    /// Its outcome.
+    pub status: Status,
+    /// Of its statistical test.
+    pub p: Option<f64>,
+    /// Its statement, in English and in the document's units.
+    pub message: String,
+    #[serde(rename = "numbers", serialize_with = "numbers")]
+    /// What was found, or why it was not run. The file has its numbers, under `numbers`.
+    pub statement: Message,
+}
+
+fn numbers<S: Serializer>(statement: &Message, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(statement.numbers())
+}
+
+fn numbers_of_each<S: Serializer>(statements: &[Message], serializer: S) -> Result<S::Ok, S::Error> {
+    let by_name = |statement: &Message| statement.numbers().into_iter().collect::<indexmap::IndexMap<_, _>>();
+    serializer.collect_seq(statements.iter().map(by_name))
+}

@@ -1,0 +1,173 @@
+//! The part in service.
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use super::findings::Verdict;
+use super::geometry::Geometry;
+use super::worked::Worked;
+use crate::bounded::Bounded;
+use crate::choice::choices;
+use crate::mesh::element::Kind;
+use crate::message::Message;
+use crate::stress::criterion::Criterion;
+use crate::units::{Length, Stress};
+
+/// The part, with no credit for a proof test unless a field says so.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Part {
+    /// As stated.
+    pub name: Option<String>,
+    /// As stated.
+    pub geometry: Geometry,
+    /// The peak in service.
+    pub stress: Stress,
+    /// That gives it.
+    pub load: Option<f64>,
+    /// Empty for a steady load.
+    pub duty: Vec<DutyBlock>,
+    /// The least stress of a sine wave over the greatest.
+    pub cycle_ratio: Option<f64>,
+    /// Where cracks grow: the time at the peak that does the same damage, over the life.
+    pub duty_factor: Option<f64>,
+    /// A volume or an area, for each population.
+    pub effective_size: IndexMap<String, f64>,
+    /// At the service stress, given a toughness.
+    pub critical_flaw_size: IndexMap<String, Option<Length>>,
+    /// At the target.
+    pub allowable_stress: Option<Bounded>,
+    /// That gives it.
+    pub allowable_load: Option<Bounded>,
+    /// At the service stress.
+    pub failure_probability: Bounded,
+    /// Where cracks grow.
+    pub allowable_life: Option<Bounded>,
+    /// The allowable stress that decides, after any proof test, over the service stress, less 1.
+    pub margin: Option<f64>,
+    /// At the target and at round probabilities.
+    pub allowables: Vec<Allowable>,
+    /// The estimated allowable, for a checker.
+    pub worked: Option<Worked>,
+    /// In all, for a failing design that more specimens could save.
+    pub specimens_needed: Option<usize>,
+    /// For a failing design with no proof test: one in which no crack grows.
+    pub proof_stress_needed: Option<Stress>,
+    /// The estimated share of parts that would survive it.
+    pub proof_yield: Option<f64>,
+    /// Where some stress is multiaxial.
+    pub criteria: Option<IndexMap<Criterion, Alternative>>,
+    /// For Batdorf's criterion in that comparison, if the spec gives none.
+    pub assumed_poisson_ratio: Option<f64>,
+    /// Those that apply.
+    pub alternatives: IndexMap<AlternativeName, Alternative>,
+    /// If it is a finite-element model.
+    pub mesh: Option<Mesh>,
+    /// Of a mesh or a stress table.
+    pub hot_spots: Option<Vec<HotSpot>>,
+}
+
+/// A share of the life at one stress.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[non_exhaustive]
+pub struct DutyBlock {
+    /// The stress over the peak.
+    pub level: f64,
+    /// Of the life.
+    pub share: f64,
+}
+
+/// What an untested part may bear at one failure probability.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[non_exhaustive]
+pub struct Allowable {
+    /// Of failure.
+    pub probability: f64,
+    /// It is the requirement's.
+    pub is_target: bool,
+    /// The peak.
+    pub stress: Bounded,
+    /// That gives it.
+    pub load: Option<Bounded>,
+}
+
+choices! {
+    /// An assumption that is varied, to see whether the verdict rests on it.
+    #[non_exhaustive]
+    pub enum AlternativeName {
+        OtherFlaws = "other_flaws",
+        NoThreshold = "no_threshold",
+        CensoredOrigins = "censored_origins",
+        CrackFacePressure = "crack_face_pressure",
+    }
+}
+
+/// The design under one multiaxial criterion or one other assumption, with credit for any proof test.
+#[derive(Debug, Clone, Serialize)]
+#[serde(untagged)]
+pub enum Alternative {
+    /// The data were fitted again under it.
+    #[non_exhaustive]
+    Computed {
+        /// At the target.
+        allowable_stress: Bounded,
+        /// At the service stress.
+        failure_probability: Bounded,
+        /// That it would give.
+        verdict: Verdict,
+    },
+    /// They could not be.
+    #[non_exhaustive]
+    Unavailable {
+        /// Why not.
+        unavailable: Message,
+    },
+}
+
+impl Alternative {
+    /// `None` if it could not be computed.
+    pub fn verdict(&self) -> Option<Verdict> {
+        match self {
+            Self::Computed { verdict, .. } => Some(*verdict),
+            Self::Unavailable { .. } => None,
+        }
+    }
+}
+
+/// What was read from a solver's file, and how well it was integrated.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Mesh {
+    /// That were assessed.
+    pub elements: usize,
+    /// Of those.
+    pub element_types: Vec<Kind>,
+    /// Faces, edges and points that only mark the boundary.
+    pub boundary_cells: usize,
+    /// They were not assessed.
+    pub elements_of_other_materials: usize,
+    /// The name of the stresses.
+    pub field: String,
+    /// Of an .frd file.
+    pub step: Option<usize>,
+    /// Before it was rescaled.
+    pub peak_stress_in_file: Stress,
+    /// For every kind of flaw together.
+    pub integration_points: usize,
+    /// Relative, in the effective size.
+    pub integration_error: f64,
+}
+
+/// An element that holds much of the risk.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct HotSpot {
+    /// Its number in the file; for a stress table, its row.
+    pub element: i64,
+    /// Its centre.
+    pub position: Option<[f64; 3]>,
+    /// Its highest in service.
+    pub stress: Stress,
+    /// Of the risk in service, with no credit for a proof test.
+    pub share: f64,
+}

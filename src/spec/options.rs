@@ -1,0 +1,27 @@
+//! Choices that only the spec has.
+
+use crate::choice::choices;
+
+choices! {
+    #[derive(Default)]
+    pub enum Paper {
+        #[default]
+        A4 = "a4",
+        Letter = "letter",
+    }
+}
+
+choices! {
+    /// Of a proof test.
+    #[derive(Default)]
+    pub enum Environment {
+        #[default]
+        Service = "service",
+        Inert = "inert",
+    }
+}
+
+choices! {
+    /// Of revolution.
+    pub enum Axis { X = "x", Y = "y" }
+}

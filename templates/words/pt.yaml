@@ -1,0 +1,732 @@
+# Every word of the report and of the findings, in Brazilian Portuguese. Each file in this folder is one language, named by its code.
+#
+# {name} stands for a value. The sections from `common` on are Typst markup, in which `#if name [...] else [...]`
+# chooses between wordings; the others are plain text. A key that is missing here is taken from English.
+
+language.decimal_mark: ','
+language.list_separator: '; '
+language.region: BR
+
+time.year: ano
+time.years: anos
+time.day: dia
+time.days: dias
+
+finding.repeated_series: A série “{name}” repete as resistências da série “{first}”; contá-las duas vezes estreita demais o limite.
+finding.in_series: Na série “{name}”, {doubt}.
+finding.rate_of_pressure: '`{key}` é {text}, em unidade de pressão, mas é lido como a taxa da tensão de pico. Se for a taxa da pressão, converta-a na da tensão; um ensaio de prova também aceita `loading_time` e `unloading_time`.'
+finding.flaws_assumed: A especificação não diz se os defeitos estão no volume ou na superfície. {outcome}. Identifique as origens das fraturas e defina `flaws`.
+finding.both_kinds_computed: Ambos foram calculados, e os defeitos de {kind} governam
+finding.one_kind_computed: Só os defeitos de {kind} puderam ser calculados com os tamanhos dados
+finding.cannot_be_scaled: As resistências não podem ser transpostas a uma peça com certeza
+finding.no_confidence_bound: A ficha técnica não diz quantos corpos de prova foram ensaiados; todo valor é uma estimativa sem limite de confiança. Informe `specimens` ou use dados de ensaio.
+finding.no_inert_series: O crescimento de trincas é ajustado a partir de taxas de tensão, e nenhuma série inerte mostra que elas estão abaixo do patamar em que a resistência deixa de subir. Taxas próximas dele tornam o expoente, e a vida, altos demais. Ensaie uma série a seco ou muito depressa, sem `stress_rate`.
+finding.not_inert: Resistências medidas a uma taxa de tensão são usadas como estão, pois o expoente de crescimento de trincas não foi informado nem pôde ser ajustado. Valem para carregamento ao menos tão rápido. Informe `crack_growth` ou ensaie a várias taxas.
+finding.the_part: A peça
+finding.a_specimen: Um corpo de prova
+finding.coarse_mesh: '{whose} tem modelo com {model}, o que pode omitir a maior parte do risco. Use elementos quadráticos com tensões nodais e refine até o resultado estabilizar.'
+finding.table_of_stresses: uma tabela de uma tensão por elemento
+finding.element_stresses: uma tensão por elemento
+finding.linear_elements: tetraedros, cunhas ou triângulos lineares
+finding.all_materials: '{whose} tem modelo com {count} materiais, e todos recebem esta resistência. Escolha o frágil com `materials`.'
+finding.one_of_several_materials: '{whose} é um de vários materiais da malha. As tensões nodais são médias através das fronteiras e podem ser baixas demais ali; confira-as.'
+finding.few_elements: No máximo {count} elementos concentram {share} do risco. Refine a malha ali e verifique se o pico não é uma singularidade.
+finding.integration_error: A integração pode ter erro de {error}. Refine a malha no pico.
+finding.beam_theory: a teoria de vigas
+finding.plate_theory: a teoria de placas finas
+finding.plane_stress: o estado plano de tensões
+finding.specimen_at_mean: Na resistência média, um corpo de prova da série “{name}”
+finding.datasheet_specimen: Na resistência característica, o corpo de prova da ficha técnica
+finding.part_in_service: Em serviço, a peça
+finding.part_in_proof_test: Na prova, a peça
+finding.plate_deflects: '{whose} tem flecha de cerca de {ratio} vezes a espessura, e a teoria de placas finas vale até um quarto.'
+finding.beam_deflects: '{whose} tem flecha de cerca de {ratio} vezes o vão, e a teoria de vigas vale até um décimo.'
+finding.confirm_deflection: Confirme as tensões com um modelo de grandes deslocamentos.
+finding.assumed_youngs_modulus: 'Isso toma o módulo de Young como {modulus}: informe `youngs_modulus` ou confirme as tensões com um modelo de grandes deslocamentos.'
+finding.criterion_matters: O critério de {criterion} daria o veredito oposto. Justifique a escolha ou ensaie corpos de prova no estado de tensões da peça.
+finding.if_other_flaws: seus defeitos forem de outro tipo
+finding.cure_other_flaws: Confira `flaws` com as origens das fraturas ou ensaie corpos de prova mais parecidos com a peça.
+finding.if_no_threshold: não houver limiar
+finding.cure_no_threshold: Justifique o limiar ou projete sem ele.
+finding.if_censored_origins: puder romper pelas origens censuradas
+finding.cure_censored_origins: Mostre que a peça não pode ter tais defeitos, ou conte-os.
+finding.if_crack_face_pressure: o fluido entrar nas trincas do furo
+finding.cure_crack_face_pressure: Mostre que um revestimento o impede, ou reduza a pressão.
+finding.fails_if: A peça é reprovada se {condition}. {cure}
+finding.may_fail_if: 'A peça pode ser reprovada se {condition}, o que não pôde ser calculado: {why}. {cure}'
+finding.no_life: 'Trincas crescem neste material, mas nenhuma vida é exigida; só a fratura imediata é coberta. Mesmo um segundo sob carga reduz a admissível: defina `requirement.life`.'
+finding.cyclic_fatigue: 'Os ciclos contam apenas pelo crescimento lento de trincas. A fadiga cíclica real, importante no nitreto de silício e na zircônia, é omitida: confirme que este material não a tem.'
+finding.proof_below_service: A tensão de prova é menor que a de serviço; o ensaio remove só parte do risco. Aumente-a.
+finding.proof_assumed_inert: O ensaio de prova é creditado como se nenhuma trinca crescesse nele, por falta de dados de crescimento de trincas. Ensaie a seco e descarregue depressa, ou obtenha esses dados.
+finding.low_proof_yield: Espera-se que só {survival} das peças sobrevivam ao ensaio de prova. Reduza a tensão de prova, se o requisito permitir, ou preveja as perdas.
+finding.yield_needs_instant_loading: "O rendimento supõe que a carga de prova é aplicada instantaneamente. Se levasse {time}\u00a0s, só {survival} das peças sobreviveriam. Informe `loading_time` ou `loading_rate`."
+finding.implausible_value: '{what}, {value}, é implausível; confira a unidade.'
+finding.median_strength: A resistência mediana da série “{name}”
+finding.characteristic_strength: A resistência característica
+finding.density: A densidade
+finding.youngs_modulus: O módulo de Young
+finding.fracture_toughness: A tenacidade à fratura
+finding.service_stress: A tensão de serviço
+finding.dimension: O valor de `{key}`
+finding.mesh_size: O tamanho da malha
+finding.independent_action: ação independente
+finding.normal_stress: tensão normal
+finding.batdorf: Batdorf
+finding.too_stocky: '{whose} tem vão de {ratio} vezes a espessura, e {theory} exige ao menos {least}. Confirme as tensões com um modelo de elementos finitos.'
+finding.too_slender: '{whose} tem vão de {ratio} vezes a espessura, e acima de {most} a flecha pode ser grande demais para {theory}. Confirme as tensões com um modelo de elementos finitos.'
+
+subject.few_specimens: Tamanho da amostra
+subject.poor_fit: Aderência
+subject.outlier: Valores atípicos
+subject.second_population: Segunda população
+subject.batches_differ: Lotes
+subject.size_effect_mismatch: Efeito de tamanho
+subject.large_size_ratio: Razão de tamanhos
+subject.flaws_assumed: Tipo de defeito
+subject.no_confidence_bound: Limite de confiança
+subject.criterion_matters: Critério multiaxial
+subject.assumption_matters: Hipóteses
+subject.coarse_mesh: Malha
+subject.several_materials: Materiais na malha
+subject.formula_range: Validade da fórmula
+subject.proof_below_service: Nível da prova
+subject.proof_assumed_inert: Crescimento de trincas na prova
+subject.low_proof_yield: Rendimento da prova
+subject.not_inert: Resistência inerte
+subject.no_inert_series: Série inerte
+subject.no_life: Tempo sob carga
+subject.cyclic_fatigue: Fadiga cíclica
+subject.implausible_value: Ordens de grandeza
+subject.doubtful_data: Leitura dos dados
+
+doubt.own_dimension: o valor de `{key}` na linha {row} é {share} do da geometria, mas é ela que dá todo tamanho efetivo; corrija a geometria ou dê a cada tamanho sua própria série
+doubt.unused_column: a coluna “{title}” não foi usada; se importar, indique-a em `{role}`
+doubt.commented_out: a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`
+doubt.taken_for_specimen: a linha {row} foi tomada como corpo de prova, mas {why}; defina `last_row`
+doubt.odd_name: seu nome difere dos demais
+doubt.stands_apart: está separada, abaixo da tabela
+doubt.equals_a_statistic: o valor é igual a uma estatística das linhas acima
+doubt.taken_for_note: a linha {row}, “{text}”, foi tomada como nota, não como corpo de prova
+
+check.only_compression: A resistência à compressão não é usada no projeto.
+check.only_a_datasheet: Uma ficha técnica não traz corpos de prova a examinar.
+check.equal_residuals: Os resíduos são todos iguais.
+check.no_residuals: Não há resíduos.
+check.count_unknown: A ficha técnica não diz quantos foram ensaiados.
+check.failures: O ajuste se baseia em {count} fraturas
+check.failures_of_smallest: A menor população, “{name}”, tem {count} fraturas
+check.too_few: '{tally}, menos de {enough}. O limite leva isso em conta, mas as outras verificações são fracas: ensaie mais corpos de prova.'
+check.enough: '{tally}; pedem-se {enough}.'
+check.fit_passed: Anderson–Darling não rejeita a distribuição de projeto ({p}).
+check.fit_failed: Anderson–Darling rejeita a distribuição de projeto ({p}); a cauda inferior pode estar errada. Procure uma curvatura no gráfico de Weibull e identifique as origens das fraturas.
+check.outlier_passed: Nem o menor nem o maior valor é extremo demais ({p}).
+check.outlier_failed: O valor {strength} (série “{name}”, linha {row}) é {side} demais para esta amostra ({p}). Confira o registro e a fratura; exclua-o só por uma falha conhecida do ensaio.
+check.low: baixo
+check.high: alto
+check.mixture_not_run: Exige ao menos {count} fraturas.
+check.mixture_passed: Uma mistura de duas populações não se ajusta melhor ({p}).
+check.mixture_failed: Uma mistura de duas populações se ajusta melhor ({p}), e uma só lei de Weibull pode errar a cauda inferior. Identifique as origens das fraturas e ajuste cada uma como população.
+check.batches_not_run: Exige dois lotes, ou duas séries ensaiadas do mesmo modo, com três fraturas cada.
+check.batches_passed: Ajustes separados dos lotes não são melhores que o conjunto ({p}).
+check.batches_failed: Lotes ensaiados do mesmo modo diferem ({p}); juntá-los favorece o mais fraco. Encontre a causa ou selecione o mais fraco com `where`.
+check.sizes_not_run: Exige séries de dois tamanhos, com três fraturas cada.
+check.sizes_passed: A escala por {what} explica as séries tão bem quanto ajustes separados ({p}).
+check.sizes_failed: A escala por {what} não explica as diferenças entre as séries ({p}) e pode não valer para uma peça. Confira o tipo de defeito e o acabamento de cada série.
+check.size: tamanho
+check.size_and_rate: tamanho e taxa de tensão
+check.no_part: Não há peça.
+check.ratio_failed: O tamanho efetivo da peça é {ratio} vezes o mais próximo ensaiado; defeitos que os corpos de prova não mostraram podem governá-la. Ensaie corpos de tamanho mais próximo ou faça um ensaio de prova.
+check.ratio_passed: O tamanho efetivo da peça é {ratio} vezes o mais próximo ensaiado, dentro de um fator de 100.
+
+obstacle.no_volume: uma geometria não informa o volume
+obstacle.no_area: uma geometria não informa a área
+obstacle.line_loads: a integral é infinita sob as cargas lineares da compressão diametral
+obstacle.no_surface: um plano de corte não toca nenhuma face da malha
+obstacle.no_tension: tais defeitos não sofrem tração
+obstacle.no_fit: as resistências não podem ser ajustadas sob ela
+obstacle.edge_flaws: defeitos de aresta não são modelados
+
+no_fit.too_few_values: poucos valores distintos
+no_fit.too_few_classes: poucas classes com cinco valores
+no_fit.censored: exige amostra sem censura
+no_fit.no_convergence: a busca não encontrou um ótimo
+no_fit.no_interior_maximum: a verossimilhança não tem máximo entre zero e o menor valor
+no_fit.skewness: a assimetria da amostra está fora do seu alcance
+no_fit.negative_threshold: o melhor limiar é negativo
+no_fit.no_ceiling: os dados não mostram limite superior
+no_fit.single_component: não foram encontradas duas componentes distintas
+
+left_out.above_table: acima da tabela
+left_out.comment: comentário
+left_out.repeated_heading: cabeçalho repetido
+left_out.summary: estatística de resumo
+left_out.note: nota abaixo da tabela
+left_out.no_value: sem valor nesta coluna
+left_out.below_last_row: abaixo da última linha indicada
+left_out.other_series: fora da seleção indicada
+left_out.zero_count: contagem zero
+left_out.excluded: 'excluído: {reason}'
+
+plot.bound: limite de {confidence}
+plot.estimate: estimativa
+plot.failure_probability: Probabilidade de falha
+plot.failure_percent: Probabilidade de falha (%)
+plot.probability: Probabilidade
+plot.target: meta
+plot.after_proof_test: '{name} após a prova'
+plot.service_stress_bar: Tensão de serviço
+plot.allowable_untested: Admissível, peça sem prova
+plot.allowable_after: Admissível, após a prova
+plot.allowable_stress: Tensão admissível
+plot.peak_stress: Tensão de pico
+plot.peak_stress_in_part: Tensão de pico na peça
+plot.service_stress: tensão de serviço
+plot.tested_probabilities: probabilidades cobertas pelos ensaios
+plot.stress: Tensão
+plot.critical_flaw_size: Defeito crítico
+plot.volume_flaw: defeito no volume
+plot.surface_flaw: defeito na superfície
+plot.in_service: em serviço
+plot.tested_strengths: resistências dos corpos de prova
+plot.proof_ratio: Tensão de prova sobre tensão de serviço
+plot.failure_afterwards: falha em serviço após a prova, {name}
+plot.breakage_in_test: quebra no ensaio, estimativa
+plot.this_test: este ensaio
+plot.stress_rate: Taxa de tensão
+plot.strength: Resistência
+plot.median: mediana do modelo
+plot.inert_median: resistência inerte mediana
+plot.time_in_service: Tempo em serviço
+plot.service_point: ponto de serviço
+plot.required_life: vida exigida
+plot.minimum_life: Vida mínima
+plot.this_ratio: este ensaio, razão {name}
+plot.ratio: razão {name}
+plot.hottest_element: elemento mais crítico
+plot.unidentified: não identificada
+plot.alone: só {name}
+plot.all_origins: todas as origens
+plot.fit: ajuste
+plot.confidence_band: faixa de confiança de {share}
+plot.weibull: Weibull
+plot.normal: normal
+plot.lognormal: lognormal
+plot.mixture: mistura
+plot.specimens_in_class: Corpos de prova na classe
+plot.effective_volume: Volume efetivo
+plot.effective_area: Área efetiva
+plot.characteristic_strength: resistência característica
+plot.one_per_cent: "1\u00a0% rompe"
+plot.datasheet: ficha técnica
+plot.the_part: a peça
+plot.at_probability: "P\u00a0=\u00a0{probability}, {level}"
+
+geometry.effective_size: tamanho efetivo informado
+geometry.tension: tração
+geometry.pure_bending: flexão pura
+geometry.three_point: flexão em três pontos
+geometry.four_point: flexão em quatro pontos
+geometry.compression: compressão
+geometry.diametral_compression: compressão diametral
+geometry.ring_on_ring: anel sobre anel
+geometry.pressure_window: janela circular sob pressão
+geometry.pressurised_tube: tubo sob pressão interna
+geometry.spinning_disc: disco em rotação
+geometry.torsion: eixo em torção
+geometry.uniform: tensão uniforme
+geometry.finite_element: modelo de elementos finitos
+geometry.stress_table: tabela de tensões por elemento
+
+variant.simple: simplesmente apoiada
+variant.clamped: engastada
+variant.open: extremidades abertas
+variant.closed: extremidades fechadas
+variant.plane: plano
+variant.axisymmetric: axissimétrico
+
+dimension.length: comprimento
+dimension.span: vão
+dimension.outer_span: vão externo
+dimension.inner_span: vão interno
+dimension.width: largura
+dimension.height: altura
+dimension.diameter: diâmetro
+dimension.thickness: espessura
+dimension.support_diameter: anel de apoio
+dimension.load_diameter: anel de carga
+dimension.bore: furo
+dimension.volume: volume
+dimension.area: área
+
+cross_section.bar: barra em {loading}
+cross_section.rod: bastão em {loading}
+
+flaw.volume: volume
+flaw.surface: superfície
+
+criterion.independent_action: ação independente
+criterion.normal_stress: tensão normal
+criterion.batdorf: Batdorf, com o critério de Shetty
+
+alternative.other_flaws: Defeitos de outro tipo
+alternative.no_threshold: Sem limiar
+alternative.censored_origins: Origens censuradas contadas
+alternative.crack_face_pressure: Pressão nas trincas do furo
+
+family.weibull2: Weibull
+family.weibull3: Weibull, 3 par.
+family.kies: Kies
+family.weibull_mixture: Mistura
+family.normal: Normal
+family.lognormal2: Lognormal
+family.lognormal3: Lognormal, 3 par.
+
+method.mle: verossimilhança
+method.moments: momentos
+method.regression: regressão
+method.regression_x: regressão inversa
+method.nonlinear: não linear
+method.trimmed_regression: regressão aparada
+method.trimmed_nonlinear: não linear aparado
+method.class_regression: regressão, classes
+method.class_nonlinear: não linear, classes
+
+condition.standard: Método de ensaio
+condition.date: Data
+condition.environment: Ambiente
+condition.temperature: Temperatura
+condition.finish: Acabamento
+condition.source: Fonte
+condition.notes: Notas
+
+position.hazen: posições de plotagem de Hazen
+position.benard: posições de plotagem de Benard
+position.mean: postos médios
+position.median: postos medianos exatos
+
+status.passed: aprovada
+status.failed: reprovada
+status.open: aberta
+status.waived: dispensada
+status.not_run: não feita
+
+separator.comma: colunas separadas por vírgula
+separator.semicolon: colunas separadas por ponto e vírgula
+separator.tab: colunas separadas por tabulação
+separator.pipe: colunas separadas por barra
+separator.space: valores separados por espaço
+separator.none: um valor por linha
+
+common.part_of_the_whole: 1/{copies} do todo
+common.page_of: Página {page} de {pages}
+common.or: ' ou '
+common.revision: Revisão
+common.equation: Equação
+common.appendix: Apêndice
+common.contents: Sumário
+common.between_rates: entre {slowest} e {fastest} (em {shortest} a {longest})
+common.rate_or_faster: a {slowest} ou mais (em {longest} ou menos)
+common.rate_or_slower: a {fastest} ou menos (em {shortest} ou mais)
+common.bound: Limite de {confidence}
+common.estimate: Estimativa
+common.at_confidence: com {confidence} de confiança
+common.as_an_estimate: como estimativa
+common.basis_meaning: 90~% desses corpos de prova resistem à base B e 99~% à base A, com 95~% de confiança, se a lei de Weibull valer.
+common.finding: Constatação
+common.status: Situação
+common.meaning_and_cure: O que significa e o que fazer
+common.waiver: Dispensa
+common.part: Peça
+common.material: Material
+common.date: Data
+common.over_the_life: ' em {life}'
+common.failure_probability: Probabilidade de falha
+common.allowable_stress: Tensão admissível
+common.series: Série
+common.specimens: Corpos de prova
+common.strength_data: Dados de resistência
+common.flaws: Defeitos
+common.specimen: Corpo de prova
+common.population: População
+common.all_flaws: todos os defeitos
+common.row: Linha
+common.load: Carga
+
+formula.tension_bar: $"carga" slash (b h)$
+formula.pure_bending_bar: $"carga" slash Z$, $Z = b h^2 slash 6$
+formula.three_point_bar: $"carga" times "vão" slash (4 Z)$, $Z = b h^2 slash 6$
+formula.four_point_bar: $"carga" times (L_"o" - L_"i") slash (4 Z)$, $Z = b h^2 slash 6$
+formula.tension_rod: $"carga" slash (pi r^2)$
+formula.pure_bending_rod: $"carga" slash Z$, $Z = pi r^3 slash 4$
+formula.three_point_rod: $"carga" times "vão" slash (4 Z)$, $Z = pi r^3 slash 4$
+formula.four_point_rod: $"carga" times (L_"o" - L_"i") slash (4 Z)$, $Z = pi r^3 slash 4$
+formula.diametral_compression: $2 times "carga" slash (pi times "diâmetro" times "espessura")$
+formula.simple_window: $3 (3 + nu) slash 32 times "carga" times ("diâmetro" slash "espessura")^2$
+formula.clamped_window: $3 slash 16 times "carga" times ("diâmetro" slash "espessura")^2$
+formula.pressurised_tube: $"carga" times ("diâmetro"^2 + "furo"^2) slash ("diâmetro"^2 - "furo"^2)$
+formula.torsion: $16 times "carga" slash (pi times "diâmetro"^3)$
+
+summary.checks_passed: 'aprovadas: {count}'
+summary.checks_failed: 'reprovadas: {count}'
+summary.checks_waived: 'dispensadas: {count}'
+summary.checks_not_run: 'não feitas: {count}'
+summary.logo: Logotipo
+summary.project: Projeto
+summary.document: Documento
+summary.open_finding: 1 constatação aberta
+summary.open_findings: '{open_count} constatações abertas'
+summary.a_load_of: ' (carga de {allowable_load})'
+summary.remedy_lower_stress: Reduzir a tensão de serviço para {allowable_stress}{load}.
+summary.no_crack_growth_test: ', sem crescimento de trincas no ensaio'
+summary.remedy_proof_test: Provar cada peça a {needed}{how}\; cerca de {survivors} sobreviveriam.
+summary.remedy_revised_test: Provar cada peça a {stress} e descarregar a {rate}\; cerca de {survivors} sobreviveriam. Na taxa atual nenhuma tensão de prova basta.
+summary.remedy_more_specimens: Ensaiar cerca de {specimens_needed} corpos de prova no total, se os novos forem como os já ensaiados.
+summary.remedies: 'Qualquer destas medidas a aprovaria:'
+summary.more_specimens_alone_not: Apenas mais corpos de prova não bastariam.
+summary.after_proof_test: ', após a prova a {stress},'
+summary.claim_none_after_proof: A prova a {stress} elimina todo defeito que o serviço poderia romper{life}\; neste modelo, a probabilidade de falha de uma sobrevivente é zero#if is_uncertain [, {at_confidence}].
+summary.claim_under_threshold: A tensão de serviço fica abaixo do limiar informado; neste modelo, a probabilidade de falha é zero.
+summary.claim_bound: Com {confidence} de confiança, a probabilidade de a peça romper{when} é de no máximo {at_most}.
+summary.claim_estimate: A probabilidade de a peça romper{when} é estimada em {estimate}, sem limite de confiança.
+summary.acceptable_after_proof_test: Aceitável após a prova
+summary.acceptable: Aceitável
+summary.meets_target: Isso atende à meta de {target}.
+summary.only_if_proved: '*O veredito só vale para peças aprovadas no ensaio de prova#if has_range [, descarregado {range}].*'
+summary.part_needs_no_proof: '*A peça dispensa a prova; se passar por esta, deve ser descarregada {range}.*'
+summary.assumes_open_findings_resolved: '*Ele pressupõe que as constatações abertas sejam resolvidas.*'
+summary.not_acceptable: Não aceitável
+summary.does_not_meet_target: Isso não atende à meta de {target}.
+summary.no_requirement_stated: Sem requisito
+summary.service_stress: Tensão de serviço
+summary.load: carga de {load}
+summary.target: meta de {target}
+summary.margin: Margem
+summary.margin_formula: admissível / serviço − 1
+summary.margin_figure: Tensões de serviço e admissível na mesma escala
+summary.material_qualification: Qualificação do material
+summary.report_describes_strength_material: Este relatório descreve a resistência do material tal como ensaiado. Nenhuma peça é avaliada e, portanto, não há veredito.
+summary.interval: 'intervalo de {interval_confidence}: {modulus_interval}'
+summary.weibull_modulus: Módulo de Weibull
+summary.mean: Média ({unit})
+summary.b_basis: Base B ({unit})
+summary.a_basis: Base A ({unit})
+summary.covers_life: '*Este relatório cobre {life} sob carga,* considerando o crescimento lento de trincas.'
+summary.covers_fast_fracture: '*Este relatório cobre apenas a fratura imediata, não o tempo sob carga.* O vidro e muitas cerâmicas enfraquecem sob tensão duradoura.'
+summary.prepared_by: Elaborado por
+summary.checked_by: Verificado por
+summary.approved_by: Aprovado por
+summary.signature_and_date: Assinatura e data
+summary.open_findings_title: Constatações abertas
+summary.waived: Dispensadas
+summary.see_basis: Estão por extenso em Premissas.
+summary.datasheet_values: Valores de ficha técnica
+summary.specimens_in_series: '{specimens} corpos de prova em {series} série#if has_several [s]'
+summary.modulus_checks_leave_out: . O módulo e as verificações omitem as séries em compressão.
+summary.scope: Escopo
+summary.yield_proof_test: Rendimento da prova
+summary.checks_of_the_model: Verificações do modelo
+summary.summary: Resumo
+summary.no_findings_were_raised: Não houve constatações.
+summary.strength_assessment: Avaliação de resistência
+
+basis.basis: Premissas
+basis.in_the_volume: no volume
+basis.on_the_surface: na superfície
+basis.duty_entry: '{share} do tempo a {level} do pico'
+basis.sine_wave_stress_ratio: onda senoidal com razão de tensões {cycle_ratio}
+basis.steady: Constante
+basis.requirement: Requisito
+basis.target: Probabilidade de falha de no máximo {target}{life}, {at_confidence}
+basis.service: Serviço
+basis.peak_principal_stress: Tensão principal de pico de {stress}
+basis.from_a_load_of: ', para uma carga de {load}'
+basis.peak_stress_from_load: Tensão de pico pela carga
+basis.load_over_time: Carga no tempo
+basis.threshold_stress: Tensão limiar
+basis.poisson_ratio: Coeficiente de Poisson $nu$
+basis.youngs_modulus: Módulo de Young
+basis.density: Densidade
+basis.fracture_toughness: Tenacidade à fratura
+basis.multiaxial_criterion: Critério multiaxial
+basis.constant: ; constante {shetty_constant}
+basis.geometry_loading_not_scale: Geometria e carregamento. Fora de escala.
+basis.assumptions: Hipóteses
+basis.material_isotropic_linear_elastic: O material é isotrópico, elástico linear e frágil. Rompe no pior defeito, e só a tração abre um defeito.
+basis.part_same_flaws_specimens: 'A peça tem os mesmos defeitos dos corpos de prova: mesmo material, processo, acabamento e temperatura.'
+basis.weibull_law_holds_probabilities: A lei de Weibull vale em probabilidades muito abaixo das ensaiadas. O limite de confiança cobre a dispersão da amostra, não erros do modelo ou das cargas; nenhum outro fator de segurança é aplicado.
+basis.strengths_given_no_stress: 'Resistências sem taxa de tensão são tomadas como inertes: nenhuma trinca cresceu durante a medição. Se medidas em ar úmido, valem para carregamento tão rápido quanto o do ensaio, em ar não mais úmido.'
+basis.nothing_breaks_below_stated: Nada rompe abaixo do limiar informado, tomado como exato.
+basis.fractures_origins_count_survivors: 'Fraturas com estas origens contam como sobreviventes, e seu risco é omitido:'
+basis.not_covered: '*Fora do escopo:* #if is_timeless [tempo sob carga, ]tensões de contato e impacto, tensões residuais e térmicas não incluídas na tensão informada, danos de manuseio ou serviço, fadiga cíclica real, fluência e corrosão.'
+basis.findings: Constatações
+basis.unused_waivers: 'Dispensas concedidas, mas desnecessárias:'
+basis.notes: Notas
+
+data.weibull_modulus: Módulo de Weibull $m$
+data.characteristic_strength: Resistência característica $sigma_theta$
+data.number_not_stated: Número não informado
+data.geometry: Geometria
+data.source: Fonte
+data.datasheet_bounds: Estes valores de ficha técnica são tomados como estimativas de máxima verossimilhança. Os limites vêm das leis simuladas dos pivôs para esse número de corpos de prova (Thoman et al., 1969), que dão ao módulo um intervalo de {interval_confidence} de {modulus_interval}.
+data.datasheet_bounds_approximate: ' Com limiar e corpos de prova de tensão não uniforme, os limites são aproximados.'
+data.datasheet_distribution_weibull_paper: A distribuição da ficha técnica em papel de Weibull
+data.test_data_and_fit: Dados de ensaio e ajuste
+data.stress_rate: Taxa de tensão
+data.conditions_of_each_series: Condições de cada série.
+data.conditions: Condições
+data.strengths_specimens_broke_lists: Resistências dos corpos de prova rompidos, em {unit}. O @specimens as lista.
+data.specimens: Corpos
+data.fractures: Fraturas
+data.mean: Média
+data.std_dev: Desvio
+data.lowest: Mínimo
+data.highest: Máximo
+data.b_basis: Base B
+data.a_basis: Base A
+data.specimens_excluded_gives_reasons: '*Corpos de prova excluídos: {excluded}.* O @reading dá os motivos.'
+data.design_uses_weibull_distribution: 'O projeto usa uma distribuição de Weibull #if has_no_threshold [de dois parâmetros] ajustada por máxima verossimilhança, sem correção de viés.'
+data.series_share_one_likelihood: As séries partilham uma só verossimilhança, cada uma com seu tamanho efetivo.
+data.flaw_population_censors_others: Cada população de defeitos censura as outras, e seus riscos se somam.
+data.fractures_unidentified_origin_enter: As {unidentified} fraturas de origem não identificada entram com a taxa de falha somada.
+data.intervals_bounds_conditional_method: Intervalos e limites seguem o método condicional de Lawless (1978); cada extremo de um intervalo vale com {confidence}.
+data.bounds_approximate: 'Com limiar e corpos de prova de tensão não uniforme, eles são aproximados: a verossimilhança é ponderada por $1 slash (m + 1)^2$ em vez de $1 slash m^2$, regra verificada por simulação.'
+data.the_design_distribution: A distribuição de projeto.
+data.counts_leave_out_unidentified: As contagens omitem as {unidentified} fraturas não identificadas.
+data.censored: Censurados
+data.modulus_with_symbol: Módulo $m$
+data.interval: Intervalo de {interval_confidence}
+data.strengths_on_weibull_paper: Resistências em papel de Weibull
+data.points_are_at: Os pontos estão em {plotting_position}
+data.adjusted_for_survivors: ', ajustados pelos sobreviventes'
+data.shown_strength_equally_probable: Cada um é mostrado na resistência igualmente provável na série “{name}”.
+data.strengths_compression_series_own: Resistências à compressão, cada série com seu ajuste
+data.they_compared_never_scaled: São comparadas, nunca transpostas a uma peça.
+data.standard_method: '#if has_several [Cada série completa por si] else [A série], pelo método da ASTM C1239 e da ISO 20501: módulo sem viés e intervalos por pivôs simulados (Thoman et al., 1969). Não é uma declaração de conformidade.'
+data.modulus: Módulo
+data.unbiased: Sem viés
+
+model.histogram_of_series: Histograma da série “{series}”
+model.unavailable: Indisponível
+model.every_fit_series_stresses: Todos os ajustes à série “{name}”. Tensões em {unit}.
+model.distribution: Distribuição
+model.method: Método
+model.shape: Forma
+model.scale: Escala
+model.limits: Limites
+model.mixture_weak_share: 'A fração fraca da mistura é {weak_share}. '
+model.three_parameter_likelihood_fit: 'O ajuste de três parâmetros por verossimilhança tem erros-padrão de {modulus} (forma), {scale} (escala) e {threshold} (limiar). '
+model.weibull_likelihood_fit: 'No ajuste de Weibull por verossimilhança, o $p$ de $chi^2$ é {p}. '
+model.key_to_the_fits: Forma e escala são o módulo e a escala das leis de Weibull e Kies, o desvio-padrão e a média da normal, e o desvio-padrão do logaritmo e a mediana da lognormal, acima do limiar. Limites são o limiar e o teto de Kies. $chi^2$ usa {chi_squared_classes} classes equiprováveis; KS é Kolmogorov–Smirnov e AD Anderson–Darling, com $p$ entre parênteses. ΔAICc é o critério de Akaike corrigido acima do valor do melhor ajuste. $sigma(P)$ é a resistência na probabilidade de falha $P$. Ajustes aparados omitem {trim} valores em cada extremo.
+model.curves_likelihood_fits: As curvas são os ajustes por verossimilhança.
+model.is_the_model_right: O modelo é adequado?
+model.checks_design_distribution_test: Verificações da distribuição de projeto. Um teste reprova com $p$ abaixo de 0,05.
+model.check: Verificação
+model.outcome: Resultado
+model.detail: Detalhe
+model.other_estimators_distributions_shown: Outros estimadores e distribuições são mostrados para comparação; nenhum é usado no projeto. Ajustes parecidos na faixa dos dados diferem mais na cauda inferior, onde está o projeto.
+model.they_treat_all_fractures: Eles tratam todas as fraturas de uma série como uma só população.
+model.likelihood_fits_series_anderson: 'Ajustes por verossimilhança a cada série: o $p$ de Anderson–Darling e a resistência em {unit} na probabilidade de falha de $10^(-6)$. O @all-fits traz todos os ajustes.'
+
+scaling.scaling: Efeito de tamanho
+scaling.weakest_link: Uma região solicitada maior tem mais chance de conter um defeito grave. Com tensão de pico $sigma$, e sendo $g$ a tração local dividida pelo pico, o risco de ruptura $R$ e a probabilidade de falha $P$ são (Weibull, 1951)
+scaling.effective_size_meaning: 'O tamanho efetivo #ve é um volume para defeitos de volume e uma área para defeitos de superfície, e $sigma_0$ é a resistência característica do tamanho unitário.'
+scaling.with_a_threshold: 'Com o limiar #su, $g sigma$ passa a $g sigma - su$ onde for positivo, e o tamanho solicitado depende da carga; os tamanhos abaixo são os sem limiar.'
+scaling.independent_action: Na ação independente, $g^m$ é somado sobre as tensões principais de tração.
+scaling.averaging_criterion: No critério multiaxial, $g^m$ é a média sobre todos os planos de trinca abertos, dividida pelo valor em tração uniaxial.
+scaling.bending_outer_span_inner: Em flexão, o vão externo $L_"o"$ e o interno $L_"i"$ (zero com três pontos, e $L_"o"$ em flexão pura) dão um comprimento efetivo
+scaling.and_for_a_rod: e, para um bastão,
+scaling.as_stated: conforme informado
+scaling.by_numerical_integration_of: por integração numérica da @risk
+scaling.effective_volumes: Volumes efetivos
+scaling.effective_areas: Áreas efetivas
+scaling.at_modulus: com
+scaling.lengths_are_in: Comprimentos em {length}.
+scaling.body: Corpo
+scaling.calculation: Cálculo
+scaling.series_pooled_fit: série “{series}” no ajuste conjunto
+scaling.the_specimens: amostra
+scaling.from_the_reference: Na resistência característica $sigma_theta$ da {whose}, $R = 1$; logo
+scaling.the_likelihood_gives: A verossimilhança dá $sigma_0 = {scale} thin {scale_unit}$.
+scaling.strength_against_effective_size: Resistência em função do tamanho efetivo
+scaling.series_placed_own_fractures: Cada série é posicionada pelas próprias fraturas, com o módulo conjunto.
+scaling.strengths_inert_uniform_stress: ' As resistências são inertes e para tensão uniforme.'
+scaling.standard_bar: O que o ajuste prevê para três ensaios de uma barra-padrão de {width} de largura e {height} de altura, sobre {span} (vão interno de {inner_span}).
+scaling.test: Ensaio
+scaling.effective_size: Tamanho efetivo
+scaling.characteristic_strength: Resistência característica ({unit})
+scaling.where_the_risk_lies: Onde está o risco
+scaling.elements: Elementos
+scaling.stress_field: Campo de tensões
+scaling.step: ', passo {step}'
+scaling.peak: pico de
+scaling.rescaled_to: ', reescalado para {stress}'
+scaling.cut_planes: Planos de corte
+scaling.not_counted_free_surface: '{cut_planes}, não contados como superfície livre'
+scaling.of_other_materials: De outros materiais
+scaling.elements_not_assessed: '{elements_of_other_materials} elementos, não avaliados'
+scaling.boundary_cells: Células de contorno
+scaling.which_only_mark_boundary: '{boundary_cells}, que apenas marcam o contorno'
+scaling.integration: Integração
+scaling.integration_error: '{integration_points} pontos; erro estimado de no máximo {integration_error} de #ve. O erro do próprio solver não está incluído.'
+scaling.density_risk_model_share: Densidade de risco no modelo, como fração da densidade no pico
+scaling.drawn_largest_principal_stress: Desenhada a partir da maior tensão principal.
+scaling.hot_spots_elements_hold: 'Pontos críticos: os elementos que concentram mais risco, com suas cópias.'
+scaling.element: Elemento
+scaling.peak_stress: Tensão de pico ({unit})
+scaling.share_of_risk: Parcela do risco
+
+allowable.definition: 'A tensão admissível #sa é a tensão de pico em que a probabilidade de falha atinge a meta#if is_proved [, aqui sem crédito pelo ensaio de prova]. A meta de {target} é um risco de $R = -ln(1 - P) = {risk}$. #if is_closed_form [Pela @risk, a estimativa é]'
+allowable.by_iteration: A estimativa, $sa = {stress}$ {unit}, é obtida por iteração e pode ser conferida por substituição.
+allowable.strength_needed: Pela @history, com $n = {exponent}$, $B = {b}$ {unit}²·s e um tempo equivalente no pico de $t = {time}$ s, um defeito no pico precisa da resistência inerte
+allowable.risk_estimated_allowable: O risco na admissível estimada,
+allowable.which_adds_up_target: ', cuja soma é a meta'
+allowable.effective_size_load_numerical: $V^*$ é o tamanho efetivo sob esta carga, por integração numérica.
+allowable.long_times_modulus: 'Para tempos longos, é #ve no módulo $m n slash (n - 2)$.'
+allowable.why_a_bound: O ajuste é incerto, e um pequeno erro em $m$ cresce na distância entre os ensaios e a meta. Levar isso em conta dá o limite inferior de {confidence}, *{bound}*#if shows_integral [ (@bound)].
+allowable.service_stress_failure_probability: Na tensão de serviço de {stress}, a probabilidade de falha#if is_proved [ de uma peça sem prova] é estimada em {estimate}
+allowable.with_a_bound_of: ', com limite de {bound}'
+allowable.bound_solves: Com $N$ fraturas entre resistências $x_i$ de tamanhos efetivos $V_i$, e $T = sum V_i x_i^m$ sobre todos os corpos de prova, o limite resolve
+allowable.fractures: fraturas
+allowable.where_gamma_distribution_function: onde $G_N$ é a função de distribuição gama de forma $N$, e todo tamanho varia com $m$.
+allowable.allowables_rounded_down: Valores admissíveis#if is_proved [ de uma peça sem prova], arredondados para baixo.
+allowable.stress: Tensão
+allowable.target: meta
+allowable.not_computed: Não calculado
+allowable.acceptable: aceitável
+allowable.not_acceptable: não aceitável
+allowable.used: ' (usado)'
+allowable.as_stated_used: Conforme informado (usado)
+allowable.what_if: E se uma hipótese estiver errada? Cada linha muda uma e refaz o ajuste; {at_confidence}#if is_proved [, após a prova].
+allowable.batdorf_criterion_takes_poisson: O critério de Batdorf toma o coeficiente de Poisson como {assumed_poisson_ratio}.
+allowable.assumption: Hipótese
+allowable.verdict: Veredito
+allowable.failure_probability_against_stress: Probabilidade de falha em função da tensão
+allowable.for_the_life: Vale para {life} em serviço.
+allowable.below_shaded_band_curves: Abaixo da faixa sombreada, as curvas são extrapolação.
+allowable.critical_flaw_size: Tamanho crítico de defeito
+allowable.crack_depth_runs_once: Uma trinca de profundidade $a = (K_"Ic" slash (Y sigma))^2 slash pi$ se propaga de imediato, com $Y = "1,12"$ na superfície e 1 no volume. Na tensão de serviço, essa profundidade é {sizes}.
+allowable.smaller_cracks_can_grow: Trincas menores podem crescer até ela em serviço.
+allowable.critical_flaw_figure: Tamanho crítico de defeito em função da tensão
+
+proof.proof_test: Ensaio de prova
+proof.every_part_loaded_peak: 'Cada peça é carregada até uma tensão de pico #sp de {stress}'
+proof.a_load_of: ' (carga de {load})'
+proof.which_times_service_stress: ', ou {ratio} vezes a tensão de serviço.'
+proof.test_another_load_case: O ensaio é outro caso de carga, o passo {step} do modelo. Cada ponto e cada plano de trinca recebe crédito só pela tensão que o ensaio lhe aplica.
+proof.test_must_load_part: O ensaio deve carregar a peça como o serviço, sem riscá-la. Uma peça que possa ser girada ou invertida deve ser marcada, ou ensaiada em cada posição.
+proof.no_crack_taken_grow: Admite-se que nenhuma trinca cresce durante o ensaio.
+proof.at_rate: a {rate}
+proof.in_time: em {time} ({rate})
+proof.cracks_grow_during_test: 'As trincas crescem no ensaio como em serviço. O carregamento é #if is_at_once [instantâneo] else [{loading}], #if has_hold [com patamar de {hold},] e o descarregamento é {unloading}.'
+proof.survivor_no_flaw_test: Uma sobrevivente não tem defeito que o ensaio teria rompido; seu risco em serviço é
+proof.above: acima de
+proof.and_zero_below_it: e zero abaixo.
+proof.test_then_service: ensaio e serviço
+proof.test_alone: só o ensaio
+proof.effect_proof_test: O efeito do ensaio de prova.
+proof.quantity: Grandeza
+proof.yield_parts_survive_test: 'Rendimento: peças que sobrevivem ao ensaio'
+proof.yield_if_loaded_slowly: O mesmo, se o carregamento levar 10~s
+proof.probability_untested: Probabilidade de falha em serviço, sem prova
+proof.probability_after: Probabilidade de falha em serviço, após a prova
+proof.allowable_stress_after_test: Tensão admissível após a prova
+proof.allowable_load_after_test: Carga admissível após a prova
+proof.proof_stress_target_requires: Tensão de prova exigida pela meta
+proof.part_meets_target_without: A peça atende à meta sem o ensaio.
+proof.no_stress_is_enough: '*Nenhuma tensão de prova a que alguma peça sobreviva atende à meta neste ensaio.*'
+proof.estimate_meets_target_without: A estimativa atende à meta sem o ensaio, mas o limite não.
+proof.required_stress_only_just: A tensão exigida apenas atinge a meta, sem margem.
+proof.unloading_range: 'O descarregamento lento rompe mais peças fracas, e o rápido enfraquece menos as sobreviventes. Com o restante do ensaio como informado, o veredito é o mesmo para descarregamento #if has_no_limit [a qualquer taxa] else [{unloading_range}].'
+proof.unreached_share: A parcela do risco de serviço que o ensaio não alcança é {unreached_share}.
+proof.test_does_damage_flaw: 'O ensaio causa dano: um defeito no pico precisa de resistência inerte estimada de {strength_needed} para sobreviver a ele.'
+proof.every_survivor_keeps_strength: Toda sobrevivente conserva resistência de ao menos {minimum_strength}
+proof.lasts_least_service: ', e dura ao menos {minimum_life} em serviço (@minimum)'
+proof.figures_next_separate_bound: ' Estes valores e os seguintes são limites separados de {confidence} sobre $n$ e $B$; um não decorre do outro.'
+proof.too_slow_to_guarantee: '*Nesta taxa de descarregamento, nenhuma tensão de prova garante que nenhuma sobrevivente rompa em serviço,* #if is_fitted [{at_confidence},] pois as trincas continuam a crescer enquanto a carga é retirada. Descarregar a {rate} ou mais o permitiria.'
+proof.proof_stress_rules_out: Uma tensão de prova de {stress} exclui qualquer falha em serviço
+proof.slowest_unloading: ; nenhuma o faria com descarregamento mais lento que {rate}
+proof.figure: O que uma prova mais severa remove, e o que custa
+
+life.life: Vida
+life.slow_crack_growth: Crescimento lento de trincas
+life.crack_grows_speed_proportional: Uma trinca cresce com velocidade proporcional à $n$-ésima potência da intensidade de tensão. Para sobreviver a um histórico de tensão $sigma(t)$, um defeito deve começar com a resistência inerte
+life.which_takes_place_stress: que substitui a tensão em cada ponto.
+life.stated_growth: 'Os valores informados de $n$ e $B$ são tomados como exatos: nenhum limite cobre erro neles.'
+life.fitted_growth: O expoente é ajustado ao aumento da resistência com a taxa de tensão, cuja inclinação log–log é $1 slash (n + 1)$, e todo limite inclui sua incerteza.
+life.no_inert_series: Sem série inerte, os ensaios fixam só o produto $B S^(n - 2)$. Os valores de $B$ e $sigma_0$ no cálculo são, portanto, um par conveniente, não propriedades do material. O primeiro termo é omitido, e nenhuma carga é tida como mais rápida que {fastest_rate}, o ensaio mais rápido.
+life.survivor_proof_test_keeps: Uma sobrevivente da prova conserva a resistência $S = sp$, e seu tempo mínimo na tensão de pico $sigma$ é
+life.survivor_after_unloading: 'Com descarregamento à taxa $u$, e sendo $s$ o menor entre #sp e $((n - 2) B u)^(1 slash 3)$, a menor resistência $S$ de uma sobrevivente e seu menor tempo na tensão de pico $sigma$ são dados por'
+life.worst_crack_plane_feels: O pior plano de trinca sente {worst_plane} vezes a tensão que sentiria em tração uniaxial; aqui, $B$ é dividido pelo quadrado desse valor.
+life.estimate: ' (estimativa de {estimate})'
+life.crack_growth_exponent: Expoente de crescimento $n$
+life.with_interval: ', com intervalo de {interval_confidence} de {exponent_interval}'
+life.constant: Constante $B$
+life.required_life: Vida exigida
+life.duty_factor: Tempo no pico que causa o mesmo dano
+life.of_the_life: '{duty_factor} da vida'
+life.life_service_stress_target: Vida na tensão de serviço e na meta
+life.same_after_proof_test: A mesma, após a prova
+life.minimum_life_survivor_test: Vida mínima de uma sobrevivente da prova
+life.strength_against_stress_rate: Resistência em função da taxa de tensão
+life.strength_probability_and_time: Resistência, probabilidade e tempo
+life.each_line_is_a_stress: Cada linha é a tensão em que uma peça sem prova tem essa probabilidade de falha.
+life.failure_probability_against_time: Probabilidade de falha em função do tempo, na tensão de serviço
+life.proof_test_diagram: Diagrama de ensaio de prova
+life.each_line_is_a_life: Cada linha é a vida mínima de uma sobrevivente, para uma razão entre as tensões de prova e de serviço.
+life.lines_bend_down_merge: As linhas se curvam e se unem onde o descarregamento é lento demais para conservar a tensão de prova como resistência.
+
+appendix.selected: ' Seleção: “{column}” é {values}.'
+appendix.rank: Posto
+appendix.name: Nome
+appendix.origin: Origem
+appendix.batch: Lote
+appendix.specimens_extremes_percentiles_listed: De {specimens} corpos de prova, listam-se os extremos e os percentis; os dados anexos trazem todos.
+appendix.plus_sign_marks_specimen: O sinal de mais indica corpo de prova que não rompeu.
+appendix.values_given_spec: Valores dados na especificação, em {unit}.
+appendix.sheet: planilha “{sheet}”
+appendix.decimal_point: ponto decimal
+appendix.decimal_comma: vírgula decimal
+appendix.headings_in_row: 'Cabeçalho na linha {header_row}. '
+appendix.column_in_rows: Coluna “{column}”, em {unit}\; linhas {rows_used}.
+appendix.loads_turned_into_stresses: ' As cargas são convertidas em tensões pela geometria.'
+appendix.column_gives: ' A coluna “{column}” dá {role}.'
+appendix.how_data_read: Como os dados foram lidos
+appendix.source_series: A fonte de cada série.
+appendix.reading: Leitura
+appendix.no_row_left_out: Nenhuma linha foi omitida.
+appendix.rows_left_out: Linhas omitidas.
+appendix.rows: Linhas
+appendix.reason: Motivo
+appendix.content: Conteúdo
+appendix.every_fit: Todos os ajustes
+appendix.symbols_and_references: Símbolos e referências
+appendix.failure_probability: probabilidade de falha
+appendix.risk_of_rupture: risco de ruptura, $-ln(1 - P)$
+appendix.p_value: valor-$p$ de um teste estatístico
+appendix.agreement_plotted_fitted: concordância entre $P$ plotada e ajustada
+appendix.weibull_modulus: módulo de Weibull
+appendix.peak_principal_stress: tensão principal de pico
+appendix.stress_at_which_break: tensão em que 63,2~% rompem
+appendix.unit_strength: $sigma_theta$ do tamanho efetivo unitário
+appendix.allowable_stress: tensão admissível
+appendix.proof_stress: tensão de prova
+appendix.threshold_stress: tensão limiar
+appendix.local_tensile_stress_over: tração local dividida pelo pico
+appendix.effective_volume_or_area: volume ou área efetiva
+appendix.effective_length: comprimento efetivo
+appendix.width_height_bar: largura e altura da barra
+appendix.radius_of_a_rod: raio do bastão
+appendix.the_gamma_function: a função gama
+appendix.section_factors_bent_rod: fatores de seção do bastão fletido
+appendix.fracture_toughness_crack_shape: tenacidade; fator de forma da trinca
+appendix.crack_growth_parameters: parâmetros de crescimento de trincas
+appendix.inert_strength_needed_survive: resistência inerte; a necessária para sobreviver
+appendix.revision_history: Histórico de revisões
+appendix.description: Descrição
+appendix.by: Por
+appendix.provenance: Proveniência
+appendix.made_by: Este relatório foi gerado pelo {name} {version}. Os resultados e as entradas estão anexos a este arquivo, e `weaklink verify` o recalcula a partir deles.
+appendix.the_input_files: Os arquivos de entrada.
+appendix.file: Arquivo
+appendix.bytes: Bytes
+appendix.too_large_to_attach: ' (grande demais para anexar)'
