@@ -1,9 +1,11 @@
-//! `READER=table cargo fuzz run --fuzz-dir .fuzz --sanitizer none readers CORPUS`, for `table`, `quantity`, `spec` or `mesh`.
+//! Fuzzes the reader that `READER` names. `docs/architecture.md` says how to run it.
 #![no_main]
 
+use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
 use weaklink::Spec;
+use zip::{CompressionMethod::Stored, write::SimpleFileOptions};
 
 static READER: LazyLock<String> = LazyLock::new(|| {
     // The readers catch their libraries' panics; only one that escapes is a find.
@@ -39,12 +41,38 @@ fn read(bytes: &[u8]) {
         "quantity" => analyze(&format!("material: {{threshold: {text:?}, fracture_toughness: {text:?}}}"), b""),
         "spec" => analyze(&text, ORIGINS),
         "mesh" => MESH_KEYS.iter().for_each(|keys| analyze(&MESH.replace("KEYS", keys), bytes)),
-        _ => {
-            // The last series has no file, which stops the analysis once the others are read.
-            let series = TABLE_KEYS.iter().chain(&["file: none"]).map(|keys| format!("{{geometry: {BAR}, data: {{{keys}}}}}"));
-            analyze(&format!("material: {{tests: [{}]}}", series.collect::<Vec<_>>().join(", ")), bytes);
-        }
+        "sheet" => table(bytes, workbook),
+        _ => table(bytes, <[u8]>::to_vec),
     }
+}
+
+/// The last byte chooses the keys, and `file` makes a file of the rest.
+fn table(bytes: &[u8], file: fn(&[u8]) -> Vec<u8>) {
+    let Some((&choice, rest)) = bytes.split_last() else { return };
+    let keys = TABLE_KEYS[usize::from(choice) % TABLE_KEYS.len()];
+    // The second series has no file, which stops the analysis once the first is read.
+    let series = [keys, "file: none"].map(|keys| format!("{{geometry: {BAR}, data: {{{keys}}}}}"));
+    analyze(&format!("material: {{tests: [{}]}}", series.join(", ")), &file(rest));
+}
+
+/// A sound `.xlsx` around these rows, since a checksum stops nearly every change to a whole one.
+fn workbook(rows: &[u8]) -> Vec<u8> {
+    const LINKS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let link = |kind: &str, target: &str| {
+        format!(r#"<Relationships><Relationship Id="r" Type="{LINKS}/{kind}" Target="{target}"/></Relationships>"#)
+    };
+    let book = format!(r#"<workbook xmlns:r="{LINKS}"><sheets><sheet name="Results" r:id="r"/></sheets></workbook>"#);
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in [
+        ("_rels/.rels", link("officeDocument", "xl/workbook.xml").into_bytes()),
+        ("xl/workbook.xml", book.into_bytes()),
+        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/1.xml").into_bytes()),
+        ("xl/worksheets/1.xml", [b"<worksheet><sheetData>", rows, b"</sheetData></worksheet>"].concat()),
+    ] {
+        archive.start_file(name, SimpleFileOptions::default().compression_method(Stored)).unwrap();
+        archive.write_all(&content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use glob::{MatchOptions, Pattern};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -106,9 +107,9 @@ impl Inputs {
 
     /// The paths of the files directly in `folder`, in order; `None` if it is not a folder.
     pub fn list(&self, folder: &str) -> Option<Vec<String>> {
-        let prefix = format!("{}/", folder.trim_end_matches('/'));
+        let prefix = if folder.is_empty() { String::new() } else { format!("{}/", folder.trim_end_matches('/')) };
         let mut paths: Vec<String> = match &self.origin {
-            Origin::Folder(base) => std::fs::read_dir(base.join(folder))
+            Origin::Folder(base) => std::fs::read_dir(base.join(folder).join("."))
                 .ok()?
                 .filter_map(|entry| Some(format!("{prefix}{}", entry.ok()?.file_name().to_str()?)))
                 .collect(),
@@ -123,6 +124,29 @@ impl Inputs {
         };
         paths.sort();
         Some(paths)
+    }
+
+    /// The files whose names match the `*` and `?` of `pattern`, in any case, with `9` before `10`.
+    pub fn matching(&self, pattern: &str) -> Result<Vec<String>, Problem> {
+        let name = file_name(pattern);
+        let folder = &pattern[..pattern.len() - name.len()];
+        let refuse = |why: &str, hint: &str| Problem::new(format!("the pattern {} {why}", quoted(pattern)), hint);
+        if folder.contains(['*', '?']) {
+            return Err(refuse("has a wildcard in a folder's name", "list one pattern for each folder"));
+        }
+        let wanted = Pattern::new(name).map_err(|error| {
+            refuse(&format!("is not valid: {}", error.msg), "use `*` for any letters and `?` for one")
+        })?;
+        let options = MatchOptions { case_sensitive: false, require_literal_leading_dot: true, ..MatchOptions::new() };
+        // Excel keeps a file such as `~$bar.xlsx` beside one that is open.
+        let is_wanted =
+            |path: &String| wanted.matches_with(file_name(path), options) && !file_name(path).starts_with("~$");
+        let mut paths: Vec<String> = self.list(folder).unwrap_or_default().into_iter().filter(is_wanted).collect();
+        paths.sort_by_key(String::len);
+        if paths.is_empty() {
+            return Err(refuse("matches no file", "check it; a path in a spec is relative to the spec's folder"));
+        }
+        Ok(paths)
     }
 
     /// Whether `path`, with every link followed, lies in `folder`.

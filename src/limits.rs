@@ -16,6 +16,7 @@ pub const TABLE_ROWS: usize = 5_000_000;
 pub const TABLE_COLUMNS: usize = 1_000;
 pub const TABLE_CELLS: usize = 30_000_000;
 pub const SPECIMENS: usize = 5_000_000;
+pub const CURVES: usize = 10_000;
 pub const WORKBOOK_UNPACKED_BYTES: u64 = 512 * MIB;
 
 pub const MESH_BYTES: u64 = 4096 * MIB;

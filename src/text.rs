@@ -33,6 +33,17 @@ pub fn quoted(text: &str) -> String {
     format!("`{}`", shortened(text, 60))
 }
 
+/// A user's text as a value in a spec, between braces too.
+pub fn as_yaml(text: &str) -> String {
+    let is_plain =
+        text.chars().all(|c| c.is_alphanumeric() || " _().".contains(c)) && text.starts_with(char::is_alphanumeric);
+    if is_plain && !text.eq_ignore_ascii_case("null") {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', "''"))
+    }
+}
+
 pub fn listed<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
     let mut shown: Vec<String> = names.into_iter().take(31).map(|name| quoted(name.as_ref())).collect();
     if let Some(last) = shown.get_mut(30) {

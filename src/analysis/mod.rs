@@ -16,7 +16,6 @@ pub mod hot_spots;
 mod loading;
 mod mesh_body;
 mod obstacle;
-mod origins;
 #[cfg(feature = "pdf")]
 pub mod plot;
 mod record;

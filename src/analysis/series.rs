@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::data::request::Origin;
-use crate::data::specimens::{self, Specimen, Specimens};
+use crate::data;
+use crate::data::request::Location;
+use crate::data::specimens::{Specimen, Specimens};
 use crate::error::{Problem, Result};
 use crate::reliability::evidence::{Observation, Outcome};
 use crate::spec::Spec;
@@ -25,11 +26,12 @@ impl Series {
         let key = format!("{}.data", series.key);
         let material = &spec.content.material;
         let shape = series.geometry.as_ref().and_then(|geometry| geometry.standard());
-        let specimens = specimens::read(&series.data, shape, &spec.inputs)
+        let specimens = data::series::read(&series.data, shape, &spec.inputs)
             .map_err(|error| error.map(|problem| spec.place(&key, problem)))?;
-        let at_specimen = |specimen: &Specimen, problem: Problem| match &series.data.origin {
-            Origin::File(path) => problem.in_file(&spec.inputs.display(path)).at(format!("row {}", specimen.row)),
-            Origin::Inline(_) => spec.place(&format!("{key}.values[{}]", specimen.row - 1), problem),
+        let at_specimen = |specimen: &Specimen, problem: Problem| match &series.data.location {
+            Location::File(path) => problem.in_file(&spec.inputs.display(path)).at(format!("row {}", specimen.row)),
+            Location::Curves(_) => spec.place(&format!("{key}.curves"), problem),
+            Location::Inline(_) => spec.place(&format!("{key}.values[{}]", specimen.row - 1), problem),
         };
         let labels = match &material.flaws {
             Flaws::ByOrigin(labels) if !series.is_compression() => &labels[..],

@@ -18,10 +18,11 @@ pub enum Correction {
     TableNormal,
     BothKinds,
     PassingSide,
+    TableReading,
 }
 
 impl Correction {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::ThresholdBound,
         Self::GrowthRidge,
         Self::WorstPlane,
@@ -29,6 +30,7 @@ impl Correction {
         Self::TableNormal,
         Self::BothKinds,
         Self::PassingSide,
+        Self::TableReading,
     ];
 
     /// Those made after `version` that bear on this spec.
@@ -47,7 +49,8 @@ impl Correction {
             | Self::UniaxialDivisor
             | Self::TableNormal
             | Self::BothKinds
-            | Self::PassingSide => [0, 2, 0],
+            | Self::PassingSide
+            | Self::TableReading => [0, 2, 0],
         }
     }
 
@@ -60,6 +63,7 @@ impl Correction {
             Self::TableNormal => "A stress table's surface normal",
             Self::BothKinds => "Both kinds of flaw",
             Self::PassingSide => "Answers on the passing side",
+            Self::TableReading => "What was read from a table",
         }
     }
 
@@ -94,6 +98,7 @@ impl Correction {
             }
             Self::BothKinds => fits.len() > 1 && results.part.is_some(),
             Self::PassingSide => results.verdict.is_some(),
+            Self::TableReading => subject.series.iter().any(|series| series.specimens.rests_on_a_correction),
         }
     }
 
@@ -108,6 +113,7 @@ impl Correction {
             Self::ThresholdBound | Self::GrowthRidge | Self::TableNormal | Self::UniaxialDivisor => {
                 !is_stated && !is_of_one_series
             }
+            Self::TableReading => !is_stated,
             Self::BothKinds => !is_stated && (path.starts_with("part.") || path.starts_with("proof_test.")),
             Self::WorstPlane => path.starts_with("proof_test.minimum_") || path.starts_with("proof_test.guarantee."),
             Self::PassingSide => path.contains(".allowable_life.") || path == "part.specimens_needed",
@@ -116,9 +122,12 @@ impl Correction {
 
     pub fn moves_findings(self) -> bool {
         match self {
-            Self::ThresholdBound | Self::GrowthRidge | Self::UniaxialDivisor | Self::TableNormal | Self::BothKinds => {
-                true
-            }
+            Self::ThresholdBound
+            | Self::GrowthRidge
+            | Self::UniaxialDivisor
+            | Self::TableNormal
+            | Self::BothKinds
+            | Self::TableReading => true,
             Self::WorstPlane | Self::PassingSide => false,
         }
     }

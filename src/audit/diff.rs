@@ -102,10 +102,14 @@ impl Difference {
         // With other inputs, a finding may as well come from them.
         if later != Later::Neither && difference.inputs.is_empty() {
             let (earlier, latest) = if later == Later::New {
-                (&old_findings, &mut new_findings)
+                (&mut old_findings, &mut new_findings)
             } else {
-                (&new_findings, &mut old_findings)
+                (&mut new_findings, &mut old_findings)
             };
+            if has_renamed_finding(if later == Later::New { old } else { new }) {
+                earlier
+                    .retain(|finding| finding.0 != "doubtful_data" || latest.iter().any(|other| other.0 == finding.0));
+            }
             let added = latest.extract_if(.., |finding| !earlier.iter().any(|other| other.0 == finding.0));
             difference.added_findings = added.map(|finding| finding.0).collect();
         }
@@ -194,6 +198,13 @@ impl Difference {
         };
         [line("raises", &self.added_findings), line("writes", &self.added_keys)].into_iter().flatten().collect()
     }
+}
+
+/// Version 0.1.0 raised `doubtful_data` for what is now `unused_column`.
+fn has_renamed_finding(stored: &Stored) -> bool {
+    let mut messages =
+        stored.0["findings"].as_array().into_iter().flatten().filter_map(|finding| finding["message"].as_str());
+    messages.any(|message| message.contains("was not used; if it matters"))
 }
 
 /// Items are (key, name, content); `words` say that one was added, removed or changed.

@@ -27,7 +27,10 @@ fn as_options(problem: Problem, data: &Path) -> Problem {
             .replace(&format!("`{key}: "), &format!("`--{option} "))
             .replace(&format!("`{key}`"), &format!("`--{option}`"));
     }
-    if ["`exclude", "`geometry`", "`id:", "`measures"].iter().any(|key| hint.contains(key)) {
+    if ["`exclude", "`geometry`", "`id:", "`measures", "`curves", "`broke", "`ignore"]
+        .iter()
+        .any(|key| hint.contains(key))
+    {
         hint += " (that takes a spec, which `weaklink init` writes)";
     }
     match problem.place.as_ref().is_some_and(|place| place.starts_with("material")) {
@@ -130,6 +133,8 @@ fn summary(data: &Path, results: &Results) -> Option<String> {
     ];
     let others =
         test.reading.other_columns.iter().map(|(role, column)| (format!("Column for {role}"), printable(column)));
+    let unused =
+        test.reading.unused_columns.iter().map(|unused| ("Column not used".to_owned(), printable(&unused.column)));
     let left_out = test.reading.left_out.iter().map(|omission| {
         (
             format!("Left out, row {}", omission.rows.0[0][0]),
@@ -140,6 +145,7 @@ fn summary(data: &Path, results: &Results) -> Option<String> {
         rows.into_iter()
             .filter_map(|(name, value)| Some((name.to_owned(), value?)))
             .chain(others)
+            .chain(unused)
             .chain(left_out)
             .collect(),
     );
@@ -155,5 +161,8 @@ pub fn run(arguments: &FitArguments) -> Result<()> {
     let results = analyze(arguments)?;
     print(&if arguments.json { results.to_json() } else { summary(&arguments.data, &results).unwrap_or_default() })?;
     complain(&terminal::warnings(&results));
+    if results.findings.iter().any(|finding| matches!(finding.code, Code::UnusedColumn | Code::DoubtfulData)) {
+        complain("note: those keys go under `data` in a spec, which `weaklink init` writes\n");
+    }
     Ok(())
 }

@@ -1,90 +1,109 @@
 //! Which column holds the strengths, and which say something else about each specimen.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::grid::Row;
 use super::heading::Heading;
-use super::request::{ROLES, Request};
+use super::outcomes::{self, Sense};
+use super::request::{ColumnRole, Request};
 use super::table::Table;
+use super::vocabulary::{STRENGTH, UNCERTAINTY};
+use crate::choice::Choice;
 use crate::error::Problem;
 use crate::text::{listed, quoted};
 use crate::units::{Dimension, LOADS, Unit};
 
-const NAMES_OF_ID: &str = "id bar rod disc test_bar specimen specimen_id specimen_no specimen_number sample sample_id sample_no no nr n° nº no° # number index probe proben-nr cp corpo_de_prova amostra probeta muestra eprouvette provino";
-/// Stems of headings that should probably have been given a role.
-const LIKE_COUNT: &str = "freq qty quantit counts anzahl haufigkeit frecuencia cantidad effectif";
-const LIKE_CENSORED: &str = "censor censur zensiert suspen runout run-out surviv failed broken event f/s";
-const LIKE_VALIDITY: &str = "status valid gultig";
-const LIKE_STRENGTH: &str = "strength festigkeit resistencia resistance σ sigma";
+pub const NAMES_OF_ID: &str = "id bar rod disc test_bar specimen specimen_id specimen_no specimen_number sample sample_id sample_no no nr n° nº no° # number index probe proben-nr cp corpo_de_prova amostra probeta muestra eprouvette provino";
 
 pub struct Columns {
     pub value: usize,
-    pub censored: Option<usize>,
-    pub origin: Option<usize>,
-    pub batch: Option<usize>,
-    pub count: Option<usize>,
-    pub id: Option<usize>,
+    pub roles: BTreeMap<ColumnRole, usize>,
     pub filters: Vec<usize>,
     pub dimensions: Vec<usize>,
-    /// A column that looks as if it has a role, and was given none: with that role.
-    pub overlooked: Option<(usize, &'static str)>,
+    pub ignored: Vec<usize>,
+    pub is_id_stated: bool,
+    /// Its words made a column that of the outcomes, or its heading kept one from being that of the values.
+    pub is_inferred: bool,
 }
 
 impl Columns {
     pub fn choose(table: &Table, request: &Request) -> Result<Self, Problem> {
-        let is_stated = |heading: &Heading| request.roles.iter().flatten().any(|name| heading.is_exactly(name));
-        let by_name = |role: &str| {
-            table.headings.iter().position(|heading| heading.name.trim_end_matches('?') == role && !is_stated(heading))
+        let named = |names: Vec<&String>| {
+            names.into_iter().map(|name| table.required_column(name)).collect::<Result<Vec<_>, _>>()
         };
-        let mut roles = [None; 5];
-        for ((column, role), stated) in roles.iter_mut().zip(ROLES).zip(&request.roles) {
-            *column = stated.as_deref().map(|name| table.required_column(name)).transpose()?.or_else(|| by_name(role));
-        }
-        let filters =
-            request.filters.iter().map(|(name, _)| table.required_column(name)).collect::<Result<Vec<_>, _>>()?;
-        let dimensions =
-            request.dimensions.iter().map(|(_, name)| table.required_column(name)).collect::<Result<Vec<_>, _>>()?;
-        let taken: Vec<usize> = roles.iter().flatten().chain(&filters).chain(&dimensions).copied().collect();
-        let value = match &request.column {
-            Some(name) => table.required_column(name)?,
-            None => default_value_column(table, &taken)?,
-        };
-        let free = || (0..table.headings.len()).filter(|column| *column != value && !taken.contains(column));
-        let [censored, origin, batch, count, id] = roles;
-        if let Some(column) =
-            count.filter(|&column| request.roles[3].is_none() && table.rows.len() >= 5 && is_counter(table, column))
-        {
-            let title = table.title_of(column);
-            let hint = format!("set `id: {title}` if it numbers the specimens, or `count: {title}` if it counts them");
+        let filters = named(request.filters.iter().map(|(name, _)| name).collect())?;
+        let dimensions = named(request.dimensions.iter().map(|(_, name)| name).collect())?;
+        let ignored = named(request.ignored.iter().collect())?;
+        let mut roles: BTreeMap<_, _> =
+            request.roles.keys().copied().zip(named(request.roles.values().collect())?).collect();
+        let stated_value = request.column.as_deref().map(|name| table.required_column(name)).transpose()?;
+        let mut used = roles.values().chain(&filters).chain(&dimensions).chain(&stated_value);
+        if let Some(&column) = used.find(|column| ignored.contains(column)) {
             return Err(Problem::new(
-                format!("column {} runs 1, 2, 3, so it may number the rows", quoted(&title)),
-                hint,
+                format!("column {} is both used and ignored", quoted(&table.title_of(column))),
+                "remove it from `ignore`",
             ));
         }
-        // A column that says the same of every specimen changes nothing, unless it counts them.
-        let matters = |column: usize, role: &str| {
-            table.rows.iter().any(|row| {
-                if role == "count" {
-                    row.cell(column).shown() != "1"
-                } else {
-                    row.cell(column) != table.rows[0].cell(column)
-                }
-            })
-        };
-        let unused =
-            [(count, LIKE_COUNT, "count"), (censored, LIKE_CENSORED, "censored"), (censored, LIKE_VALIDITY, "where")]
-                .into_iter()
-                .filter(|(used, ..)| used.is_none());
-        let is_like = |column: usize, stems: &str| {
-            table.headings[column].mentions(stems) && table.headings[column].unit.is_none()
-        };
-        let overlooked = unused
-            .filter_map(|(_, stems, role)| {
-                Some((free().find(|&column| is_like(column, stems) && matters(column, role))?, role))
-            })
-            .next();
-        let id = id.or_else(|| free().find(|&column| table.headings[column].is_any_of(NAMES_OF_ID)));
-        Ok(Self { value, censored, origin, batch, count, id, filters, dimensions, overlooked })
+
+        for &role in ColumnRole::ALL {
+            let is_free = |column: &usize| !ignored.contains(column) && !roles.values().any(|taken| taken == column);
+            let is_wanted =
+                role != ColumnRole::Broke && !(role == ColumnRole::Censored && roles.contains_key(&ColumnRole::Broke));
+            let by_name = (0..table.headings.len())
+                .filter(is_free)
+                .find(|&column| table.heading(column).name.trim_end_matches('?') == role.key());
+            if let Some(column) = by_name.filter(|_| is_wanted) {
+                roles.entry(role).or_insert(column);
+            }
+        }
+        let taken: Vec<usize> = roles.values().chain(&filters).chain(&dimensions).chain(&ignored).copied().collect();
+        let value = stated_value.map_or_else(|| default_value_column(table, &taken), Ok)?;
+        let free = || (0..table.headings.len()).filter(|column| *column != value && !taken.contains(column));
+        let mut is_inferred = stated_value.is_none() && free().any(|column| table.heading(column).is_other_property());
+        if !roles.contains_key(&ColumnRole::Censored)
+            && !roles.contains_key(&ColumnRole::Broke)
+            && let [only] = free().filter(|&column| outcomes::is_in_words(table, column)).collect::<Vec<_>>()[..]
+        {
+            roles.insert(ColumnRole::Censored, only);
+            is_inferred = true;
+        }
+        if let Some(column) = free().find(|&column| table.heading(column).is_any_of(NAMES_OF_ID)) {
+            roles.entry(ColumnRole::Id).or_insert(column);
+        }
+        let unasked_count = roles.get(&ColumnRole::Count).filter(|_| !request.roles.contains_key(&ColumnRole::Count));
+        if let Some(&column) = unasked_count.filter(|&&column| table.rows.len() >= 5 && is_counter(table, column)) {
+            let key = table.key_of(column);
+            return Err(Problem::new(
+                format!("column {} runs 1, 2, 3, so it may number the rows", quoted(&table.title_of(column))),
+                format!("set `id: {key}` if it numbers the specimens, or `count: {key}` if it counts them"),
+            ));
+        }
+        Ok(Self {
+            value,
+            roles,
+            filters,
+            dimensions,
+            ignored,
+            is_id_stated: request.roles.contains_key(&ColumnRole::Id),
+            is_inferred,
+        })
+    }
+
+    pub fn of(&self, role: ColumnRole) -> Option<usize> {
+        self.roles.get(&role).copied()
+    }
+
+    /// The column of outcomes, and what a yes in it means.
+    pub fn outcomes(&self) -> Option<(usize, Sense)> {
+        self.of(ColumnRole::Censored).zip(Some(Sense::Survived)).or(self.of(ColumnRole::Broke).zip(Some(Sense::Broke)))
+    }
+
+    /// Those that bear on the result. A specimen's name does not.
+    pub fn used(&self) -> Vec<usize> {
+        let roles = self.roles.iter().filter(|(role, _)| **role != ColumnRole::Id).map(|(_, column)| column);
+        let all: BTreeSet<usize> =
+            roles.chain(&self.filters).chain(&self.dimensions).copied().chain([self.value]).collect();
+        all.into_iter().collect()
     }
 }
 
@@ -113,19 +132,24 @@ pub fn units_elsewhere(table: &Table) -> Vec<Unit> {
     symbols.iter().filter_map(|symbol| Unit::of_stress_or_load(symbol).ok()).collect()
 }
 
-/// The column's unit: from its heading, or else from its first cell that has one.
+/// The column's unit: from its heading, or else from a cell that has one. A list may give it only at its end.
 pub fn unit_of(table: &Table, column: usize) -> Option<Unit> {
-    table.headings[column]
-        .unit
-        .clone()
-        .or_else(|| table.rows.iter().take(5).find_map(|row| row.cell(column).measure()?.1))
+    table.heading(column).unit.clone().or_else(|| {
+        table
+            .rows
+            .iter()
+            .take(5)
+            .chain(table.rows.last().filter(|_| table.is_list))
+            .find_map(|row| row.cell(column).measure()?.1)
+    })
 }
 
-fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Problem> {
-    let free = || {
-        (0..table.headings.len())
-            .filter(|&column| !taken.contains(&column) && !table.headings[column].is_any_of(NAMES_OF_ID))
+pub fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Problem> {
+    let is_candidate = |heading: &Heading| {
+        !heading.is_any_of(NAMES_OF_ID) && !heading.is_other_property() && !heading.has_word(UNCERTAINTY)
     };
+    let untaken = || (0..table.headings.len()).filter(|column| !taken.contains(column));
+    let free = || untaken().filter(|&column| is_candidate(table.heading(column)));
     let with_unit = |dimensions: &[Dimension]| {
         free()
             .filter(|&column| unit_of(table, column).is_some_and(|unit| dimensions.contains(&unit.dimension)))
@@ -136,26 +160,28 @@ fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Problem
         2 * cells(column).filter(|cell| cell.is_number()).count()
             > cells(column).filter(|cell| !cell.is_empty()).count()
     };
-    let unitless =
-        free().filter(|&column| unit_of(table, column).is_none() && is_numeric(column) && !is_counter(table, column));
-    let tiers =
-        [with_unit(&[Dimension::Stress]), with_unit(&[Dimension::Force]), with_unit(&LOADS), unitless.collect()];
+    let unitless = || {
+        free().filter(|&column| unit_of(table, column).is_none() && is_numeric(column) && !is_counter(table, column))
+    };
+    let obscure = unitless()
+        .filter(|&column| table.heading(column).obscurity.is_some() && table.heading(column).has_word(STRENGTH));
+    let tiers = [
+        with_unit(&[Dimension::Stress]),
+        with_unit(&[Dimension::Force]),
+        with_unit(&LOADS),
+        obscure.collect(),
+        unitless().collect(),
+    ];
     let hint = match table.header.is_empty() {
         true => "give its number with `column`, or set `layout: list` if every number is a specimen",
         false => "name it with `column`",
     };
+    let property = untaken().find(|&column| table.heading(column).is_other_property());
+    let is_strength = |column: usize| table.heading(column).has_word(STRENGTH);
+    let [.., unitless] = &tiers;
     let message = match tiers.iter().find(|tier| !tier.is_empty()).map(Vec::as_slice) {
-        Some(&[only])
-            if table.headings[only].mentions("young elastic e-modul hardness")
-                || table.headings[only].is_any_of("modulus e flexural_modulus") =>
-        {
-            format!(
-                "the only column in a unit of stress, {}, does not look like a strength",
-                quoted(&table.title_of(only))
-            )
-        }
-        Some(&[only]) => match tiers[3].iter().find(|&&other| table.headings[other].mentions(LIKE_STRENGTH)) {
-            Some(&other) if other != only && !table.headings[only].mentions(LIKE_STRENGTH) => {
+        Some(&[only]) => match unitless.iter().find(|&&other| is_strength(other)) {
+            Some(&other) if other != only && !is_strength(only) => {
                 format!(
                     "either {}, which has no unit, or {} could hold the strengths",
                     quoted(&table.title_of(other)),
@@ -167,6 +193,10 @@ fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Problem
         Some(several) => format!(
             "several columns could hold the strengths: {}",
             listed(several.iter().map(|&column| table.title_of(column)))
+        ),
+        None if let Some(column) = property => format!(
+            "{} does not look like a strength, and no other column holds strengths or loads",
+            quoted(&table.title_of(column))
         ),
         None if table.headings.len() == 1 && taken.is_empty() => return Ok(0),
         None => format!(

@@ -1,5 +1,7 @@
 //! Text files to cells.
 
+use std::borrow::Cow;
+
 use super::aligned::Alignment;
 use super::dialect::{Dialect, Separator};
 use super::fields::{fields, scan};
@@ -25,9 +27,27 @@ fn declared_separator(line: &str) -> Option<Separator> {
     Separator::ALL.iter().copied().find(|separator| separator.character() == Some(declared))
 }
 
+/// A list in running text, `212, 245 and 224 MPa`, with its own separator in place of the last word.
+fn without_last_and(text: &str) -> Cow<'_, str> {
+    const ANDS: [&str; 6] = ["and", "&", "e", "y", "et", "und"];
+    const LONGEST_LIST: usize = 1 << 16;
+    let is_value = |piece: &str| piece.trim().is_empty() || Cell::text(piece).without_punctuation().is_number();
+    let rewritten = |and: &str| {
+        let (at, _) = text.rmatch_indices(and).find(|(at, _)| {
+            text[..*at].ends_with(char::is_whitespace) && text[at + and.len()..].starts_with(char::is_whitespace)
+        })?;
+        let last = text[at + and.len()..].trim();
+        let before = text[..at].trim_end().trim_end_matches([',', ';']);
+        let separator = [";", ", "].into_iter().find(|separator| before.contains(separator))?;
+        let is_list = !last.is_empty() && is_value(last) && before.lines().next_back()?.split(separator).all(is_value);
+        is_list.then(|| format!("{before}{} {last}\n", separator.trim()))
+    };
+    ANDS.into_iter().filter(|_| text.len() < LONGEST_LIST).find_map(rewritten).map_or(text.into(), Cow::Owned)
+}
+
 pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
     let decoded = decode(bytes, dialect.encoding)?;
-    let text = decoded.text.as_str();
+    let text = &*without_last_and(&decoded.text);
     if text.bytes().filter(|&byte| byte == b'\n').count() > limits::TABLE_ROWS {
         return Err(limits::exceeded("the number of rows", limits::TABLE_ROWS));
     }
@@ -54,7 +74,7 @@ pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
             grid.comments.push((Row::new(number, split(comment)), Cell::text(comment)));
             continue;
         }
-        let mut record = std::borrow::Cow::Borrowed(line);
+        let mut record = Cow::Borrowed(line);
         // A quoted cell may run over a few lines. An unclosed quote would swallow specimens.
         for continuation in 0.. {
             if alignment.is_some() || !record.contains('"') || !scan(&record, separator.character(), |_| ()) {

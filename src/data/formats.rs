@@ -14,3 +14,11 @@ pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
         }
     }
 }
+
+/// Every sheet of a workbook that holds numbers, or the whole of a text file.
+pub fn read_each_sheet(bytes: &[u8], dialect: &Dialect) -> Result<Vec<Grid>, Problem> {
+    match workbook::is_workbook(bytes) {
+        true => workbook::read_all(bytes, dialect.sheet.as_deref()),
+        false => read(bytes, dialect).map(|grid| vec![grid]),
+    }
+}

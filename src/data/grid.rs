@@ -9,7 +9,7 @@ use crate::error::Problem;
 use crate::limits;
 use crate::text::shortened;
 use crate::units::Unit;
-use crate::units::number::{Readings, split_unit};
+use crate::units::number::{DecimalMark, Readings, split_unit};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Cell {
@@ -17,6 +17,8 @@ pub enum Cell {
     /// Stored as a number, so that no decimal mark is in doubt.
     Number(f64),
     Text(Box<str>),
+    /// A formula that was saved without its value.
+    Unsaved,
 }
 
 impl Cell {
@@ -43,6 +45,7 @@ impl Cell {
             Self::Empty => "".into(),
             Self::Number(value) => value.to_string().into(),
             Self::Text(text) => (**text).into(),
+            Self::Unsaved => "=…".into(),
         }
     }
 
@@ -53,7 +56,7 @@ impl Cell {
     /// A number, with the unit that follows it in the cell if there is one.
     pub fn measure(&self) -> Option<(Readings, Option<Unit>)> {
         match self {
-            Self::Empty => None,
+            Self::Empty | Self::Unsaved => None,
             Self::Number(value) => Some((Readings { point: Some(*value), comma: Some(*value) }, None)),
             Self::Text(text) => Readings::of(text).map(|readings| (readings, None)).or_else(|| {
                 let (digits, symbol) = split_unit(text);
@@ -75,7 +78,17 @@ impl Cell {
     }
 
     pub fn is_words(&self) -> bool {
-        !self.is_empty() && !self.is_number()
+        matches!(self, Self::Text(_)) && !self.is_number()
+    }
+
+    /// Its value under `mark`, or else under the other mark: for a column that is only looked at.
+    pub fn rough_value(&self, mark: DecimalMark) -> Option<f64> {
+        self.readings().and_then(|both| both.with(mark).or(both.point).or(both.comma))
+    }
+
+    /// A spreadsheet shows `####` for a number that is too wide for its column.
+    pub fn is_overflow(&self) -> bool {
+        matches!(self, Self::Text(text) if text.len() > 1 && text.bytes().all(|byte| byte == b'#'))
     }
 }
 
@@ -162,6 +175,10 @@ impl Grid {
 }
 
 impl Medium {
+    pub fn sheet(&self) -> Option<&str> {
+        if let Self::Sheet(name) = self { Some(name) } else { None }
+    }
+
     /// Places a problem on a row.
     pub fn locate(&self, problem: Problem, row: &Row) -> Problem {
         let problem = Problem { excerpt: Some(row.excerpt()), ..problem };

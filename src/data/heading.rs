@@ -1,5 +1,6 @@
 //! A column's heading: its name and its unit.
 
+use super::vocabulary;
 use crate::text::{folded, shortened};
 use crate::units::{Dimension, Unit};
 
@@ -10,8 +11,20 @@ pub struct Heading {
     /// Without the unit, in the form in which names are compared.
     pub name: String,
     pub unit: Option<Unit>,
-    /// It seems to state a unit or a multiplier that is not understood.
-    pub is_obscure: bool,
+    pub obscurity: Option<Obscurity>,
+    /// What the row of units says, if it is no unit that is known here, such as `°C`.
+    pub unknown_unit: String,
+    /// Where it stands in two rows, the name in each.
+    pub halves: Vec<Heading>,
+}
+
+/// Why the unit that a heading seems to state cannot be taken.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Obscurity {
+    UnknownUnit,
+    Multiplier,
+    /// The row of units gives another.
+    Conflict,
 }
 
 fn comparable(name: &str) -> String {
@@ -21,6 +34,11 @@ fn comparable(name: &str) -> String {
 fn unit(text: &str) -> Option<Unit> {
     let text = text.trim().replace("_per_", "/").replace("_mm2", "/mm2");
     Unit::parse(text.strip_prefix("in ").or_else(|| text.strip_prefix("em ")).unwrap_or(&text))
+}
+
+/// The usual ends of a heading such as `temperature_C`.
+fn is_symbol(text: &str) -> bool {
+    ["c", "k", "f", "degc", "degf", "deg c", "oc", "s", "min", "h", "d", "%", "pct"].contains(&text)
 }
 
 /// The unit in a cell of a row of units.
@@ -63,8 +81,10 @@ impl Heading {
                     })
             })
         };
-        let is_obscure = has_multiplier || (unit.is_none() && brackets.iter().any(|(_, inner)| is_like_a_unit(inner)));
-        Self { name: comparable(&name), text, unit, is_obscure }
+        let is_unknown = unit.is_none() && brackets.iter().any(|(_, inner)| is_like_a_unit(inner));
+        let obscurity =
+            has_multiplier.then_some(Obscurity::Multiplier).or(is_unknown.then_some(Obscurity::UnknownUnit));
+        Self { name: comparable(&name), text, unit, obscurity, ..Self::default() }
     }
 
     pub fn has_dimension(&self, dimension: Dimension) -> bool {
@@ -78,6 +98,36 @@ impl Heading {
     pub fn is_named(&self, wanted: &Heading) -> bool {
         let same_unit = wanted.unit.as_ref().is_none_or(|unit| self.unit.as_ref().is_none_or(|own| own.same_as(unit)));
         !self.name.is_empty() && (self.name == comparable(&wanted.text) || (self.name == wanted.name && same_unit))
+    }
+
+    /// Whether `wanted` is its name without a unit that is not known here, as in `Temperature (°C)` or `Time_s`; or is
+    /// the name in one of its two rows.
+    pub fn is_loosely_named(&self, wanted: &Heading) -> bool {
+        let is_only_a_unit = |rest: &str| {
+            rest.trim_start().starts_with(['(', '[', '/', ',', '°'])
+                || (rest.starts_with(' ') && is_symbol(rest.trim()))
+        };
+        let rest = self.name.strip_prefix(&wanted.name).filter(|_| !wanted.name.is_empty() && wanted.unit.is_none());
+        rest.is_some_and(is_only_a_unit)
+            || self.halves.iter().any(|half| half.is_named(wanted) || half.is_loosely_named(wanted))
+    }
+
+    /// Whether the name has a word of a list in [`vocabulary`].
+    pub fn has_word(&self, list: &str) -> bool {
+        let words = || self.name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        list.split_whitespace().any(|known| match (known.strip_prefix('*'), known.strip_suffix('*')) {
+            (Some(_), Some(_)) => self.name.contains(&folded(known.trim_matches('*'))),
+            (Some(end), None) => words().any(|word| word.ends_with(end)),
+            (None, Some(start)) => words().any(|word| word.starts_with(start)),
+            (None, None) => words().any(|word| word == known),
+        })
+    }
+
+    /// A modulus, a hardness or a residual stress.
+    pub fn is_other_property(&self) -> bool {
+        let is_named_so = self.has_word(vocabulary::OTHER_PROPERTY) || self.is_any_of(vocabulary::SYMBOLS_OF_MODULI);
+        let is_residual_stress = self.has_word("res residual") && self.has_word("*σ* sigma*");
+        is_residual_stress || (is_named_so && !self.has_word(vocabulary::STRENGTH) && !self.has_word("*bruch*"))
     }
 
     /// Whether the name is one of the space-separated `names`.

@@ -3,6 +3,7 @@
 use super::columns::{unit_of, units_elsewhere};
 use super::decimal;
 use super::grid::Row;
+use super::heading::Obscurity;
 use super::request::{Measures, Request};
 use super::table::Table;
 use crate::error::Problem;
@@ -13,9 +14,44 @@ use crate::units::{Dimension, LOADS, Unit};
 
 /// A column of numbers with its unit.
 pub struct Measured {
-    column: usize,
+    pub column: usize,
     pub unit: Unit,
     pub mark: DecimalMark,
+}
+
+/// The stated unit, in place of one that is not understood.
+fn overriding(
+    table: &Table,
+    column: usize,
+    obscurity: Obscurity,
+    stated: Option<&Unit>,
+    key: &str,
+) -> Result<Unit, Problem> {
+    let title = quoted(&table.title_of(column));
+    let heading = table.heading(column);
+    let words = || heading.text.split([' ', '(', ')', '[', ']', ',']).chain(heading.unknown_unit.split(' '));
+    let leaves_out_the_multiplier = |stated: &Unit| {
+        heading.unit.iter().cloned().chain(words().filter_map(Unit::parse)).any(|own| own.same_as(stated))
+    };
+    let (message, hint) = match (obscurity, stated) {
+        (Obscurity::UnknownUnit, Some(stated)) => return Ok(stated.clone()),
+        (Obscurity::Multiplier, Some(stated)) if !leaves_out_the_multiplier(stated) => return Ok(stated.clone()),
+        (Obscurity::UnknownUnit, None) => (
+            format!("the unit of column {title} is not understood"),
+            format!(
+                "state it with `{key}` under `data`, or write it plainly in the heading; the weight of a kilogram is `kgf`"
+            ),
+        ),
+        (Obscurity::Multiplier, _) => (
+            format!("the unit of column {title} has a multiplier, which is not understood"),
+            format!("state the unit of the numbers as they stand with `{key}`, such as ksi for 10^3 psi"),
+        ),
+        (Obscurity::Conflict, _) => (
+            format!("the heading of column {title} and the row under it give different units"),
+            "correct the one that is wrong".into(),
+        ),
+    };
+    Err(Problem::new(message, hint))
 }
 
 impl Measured {
@@ -27,11 +63,8 @@ impl Measured {
         request: &Request,
     ) -> Result<Self, Problem> {
         let title = quoted(&table.title_of(column));
-        if table.headings[column].is_obscure {
-            return Err(Problem::new(
-                format!("the unit of column {title} is not understood"),
-                "write it plainly in the heading, as in `Strength (MPa)`, with no multiplier",
-            ));
+        if let Some(obscurity) = table.heading(column).obscurity {
+            return Self::with_unit(table, column, overriding(table, column, obscurity, stated, key)?, request);
         }
         let mut own = unit_of(table, column);
         if own.is_none() && key == "unit" {
@@ -55,6 +88,10 @@ impl Measured {
                 )
             })?,
         };
+        Self::with_unit(table, column, unit, request)
+    }
+
+    fn with_unit(table: &Table, column: usize, unit: Unit, request: &Request) -> Result<Self, Problem> {
         let least_plausible = if unit.dimension == Dimension::Length { 0.0 } else { 10.0 };
         let mark = request
             .dialect
@@ -63,18 +100,17 @@ impl Measured {
         Ok(Self { column, unit, mark })
     }
 
-    pub fn positive(&self, table: &Table, row: &Row) -> Result<f64, Problem> {
+    /// A row's value, in the program's own units.
+    pub fn signed(&self, table: &Table, row: &Row) -> Result<f64, Problem> {
         let cell = row.cell(self.column);
         let title = || quoted(&table.title_of(self.column));
-        let leave_out =
-            || format!("correct it, or leave the specimen out with `exclude: [{{row: {}, reason: ...}}]`", row.number);
         let Some((value, own)) = cell.measure().and_then(|(both, own)| Some((both.with(self.mark)?, own))) else {
             let what = if cell.is_empty() {
                 format!("column {} is empty", title())
             } else {
                 format!("{} in column {} is not a number", quoted(&cell.shown()), title())
             };
-            return Err(Problem::new(what, leave_out()));
+            return Err(Problem::new(what, correct_or_exclude(row)));
         };
         if let Some(own) = own.filter(|own| !own.same_as(&self.unit)) {
             return Err(Problem::new(
@@ -82,23 +118,36 @@ impl Measured {
                 "use one unit throughout",
             ));
         }
-        match value * self.unit.factor {
-            value @ 1e-20..1e20 => Ok(value),
-            ..=0.0 => Err(Problem::new(
-                format!("{} in column {} is not greater than zero", quoted(&cell.shown()), title()),
-                leave_out(),
-            )),
-            _ => Err(Problem::new(
-                format!("{} in column {} is far outside any real value", quoted(&cell.shown()), title()),
-                leave_out(),
-            )),
+        let value = value * self.unit.factor;
+        if value.abs() >= 1e20 {
+            let message = format!("{} in column {} is far outside any real value", quoted(&cell.shown()), title());
+            return Err(Problem::new(message, correct_or_exclude(row)));
         }
+        Ok(value)
     }
+
+    pub fn positive(&self, table: &Table, row: &Row) -> Result<f64, Problem> {
+        let fault = match self.signed(table, row)? {
+            value @ 1e-20.. => return Ok(value),
+            ..=0.0 => "is not greater than zero",
+            _ => "is far outside any real value",
+        };
+        let message = format!(
+            "{} in column {} {fault}",
+            quoted(&row.cell(self.column).shown()),
+            quoted(&table.title_of(self.column))
+        );
+        Err(Problem::new(message, correct_or_exclude(row)))
+    }
+}
+
+fn correct_or_exclude(row: &Row) -> String {
+    format!("correct it, or leave the specimen out with `exclude: [{{row: {}, reason: ...}}]`", row.number)
 }
 
 /// Whether the values are loads, which the geometry must turn into stresses.
 pub fn is_load(table: &Table, values: &Measured, request: &Request, law: Option<LoadLaw>) -> Result<bool, Problem> {
-    let heading = &table.headings[values.column];
+    let heading = table.heading(values.column);
     let dimension = values.unit.dimension;
     let what = format!(
         "column {} is in {}, a unit of {}",

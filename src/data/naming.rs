@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::columns::Columns;
 use super::grid::{Cell, Row};
+use super::request::ColumnRole;
 use crate::text::{folded, shortened};
 
 /// Labels as [`letters`] leaves them. Those that end in `*` may go on.
@@ -50,6 +51,7 @@ impl Naming {
     pub fn of(cell: &Cell) -> Self {
         match cell {
             Cell::Empty => Self::Blank,
+            _ if cell.is_overflow() => Self::Numbered,
             _ if cell.shown().contains(|c: char| c.is_ascii_digit()) && !cell.shown().contains(['%', '(']) => {
                 Self::Numbered
             }
@@ -72,7 +74,7 @@ impl Names {
     pub fn of(rows: &[Row], columns: &Columns) -> Option<Self> {
         let first =
             rows[rows.len() / 2].cells.iter().position(|cell| !cell.is_empty()).filter(|&first| first < columns.value);
-        let column = columns.id.or((columns.value > 0).then(|| first.unwrap_or(0)))?;
+        let column = columns.of(ColumnRole::Id).or((columns.value > 0).then(|| first.unwrap_or(0)))?;
         let head = || rows.iter().take(rows.len().div_ceil(2).min(200)).map(|row| Naming::of(row.cell(column)));
         let usual = [Naming::Blank, Naming::Words, Naming::Numbered]
             .into_iter()

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::dialect::Separator;
 use super::grid::Row;
+use crate::choice::choices;
 use crate::message::{Message, message};
 use crate::units::number::DecimalMark;
 
@@ -26,6 +27,8 @@ pub enum Reason {
     NoValue,
     /// It comes after `last_row`.
     BelowLastRow,
+    /// It belongs to the curves that follow the table.
+    Curves,
     /// `where` does not select it.
     OtherSeries,
     /// Its count is zero.
@@ -44,6 +47,7 @@ impl Reason {
             Self::Note => message!("left_out.note"),
             Self::NoValue => message!("left_out.no_value"),
             Self::BelowLastRow => message!("left_out.below_last_row"),
+            Self::Curves => message!("left_out.curves"),
             Self::OtherSeries => message!("left_out.other_series"),
             Self::ZeroCount => message!("left_out.zero_count"),
             Self::Excluded(reason) => message!("left_out.excluded", reason),
@@ -84,7 +88,7 @@ pub struct Omission {
 pub fn leave_out(left_out: &mut Vec<Omission>, row: &Row, reason: Reason) {
     /// Beyond this many entries, rows with one reason are put in one.
     const ITEMISED: usize = 40;
-    let is_routine = matches!(reason, Reason::OtherSeries | Reason::NoValue | Reason::ZeroCount);
+    let is_routine = matches!(reason, Reason::OtherSeries | Reason::NoValue | Reason::ZeroCount | Reason::Curves);
     let is_grouped = is_routine || (left_out.len() >= ITEMISED && !matches!(reason, Reason::Excluded(_)));
     match left_out.iter_mut().find(|omission| is_grouped && omission.reason == reason && omission.text.is_none()) {
         Some(omission) => omission.rows.add(row.number),
@@ -96,11 +100,51 @@ pub fn leave_out(left_out: &mut Vec<Omission>, row: &Row, reason: Reason) {
     }
 }
 
+choices! {
+    /// What a column that was not used seems to hold, where that could change the result.
+    #[non_exhaustive]
+    pub enum Meaning {
+        Outcomes = "outcomes",
+        Origins = "origins",
+        Groups = "groups",
+        Counts = "counts",
+        Sizes = "sizes",
+        Temperatures = "temperatures",
+        Rates = "rates",
+        Times = "times",
+        Remarks = "remarks",
+    }
+}
+
+/// A column that has no bearing on the result.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct UnusedColumn {
+    /// Its heading, or its number.
+    pub column: String,
+    /// `None` if it is plainly harmless.
+    pub could_be: Option<Meaning>,
+    /// The spec names it under `ignore`.
+    pub is_ignored: bool,
+}
+
+/// One file, or one sheet, of `curves`.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Curve {
+    /// Its path.
+    pub file: String,
+    /// Of a workbook.
+    pub sheet: Option<String>,
+    /// The row of its peak; `None` if it holds no curve, or is ignored or excluded.
+    pub peak_row: Option<usize>,
+}
+
 /// How a series was read.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Reading {
-    /// `None` for values in the spec.
+    /// `None` for values in the spec. For curves, what the spec gives; the next fields are then the first curve's.
     pub file: Option<String>,
     /// Of a workbook.
     pub sheet: Option<String>,
@@ -126,4 +170,8 @@ pub struct Reading {
     pub rows_used: Ranges,
     /// Every other row that is not blank or a heading.
     pub left_out: Vec<Omission>,
+    /// Every other column.
+    pub unused_columns: Vec<UnusedColumn>,
+    /// Empty for a table of specimens.
+    pub curves: Vec<Curve>,
 }

@@ -1,5 +1,7 @@
 //! What a spec says about reading one series.
 
+use std::collections::BTreeMap;
+
 use super::dialect::Dialect;
 use super::grid::Grid;
 use crate::choice::choices;
@@ -10,12 +12,23 @@ choices! {
     pub enum Measures { Stress = "stress", Load = "load" }
 }
 
-/// Columns that say something about each specimen, by their keys in the spec.
-pub const ROLES: [&str; 5] = ["censored", "origin", "batch", "count", "id"];
+choices! {
+    /// What a column can say about each specimen, by its key in the spec.
+    pub enum ColumnRole {
+        Censored = "censored",
+        Broke = "broke",
+        Origin = "origin",
+        Batch = "batch",
+        Count = "count",
+        Id = "id",
+    }
+}
 
 #[derive(Debug, Clone)]
-pub enum Origin {
+pub enum Location {
     File(String),
+    /// Paths and patterns of files, each with a curve in it or in each of its sheets.
+    Curves(Vec<String>),
     Inline(Grid),
 }
 
@@ -33,15 +46,16 @@ pub struct Exclusion {
 
 #[derive(Debug, Clone)]
 pub struct Request {
-    pub origin: Origin,
+    pub location: Location,
     pub dialect: Dialect,
     pub unit: Option<Unit>,
     pub measures: Option<Measures>,
     pub column: Option<String>,
     /// A column and the values to keep.
     pub filters: Vec<(String, Vec<String>)>,
-    /// In the order of [`ROLES`].
-    pub roles: [Option<String>; 5],
+    pub roles: BTreeMap<ColumnRole, String>,
+    /// Columns, or sheets of curves, that are knowingly left unused.
+    pub ignored: Vec<String>,
     /// A key of the geometry and its column.
     pub dimensions: Vec<(String, String)>,
     pub dimension_unit: Option<Unit>,
@@ -51,13 +65,14 @@ pub struct Request {
 impl Request {
     pub fn of_file(path: String) -> Self {
         Self {
-            origin: Origin::File(path),
+            location: Location::File(path),
             dialect: Dialect::default(),
             unit: None,
             measures: None,
             column: None,
             filters: Vec::new(),
             roles: Default::default(),
+            ignored: Vec::new(),
             dimensions: Vec::new(),
             dimension_unit: None,
             exclusions: Vec::new(),

@@ -59,7 +59,8 @@ fn find_column(table: &Table, request: &TableRequest, index: usize) -> Result<Op
 
 fn numbers(table: &Table, column: usize, dimension: Dimension, factor: f64) -> Result<Vec<f64>, Problem> {
     let title = quoted(&table.title_of(column));
-    if let Some(own) = table.headings[column]
+    if let Some(own) = table
+        .heading(column)
         .unit
         .as_ref()
         .filter(|own| own.dimension != dimension || (own.factor / factor - 1.0).abs() > 1e-9)

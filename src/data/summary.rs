@@ -213,7 +213,7 @@ pub fn sort(
     is_wanted: impl Fn(usize) -> bool,
 ) -> Result<Sorting, Problem> {
     let count = table.rows.len();
-    let unit = &table.headings[columns.value].unit;
+    let unit = &table.heading(columns.value).unit;
     let sorter = Sorter {
         table,
         value_column: columns.value,

@@ -1,17 +1,18 @@
 //! Finding the table in a grid: what lies above it, its headings, and its rows.
 
+use std::sync::LazyLock;
+
 use super::dialect::{Dialect, Layout, Separator};
 use super::grid::{Cell, Grid, Medium, Row};
-use super::heading::{Heading, bare_unit};
+use super::header::{self, Header, is_heading_cell};
+use super::heading::Heading;
 use super::reading::{Omission, Reason, leave_out};
+use super::vocabulary::UNCERTAINTY;
+use super::{sections, unreadable, wrapped};
 use crate::error::Problem;
 use crate::limits;
 use crate::numeric::{largest, smallest, sorted};
-use crate::text::{listed, quoted, suggest};
-use crate::units::{Dimension, LOADS};
-
-/// Headings are looked for in this many rows.
-const PREAMBLE_ROWS: usize = 1000;
+use crate::text::{as_yaml, listed, quoted, suggest};
 
 pub struct Table {
     pub medium: Medium,
@@ -24,106 +25,8 @@ pub struct Table {
     /// Every number in the file has been made a row of its own.
     pub is_list: bool,
     pub commented_out: Option<usize>,
-}
-
-/// A mistyped number, such as `6O.2`, must not pass for a heading.
-fn is_heading_cell(cell: &Cell) -> bool {
-    let text = cell.shown();
-    let is_placeholder = ["nan", "inf", "-inf", "infinity", "n/a", "na", "null", "none", "-", "?"]
-        .contains(&text.to_lowercase().as_str())
-        || (text.starts_with('#') && text.len() > 1 && !text.contains(' '));
-    cell.is_words()
-        && !is_placeholder
-        && text.chars().filter(char::is_ascii_digit).count()
-            <= text
-                .chars()
-                .filter(|c| c.is_alphabetic())
-                .count()
-                .max(usize::from(!text.starts_with(|c: char| c.is_ascii_digit())) * 2)
-}
-
-fn is_unit_row(row: &Row) -> bool {
-    let is_unit = |cell: &Cell| bare_unit(&cell.shown()).is_some();
-    let could_be =
-        |cell: &&Cell| is_unit(cell) || cell.shown().starts_with(['(', '[']) || cell.shown().chars().count() <= 2;
-    let misfits = row.filled().count() - row.filled().filter(could_be).count();
-    // The first cell may say "Unit".
-    let is_dashes = row.filled().count() > 1 && row.filled().all(|cell| cell.shown() == "-");
-    !row.has_number() && (is_dashes || row.filled().any(is_unit)) && misfits <= usize::from(!could_be(&row.cell(0)))
-}
-
-fn headings_of(header: &[Row]) -> Result<Vec<Heading>, Problem> {
-    let width = header.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    if width > limits::TABLE_COLUMNS {
-        return Err(limits::exceeded("the number of columns", limits::TABLE_COLUMNS));
-    }
-    let heading = |column: usize| {
-        let mut heading = Heading::new(&header[0].cell(column).shown());
-        let below = header.get(1).map(|row| row.cell(column).shown()).unwrap_or_default();
-        match (bare_unit(&below), &heading.unit) {
-            (Some(below), Some(own)) if !below.same_as(own) && below.dimension == own.dimension => {
-                heading.is_obscure = true
-            }
-            (Some(below), _) => heading.unit = Some(below),
-            (None, _) => {
-                heading.is_obscure |=
-                    Heading::new(&format!("({})", below.trim_matches(['(', ')', '[', ']']))).is_obscure
-            }
-        }
-        heading
-    };
-    Ok((0..width).map(heading).collect())
-}
-
-/// The row at `start`, with the row of units under it if there is one.
-fn header_at(rows: &[Row], start: usize) -> &[Row] {
-    &rows[start..start + 1 + usize::from(rows.get(start + 1).is_some_and(is_unit_row))]
-}
-
-/// The first row of words that has numbers under a likely heading; failing that, the one with most rows under it.
-fn find_header(rows: &[Row], wanted: Option<&str>) -> Option<usize> {
-    let wanted = wanted.map(Heading::new);
-    let score = |start: usize| {
-        let header = header_at(rows, start);
-        let below = &rows[start + header.len()..];
-        let next = below.first().filter(|_| rows[start].filled().any(is_heading_cell))?;
-        let headings = headings_of(header).ok()?;
-        let promise = |(column, heading): (usize, &Heading)| match () {
-            _ if !below.iter().take(3).any(|row| row.cell(column).is_number()) => 0,
-            _ if wanted.as_ref().is_some_and(|wanted| heading.is_named(wanted)) => 3,
-            _ if heading.has_dimension(Dimension::Stress) => 2,
-            _ => usize::from(LOADS.iter().any(|&load| heading.has_dimension(load))),
-        };
-        let promise = headings.iter().enumerate().map(promise).max().unwrap_or(0);
-        // The first specimen's cell may be a bad one, and must not be taken for the headings.
-        let is_bad_specimen = match next.filled().any(is_heading_cell) {
-            true => next.cells.len() == headings.len() && promise > 0,
-            false => next.cells.len() <= headings.len(),
-        };
-        if !next.has_number() && !is_bad_specimen {
-            return None;
-        }
-        let run = 1 + below[1..].iter().take_while(|row| row.has_number()).count();
-        let is_covering = below.iter().take(3).any(|row| row.cells.len() <= headings.len());
-        (promise > 0 || !rows[start].has_number()).then_some((
-            run >= 3 || promise > 1,
-            promise,
-            is_covering,
-            promise > 0 && next.has_number(),
-            if promise > 0 { 0 } else { run },
-        ))
-    };
-    let candidates = (0..rows.len().min(PREAMBLE_ROWS)).filter(|&start| {
-        let is_second_line = start > 0
-            && is_unit_row(&rows[start])
-            && !rows[start - 1].has_number()
-            && rows[start - 1].cells.len() + 1 >= rows[start].cells.len();
-        !is_second_line && rows[start].filled().any(Cell::is_words)
-    });
-    let (start, (_, promise, _, _, run)) =
-        candidates.rev().filter_map(|start| Some((start, score(start)?))).max_by_key(|(_, score)| *score)?;
-    // Words with more numbers above than below them are a footer.
-    (promise > 0 || run > rows[..start].iter().filter(|row| row.filled().all(Cell::is_number)).count()).then_some(start)
+    /// It has headings in two rows, curves under it, or a row that starts with `####`.
+    pub is_intricate: bool,
 }
 
 /// Whether rows of several numbers are one sample in reading order, and not columns of different things.
@@ -151,38 +54,72 @@ fn is_list(rows: &[Row]) -> bool {
             || (width >= 4 && alike(1.5)))
 }
 
+/// The row of the headings, or of one of their two rows.
+fn find_header(
+    rows: &[Row],
+    dialect: &Dialect,
+    medium: &Medium,
+    wanted: Option<&Heading>,
+) -> Result<Option<usize>, Problem> {
+    match dialect.header_row {
+        _ if *medium == Medium::Inline => Ok(Some(0).filter(|_| !rows.is_empty())),
+        Some(0) => Ok(None),
+        Some(number) => rows.iter().position(|row| row.number == number).map(Some).ok_or_else(|| {
+            Problem::new(
+                format!("`header_row` is {number}, but that row is empty or a comment"),
+                "count rows from 1, as an editor or a spreadsheet shows them",
+            )
+        }),
+        None => Ok(header::find(rows, wanted).map(|(start, _)| start)),
+    }
+}
+
+/// A row of the table that starts with `####` is no comment. `first` is the table's first row.
+fn is_overflowed(comment: &Row, first: &Row, top: usize) -> bool {
+    /// A longer one is a rule.
+    const WIDEST: usize = 20;
+    let is_like_a_row = comment.cells.len() == first.cells.len() && (first.cells.len() == 1 || comment.has_number());
+    comment.number > top && comment.cell(0).is_overflow() && comment.cell(0).shown().len() < WIDEST && is_like_a_row
+}
+
 impl Table {
+    /// `wanted` is the column of values, if the spec names one.
     pub fn find(grid: Grid, dialect: &Dialect, wanted: Option<&str>) -> Result<Self, Problem> {
         let Grid { medium, mut rows, mut comments, is_dashed, .. } = grid;
+        let wanted_heading = wanted.map(Heading::new);
+        let wanted_heading = wanted_heading.as_ref();
         let mut left_out = Vec::new();
+        let mut is_intricate = false;
+        let is_above_the_headings =
+            |start: &usize| dialect.header_row.is_some_and(|number| rows[*start].number <= number);
         if let Some(last) = dialect.last_row {
             let below = rows.split_off(rows.partition_point(|row| row.number <= last));
             below.iter().for_each(|row| leave_out(&mut left_out, row, Reason::BelowLastRow));
+        } else if let Some(start) =
+            sections::start_of_curves(&rows, wanted_heading).filter(|start| !is_above_the_headings(start))
+        {
+            rows.split_off(start).iter().for_each(|row| leave_out(&mut left_out, row, Reason::Curves));
+            is_intricate = true;
         }
-        let start = match dialect.header_row {
-            _ if medium == Medium::Inline => Some(0).filter(|_| !rows.is_empty()),
-            Some(0) => None,
-            Some(number) => Some(rows.iter().position(|row| row.number == number).ok_or_else(|| {
-                Problem::new(
-                    format!("`header_row` is {number}, but that row is empty or a comment"),
-                    "count rows from 1, as an editor or a spreadsheet shows them",
-                )
-            })?),
-            None => find_header(&rows, wanted),
-        };
         let mut above = Vec::new();
         let mut header = Vec::new();
-        if let Some(start) = start {
-            let count = header_at(&rows, start).len();
+        let mut name_rows = 1;
+        if let Some(mut start) = find_header(&rows, dialect, &medium, wanted_heading)? {
+            (start, name_rows) = header::extent(&rows, start, dialect.header_row.is_some(), wanted_heading);
+            let height = Header::at(&rows, start, name_rows).height();
             above = rows.drain(..start).collect();
-            header = rows.drain(..count).collect();
+            header = rows.drain(..height).collect();
         }
-        let first = rows.first().filter(|_| rows.iter().any(Row::has_number)).ok_or_else(|| {
-            Problem::new(
+        if !rows.iter().any(Row::has_number) {
+            let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+            unreadable::check(&medium, rows.iter(), &Vec::from_iter(0..width.min(limits::TABLE_COLUMNS)))?;
+            return Err(Problem::new(
                 "there are no rows of numbers",
                 "check that this is the right file, and that it was saved whole",
-            )
-        })?;
+            ));
+        }
+
+        let first = rows[0].clone();
         // NumPy and gnuplot put the headings in a comment.
         let is_header = |(row, _): &(Row, Cell)| {
             row.number + 1 == first.number && row.cells.len() == first.cells.len() && row.filled().all(is_heading_cell)
@@ -192,21 +129,22 @@ impl Table {
         {
             header.push(comments.remove(index).0);
         }
-        // A spreadsheet shows `####` for a number that is too wide.
-        let is_overflow =
-            |row: &Row| row.cell(0).shown().starts_with("##") && row.cell(0).shown().chars().all(|c| c == '#');
-        let commented_out = comments
-            .iter()
-            .map(|(row, _)| row)
-            .filter(|row| row.number >= header.first().unwrap_or(first).number)
-            .find(|row| {
-                is_overflow(row)
-                    || (row.number > first.number && row.cells.len() >= first.cells.len() && row.has_number())
-            })
-            .map(|row| row.number);
-        comments
-            .into_iter()
-            .for_each(|(row, text)| leave_out(&mut left_out, &Row::new(row.number, vec![text]), Reason::Comment));
+        let top = header.first().unwrap_or(&first).number;
+        let is_within = |row: &Row| dialect.last_row.is_none_or(|last| row.number <= last);
+        let count = rows.len();
+        rows.extend(
+            comments.extract_if(.., |(row, _)| is_overflowed(row, &first, top) && is_within(row)).map(|(row, _)| row),
+        );
+        if rows.len() > count {
+            rows.sort_by_key(|row| row.number);
+            is_intricate = true;
+        }
+        let is_like_a_specimen =
+            |row: &&Row| row.number > first.number && row.cells.len() >= first.cells.len() && row.has_number();
+        let commented_out = comments.iter().map(|(row, _)| row).find(is_like_a_specimen).map(|row| row.number);
+        for (row, text) in comments {
+            leave_out(&mut left_out, &Row::new(row.number, vec![text]), Reason::Comment);
+        }
 
         let is_wider = |row: &Row| row.filled().count() > 1;
         let could_be_list = header.iter().all(|row| !is_wider(row)) && wanted.is_none() && medium != Medium::Inline;
@@ -222,8 +160,7 @@ impl Table {
             rows = rows.iter().flat_map(single).collect();
             header = header.iter().filter_map(|row| single(row).into_iter().next()).collect();
         }
-        let mut headings = headings_of(&header)?;
-        let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(limits::TABLE_COLUMNS);
+        let mut headings = if header.is_empty() { Vec::new() } else { Header::at(&header, 0, name_rows).headings()? };
         // One cell above several columns is a title.
         if header.len() == 1
             && headings.len() == 1
@@ -234,14 +171,56 @@ impl Table {
             above.append(&mut header);
         }
         if header.is_empty() {
+            let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(limits::TABLE_COLUMNS);
             headings = vec![Heading::default(); width];
         }
         above.iter().for_each(|row| leave_out(&mut left_out, row, Reason::AboveTable));
-        Ok(Self { medium, headings, header, above, rows, left_out, is_list, commented_out })
+        let is_intricate = is_intricate || name_rows > 1;
+        let mut table = Self { medium, headings, header, above, rows, left_out, is_list, commented_out, is_intricate };
+        // A column that is named by its number is one block.
+        if wanted.is_none_or(|wanted| wanted.parse::<usize>().is_err()) {
+            table.unwrap_blocks();
+        }
+        Ok(table)
+    }
+
+    /// Blocks that have titles of their own are different series, and are left apart.
+    fn unwrap_blocks(&mut self) {
+        let Some(period) = wrapped::period(&self.headings, &self.rows) else { return };
+        if self.above.last().is_none_or(|title| title.cells.len() <= period) {
+            self.rows = wrapped::unwrap(&self.rows, period);
+            self.headings.truncate(period);
+            self.header
+                .iter_mut()
+                .for_each(|row| *row = Row::new(row.number, row.cells.iter().take(period).cloned().collect()));
+        }
+    }
+
+    /// With any columns that have no heading.
+    pub fn width(&self) -> usize {
+        self.rows
+            .iter()
+            .map(|row| row.cells.len())
+            .max()
+            .unwrap_or(0)
+            .min(limits::TABLE_COLUMNS)
+            .max(self.headings.len())
+    }
+
+    pub fn heading(&self, column: usize) -> &Heading {
+        static NONE: LazyLock<Heading> = LazyLock::new(Heading::default);
+        self.headings.get(column).unwrap_or(&NONE)
+    }
+
+    /// A column as a spec would name it.
+    pub fn key_of(&self, column: usize) -> String {
+        let title = self.title_of(column);
+        let is_its_own = !title.contains(['`', '…']) && self.column(&title).is_ok_and(|found| found == Some(column));
+        if is_its_own { as_yaml(&title) } else { (column + 1).to_string() }
     }
 
     pub fn title_of(&self, column: usize) -> String {
-        Some(self.headings[column].text.clone())
+        Some(self.heading(column).text.clone())
             .filter(|text| !text.is_empty())
             .unwrap_or_else(|| (column + 1).to_string())
     }
@@ -250,10 +229,12 @@ impl Table {
     pub fn column(&self, wanted: &str) -> Result<Option<usize>, Problem> {
         let parsed = Heading::new(wanted);
         let all = || 0..self.headings.len();
-        let tiers: [&dyn Fn(&Heading) -> bool; 3] =
-            [&|heading| heading.text == wanted, &|heading| heading.is_exactly(wanted), &|heading| {
-                heading.is_named(&parsed)
-            }];
+        let tiers: [&dyn Fn(&Heading) -> bool; 4] = [
+            &|heading| heading.text == wanted,
+            &|heading| heading.is_exactly(wanted),
+            &|heading| heading.is_named(&parsed),
+            &|heading| heading.is_loosely_named(&parsed) && !heading.has_word(UNCERTAINTY),
+        ];
         for matches in tiers {
             match all().filter(|&column| matches(&self.headings[column])).collect::<Vec<_>>()[..] {
                 [] => {}
@@ -268,11 +249,7 @@ impl Table {
                 }
             }
         }
-        Ok(wanted
-            .parse::<usize>()
-            .ok()
-            .filter(|number| (1..=self.headings.len()).contains(number))
-            .map(|number| number - 1))
+        Ok(wanted.parse::<usize>().ok().filter(|number| (1..=self.width()).contains(number)).map(|number| number - 1))
     }
 
     pub fn required_column(&self, wanted: &str) -> Result<usize, Problem> {

@@ -68,7 +68,8 @@ impl Tally {
             (written.value - statistic).abs() <= 0.51 * written.resolution + 0.6 * self.resolution / n.sqrt()
         };
         match () {
-            _ if n < 2.0 => None,
+            // Where nothing scatters, every specimen equals the mean.
+            _ if n < 2.0 || (low == high && written.value == low) => None,
             _ if is_near(mean) => Some(Statistic::Mean),
             _ if !(0.5 * low..=2.0 * high).contains(&written.value) && spreads.chain([self.sum]).any(is_near) => {
                 Some(Statistic::Spread)

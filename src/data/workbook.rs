@@ -1,5 +1,6 @@
 //! `.xlsx`, `.xls` and `.ods`, through calamine. Formulas give the values that were saved with them.
 
+use std::collections::BTreeSet;
 use std::io::{Cursor, Read, sink};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -43,23 +44,29 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), Problem> {
     Ok(())
 }
 
-pub fn read(bytes: &[u8], sheet: Option<&str>) -> Result<Grid, Problem> {
+/// The sheets that hold at least three numbers, or else the one that is named.
+pub fn read_all(bytes: &[u8], sheet: Option<&str>) -> Result<Vec<Grid>, Problem> {
     if bytes.starts_with(ZIP) {
         check_unpacked_size(bytes)?;
     }
     // A damaged file can make the library panic.
-    let (name, range) = catch_unwind(AssertUnwindSafe(|| choose_sheet(bytes, sheet)))
-        .unwrap_or_else(|_| Err(damaged("it is damaged")))?;
-    let mut grid = Grid::new(Medium::Sheet(name));
-    let first_row = range.start().map_or(0, |(row, _)| row as usize);
-    for (index, cells) in range.rows().enumerate() {
-        grid.push(Row::new(first_row + index + 1, cells.iter().map(cell).collect()))?;
-    }
-    Ok(grid)
+    catch_unwind(AssertUnwindSafe(|| sheets(bytes, sheet))).unwrap_or_else(|_| Err(damaged("it is damaged")))
 }
 
-fn choose_sheet(bytes: &[u8], wanted: Option<&str>) -> Result<(String, Range<Data>), Problem> {
-    let mut workbook: Sheets<_> = open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
+pub fn read(bytes: &[u8], sheet: Option<&str>) -> Result<Grid, Problem> {
+    let mut grids = read_all(bytes, sheet)?;
+    if grids.len() > 1 {
+        let names = listed(grids.iter().filter_map(|grid| grid.medium.sheet()));
+        let hint = "name one with `sheet`; or if each holds one specimen's curve, write `curves` in place of `file`";
+        return Err(Problem::new(format!("several sheets hold numbers: {names}"), hint));
+    }
+    Ok(grids.remove(0))
+}
+
+type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
+
+fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Grid>, Problem> {
+    let mut workbook: Workbook = open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
     let names = workbook.sheet_names();
     if let Some(wanted) = wanted {
         let name = names
@@ -72,27 +79,71 @@ fn choose_sheet(bytes: &[u8], wanted: Option<&str>) -> Result<(String, Range<Dat
                 suggest(wanted, names.iter().map(String::as_str)),
             )
         })?;
-        return Ok((name.clone(), workbook.worksheet_range(name).map_err(damaged)?));
+        return Ok(vec![grid(&mut workbook, name)?]);
     }
-    let mut candidates = Vec::new();
-    let mut chosen = None;
+    let has_three = |grid: &Grid, is_counted: fn(&Cell) -> bool| {
+        grid.rows.iter().flat_map(|row| &row.cells).filter(|cell| is_counted(cell)).nth(2).is_some()
+    };
+    let mut with_numbers = Vec::new();
+    let mut with_formulas = Vec::new();
+    let mut cells = 0;
     for name in names {
-        let range = workbook.worksheet_range(&name).map_err(damaged)?;
-        if range.used_cells().filter(|(_, _, data)| cell(data).is_number()).nth(2).is_some() {
-            candidates.push(name.clone());
-            chosen = Some((name, range));
+        let grid = grid(&mut workbook, &name)?;
+        cells += grid.rows.iter().map(|row| row.cells.len()).sum::<usize>();
+        if cells > limits::TABLE_CELLS {
+            return Err(limits::exceeded("the number of cells", limits::TABLE_CELLS));
+        }
+        if has_three(&grid, Cell::is_number) {
+            with_numbers.push(grid);
+        } else if has_three(&grid, |cell| *cell == Cell::Unsaved || cell.is_number()) {
+            with_formulas.push(grid);
         }
     }
-    match chosen {
-        Some(chosen) if candidates.len() == 1 => Ok(chosen),
-        Some(_) => {
-            Err(Problem::new(format!("several sheets hold numbers: {}", listed(&candidates)), "name one with `sheet`"))
-        }
-        None => Err(Problem::new(
-            "no sheet holds at least 3 numbers",
-            "check the file; formulas count only if it was saved with their values",
-        )),
+    // A sheet of unsaved formulas is read only to say so.
+    let found = [with_numbers, with_formulas].into_iter().find(|grids| !grids.is_empty());
+    found.ok_or_else(|| Problem::new("no sheet holds at least 3 numbers", "check that this is the right file"))
+}
+
+/// The row and the column of each formula with no value. The old binary format always has values.
+fn unsaved_formulas(
+    workbook: &mut Workbook,
+    name: &str,
+    values: &Range<Data>,
+) -> Result<BTreeSet<(usize, usize)>, Problem> {
+    if matches!(workbook, Sheets::Xls(_) | Sheets::Xlsb(_)) {
+        return Ok(BTreeSet::new());
     }
+    let formulas = workbook.worksheet_formula(name).map_err(damaged)?;
+    let (top, left) = formulas.start().unwrap_or_default();
+    let places = formulas.used_cells().map(|(row, column, _)| (top as usize + row, left as usize + column));
+    let is_unsaved = |&(row, column): &(usize, usize)| {
+        matches!(values.get_value((row as u32, column as u32)), None | Some(Data::Empty))
+    };
+    Ok(places.filter(is_unsaved).collect())
+}
+
+fn grid(workbook: &mut Workbook, name: &str) -> Result<Grid, Problem> {
+    let values = workbook.worksheet_range(name).map_err(damaged)?;
+    let unsaved = unsaved_formulas(workbook, name, &values)?;
+    let corners =
+        [values.start(), values.end()].into_iter().flatten().map(|(row, column)| (row as usize, column as usize));
+    let places: Vec<(usize, usize)> = corners.chain(unsaved.iter().copied()).collect();
+    let span = |along: fn(&(usize, usize)) -> usize| {
+        places.iter().map(along).min().unwrap_or(1)..=places.iter().map(along).max().unwrap_or(0)
+    };
+    let [rows, columns] = [span(|place| place.0), span(|place| place.1)];
+    if !unsaved.is_empty() && rows.clone().count().saturating_mul(columns.clone().count()) > limits::TABLE_CELLS {
+        return Err(limits::exceeded("the number of cells", limits::TABLE_CELLS));
+    }
+    let mut grid = Grid::new(Medium::Sheet(name.to_owned()));
+    for row in rows {
+        let at = |column: usize| match unsaved.contains(&(row, column)) {
+            true => Cell::Unsaved,
+            false => values.get_value((row as u32, column as u32)).map_or(Cell::Empty, cell),
+        };
+        grid.push(Row::new(row + 1, columns.clone().map(at).collect()))?;
+    }
+    Ok(grid)
 }
 
 fn cell(data: &Data) -> Cell {

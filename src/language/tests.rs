@@ -38,6 +38,7 @@ fn calls(source: &str) -> Vec<(&str, &str)> {
     let starts = ["message!(", "say(", "word("]
         .into_iter()
         .flat_map(|call| source.match_indices(call))
+        .filter(|(at, _)| !source[..*at].ends_with('_'))
         .map(|(at, call)| &source[at + call.len()..]);
     let call = |rest| {
         let (key, arguments) = str::trim_start(rest).strip_prefix('"')?.split_once('"')?;

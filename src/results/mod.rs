@@ -17,7 +17,7 @@ use serde::Serialize;
 
 pub use crate::bounded::{Bounded, Level};
 pub use crate::data::dialect::Separator;
-pub use crate::data::reading::{Omission, Ranges, Reading, Reason};
+pub use crate::data::reading::{Curve, Meaning, Omission, Ranges, Reading, Reason, UnusedColumn};
 pub use crate::geometry::shape::{BeamTerms, LoadKind};
 pub use crate::inputs::{Record, Role};
 pub use crate::mesh::element::Kind as ElementType;

@@ -29,5 +29,6 @@ choices! {
         CyclicFatigue = "cyclic_fatigue",
         ImplausibleValue = "implausible_value",
         DoubtfulData = "doubtful_data",
+        UnusedColumn = "unused_column",
     }
 }

@@ -5,7 +5,7 @@ use super::reader::{Entry, Section};
 use crate::choice::Choice;
 use crate::data::dialect::{Dialect, Separator};
 use crate::data::grid::{Cell, Grid, Row};
-use crate::data::request::{Exclusion, Origin, ROLES, Request, Target};
+use crate::data::request::{ColumnRole, Exclusion, Location, Request, Target};
 use crate::encoding;
 use crate::limits;
 use crate::text::quoted;
@@ -23,11 +23,11 @@ pub fn read(entry: &Entry) -> Option<Request> {
         return entry.file_path().map(Request::of_file);
     }
     let section = entry.section(keys::DATA)?;
-    section.needs_either("file", "values");
-    let origin = section
-        .read("file", Entry::file_path)
-        .map(Origin::File)
-        .or_else(|| section.read("values", inline).map(Origin::Inline));
+    let location = location(&section);
+    if section.has("broke") {
+        section.needs_either("broke", "censored");
+    }
+    let role = |&role: &ColumnRole| Some((role, section.text(role.key())?));
     let pairs = |name: &str| section.read(name, |entry| entry.map(&[])).unwrap_or_default();
     let texts = |entry: &Entry| entry.one_or_many().iter().filter_map(Entry::text).map(str::to_owned).collect();
     Some(Request {
@@ -36,15 +36,39 @@ pub fn read(entry: &Entry) -> Option<Request> {
         measures: section.choice("measures"),
         column: section.text("column"),
         filters: pairs("where").iter().map(|(column, entry)| (column.to_string(), texts(entry))).collect(),
-        roles: ROLES.map(|role| section.text(role)),
+        roles: ColumnRole::ALL.iter().filter_map(role).collect(),
+        ignored: section.get("ignore").map(texts).unwrap_or_default(),
         dimensions: pairs("dimensions")
             .iter()
             .filter_map(|(key, entry)| Some((key.to_string(), entry.text()?.to_owned())))
             .collect(),
         dimension_unit: section.read("dimension_unit", |entry| -> Option<Unit> { entry.unit(Dimension::Length) }),
         exclusions: section.read("exclude", |entry| entry.each(exclusion)).unwrap_or_default(),
-        origin: origin?,
+        location: location?,
     })
+}
+
+fn location(section: &Section) -> Option<Location> {
+    let Some(curves) = section.get("curves") else {
+        section.needs_either("file", "values");
+        return section
+            .read("file", Entry::file_path)
+            .map(Location::File)
+            .or_else(|| section.read("values", inline).map(Location::Inline));
+    };
+    let for_tables = ["file", "values", "where", "dimensions", "layout"].iter().chain(ColumnRole::KEYS);
+    for (key, entry) in for_tables.filter_map(|key| Some((key, section.get(key)?))) {
+        entry.complain(
+            format!("`{key}` cannot be used with `curves`, which takes one fracture from each file or sheet"),
+            "remove it; or put the peaks in a table, one specimen to a row, and name that with `file`",
+        );
+    }
+    let paths: Vec<String> = curves.one_or_many().iter().filter_map(Entry::file_path).collect();
+    if paths.is_empty() {
+        return curves
+            .refuse("`curves` names no file", "give a pattern such as `bars/*.csv`, a list of files, or a workbook");
+    }
+    Some(Location::Curves(paths))
 }
 
 fn dialect(section: &Section) -> Dialect {

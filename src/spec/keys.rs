@@ -114,6 +114,11 @@ pub const SERIES: &[Key] = &[
 
 pub const DATA: &[Key] = &[
     may("file", Path, "A text table or a workbook."),
+    may(
+        "curves",
+        Either(&[Path, List(&Path)]),
+        "In place of a file: a pattern, a list of files or a workbook, with one specimen's curve in each file or sheet.",
+    ),
     may("sheet", Text, "The sheet of a workbook."),
     may("values", List(&Either(&[Text, Section(SPECIMEN)])), "The values themselves, in place of a file."),
     may("unit", Text, "A unit of stress or load, if the file gives none."),
@@ -125,10 +130,12 @@ pub const DATA: &[Key] = &[
     may("column", Text, "The column of strengths or loads: its heading, or its number from 1."),
     may("where", Map(&[], &TEXTS), "Keeps the rows that have this value, or one of these, in each named column."),
     may("censored", Text, "The column that marks specimens which did not break."),
+    may("broke", Text, "The column that marks specimens which broke: the opposite of `censored`."),
     may("origin", Text, "The column of fracture origins."),
     may("batch", Text, "The column of batches."),
     may("count", Text, "The column that says how many specimens each row stands for."),
     may("id", Text, "The column of specimen names."),
+    may("ignore", TEXTS, "Columns that are knowingly left unused. The report lists them."),
     may("dimensions", Map(&[], &Text), "Columns with each specimen's own size, as {width: b, height: h}."),
     may("dimension_unit", Text, "The unit of those columns, if the file gives none."),
     may("exclude", List(&Section(EXCLUSION)), "Specimens to leave out. The report prints each with its reason."),
@@ -141,7 +148,11 @@ pub const DATA: &[Key] = &[
     may("encoding", Text, "The text encoding, such as windows-1252 or shift_jis."),
     may("header_row", Whole, "The line or row of the headings, from 1; 0 if there are none."),
     may("last_row", Whole, "The line or row of the last specimen, where detection cannot tell."),
-    may("layout", OneOf(Layout::KEYS), "`list` reads every number in the file as a specimen."),
+    may(
+        "layout",
+        OneOf(Layout::KEYS),
+        "`list` reads every number in the file as a specimen, and `table` every row, even of what looks like a curve.",
+    ),
 ];
 
 pub const SPECIMEN: &[Key] = &[

@@ -60,6 +60,8 @@ mod tests {
             ("1 lb/in^2", D::Stress, 0.006894757293168),
             ("20 bar", D::Stress, 2.0),
             ("1 kgf/mm²", D::Stress, 9.80665),
+            ("100 kg/cm2", D::Stress, 9.80665),
+            ("1 Kg/mm²", D::Stress, 9.80665),
             ("0.3m", D::Length, 300.0),
             ("2 inches", D::Length, 50.8),
             ("40 µm", D::Length, 0.04),

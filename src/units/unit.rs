@@ -37,6 +37,7 @@ const TURN: Exponents = [0.0, 0.0, 0.0, 1.0];
 const STRESS: Exponents = [1.0, -2.0, 0.0, 0.0];
 const MOMENT: Exponents = [1.0, 1.0, 0.0, 0.0];
 const MASS: Exponents = [1.0, -1.0, 2.0, 0.0];
+const MASS_PER_AREA: Exponents = [1.0, -3.0, 2.0, 0.0];
 const SPEED: Exponents = [0.0, 0.0, -1.0, 1.0];
 
 /// What a dimension is called in a message, a unit to suggest for it, and its exponents.
@@ -162,7 +163,13 @@ impl Unit {
     }
 
     pub fn parse(symbol: &str) -> Option<Self> {
-        let (factor, exponents) = evaluate(symbol)?;
+        // Over a square centimetre or millimetre, a kilogram can only be its weight.
+        let is_weight = |(_, exponents): &(f64, Exponents)| {
+            *exponents == MASS_PER_AREA && (symbol.contains("cm") || symbol.contains("mm"))
+        };
+        let as_weight = |_| evaluate(&symbol.to_lowercase().replace("kg", "kgf"));
+        let written = evaluate(symbol)?;
+        let (factor, exponents) = Some(written).filter(is_weight).and_then(as_weight).unwrap_or(written);
         let dimension = *Dimension::ALL.iter().find(|dimension| dimension.description().exponents == exponents)?;
         (factor.is_normal()).then(|| Self { symbol: symbol.trim().to_owned(), factor, dimension })
     }

@@ -98,15 +98,47 @@ subject.no_life: Time under load
 subject.cyclic_fatigue: Cyclic fatigue
 subject.implausible_value: Magnitudes
 subject.doubtful_data: Reading of the data
+subject.unused_column: Unused columns
 
 doubt.own_dimension: the `{key}` in row {row} is {share} of the geometry's, yet the geometry gives every effective size; correct the geometry, or give each size a series of its own
-doubt.unused_column: column “{title}” was not used; if it matters, name it under `{role}`
 doubt.commented_out: row {row} looks like a specimen that was commented out; restore it and use `exclude`
 doubt.taken_for_specimen: row {row} was taken for a specimen, but {why}; set `last_row` to settle it
 doubt.odd_name: its name is unlike the others
 doubt.stands_apart: it stands apart under the table
 doubt.equals_a_statistic: its value equals a statistic of the rows above
 doubt.taken_for_note: row {row}, “{text}”, was taken for a note, not a specimen
+doubt.unexplained_outcomes: 'a yes or a 1 in column “{title}” was taken for a survivor, but its heading does not say so. If that is a fracture, write `broke: {key}` in place of `censored`; otherwise head the column “censored”'
+doubt.disagrees_with_load: 'column “{stress}” is {ratio} times the stress that column “{load}” gives in this geometry. Check the geometry, and choose the right one with `column`; if the two are not meant to agree, say so with `ignore: {key}`'
+doubt.row_disagrees_with_load: 'in row {row}, column “{stress}” is {ratio} times the stress that column “{load}” gives, unlike the other rows. Check that row; if it is right, set `ignore: {key}`'
+doubt.unrelated_to_load: 'column “{stress}” was read as the strength, but does not rise and fall with column “{load}”. Choose the right one with `column`; if the two are not meant to agree, say so with `ignore: {key}`'
+doubt.other_property: column “{title}” was read as the strength, but is headed as another property; check `column`
+doubt.survivors_dropped: '`where` leaves out the specimens that did not break, which distorts the fit; write `censored: {key}` in place of the selection on “{title}”'
+doubt.spike: the peak of curve “{name}” is one point far above its neighbours, and may be noise; correct it, or use `exclude`
+doubt.several_peaks: curve “{name}” is loaded more than once, and only its highest peak was taken; give each specimen a file or a sheet of its own
+doubt.sheet_is_no_curve: 'sheet “{name}” does not rise from nothing, as a curve does, and gave no specimen; if it is none, say so with `ignore: {key}`'
+
+unused.column: 'column “{title}” was not used, and {suspicion}. {cure}. If it does not matter, say so with `ignore: {key}`'
+unused.outcomes: it may say which specimens did not break
+unused.origins: it may hold fracture origins
+unused.groups: it divides the specimens into groups that may differ
+unused.counts: it may say how many specimens each row stands for
+unused.sizes: it shows specimens of different sizes
+unused.temperatures: it shows tests at different temperatures
+unused.rates: it shows tests at different rates
+unused.times: it shows times that differ by more than the strengths explain
+unused.remarks: it says something of only some specimens, such as “{example}”
+unused.use_broke: 'Use it with `broke: {key}`'
+unused.use_censored: 'Use it with `censored: {key}`'
+unused.use_broke_or_censored: 'If a yes or a 1 is a fracture, use it with `broke: {key}`; if that is a survivor, with `censored: {key}`'
+unused.use_origin: 'Use it with `origin: {key}`, and give each origin its kind under `material.flaws`'
+unused.use_count: 'If so, use it with `count: {key}`'
+unused.use_batch: 'Compare the groups with `batch: {key}`, or select one, as in `{selection}`'
+unused.select: Select one value for each series, as in `{selection}`
+unused.split_by_rate: Make each rate a series with its own `stress_rate`, as in `{selection}`
+unused.keep_one_condition: A series is fitted as one kind of test, so give each kind a file of its own
+unused.use_dimensions: If the geometry has that dimension, name the column under `dimensions`
+unused.act_on_remarks: 'Read what it says: a specimen that did not break needs a mark in the column that `censored` names, and a faulty test an entry in `exclude`'
+unused.split_curves: Give the curves of each kind of test a series of their own
 
 check.only_compression: Strength in compression is not designed with.
 check.only_a_datasheet: A datasheet gives no specimens to examine.
@@ -166,6 +198,7 @@ left_out.below_last_row: below the stated last row
 left_out.other_series: outside the stated selection
 left_out.zero_count: a count of zero
 left_out.excluded: 'excluded: {reason}'
+left_out.curves: curves under the table
 
 plot.bound: '{confidence} bound'
 plot.estimate: estimate
@@ -730,3 +763,7 @@ appendix.the_input_files: The input files.
 appendix.file: File
 appendix.bytes: Bytes
 appendix.too_large_to_attach: ' (too large to attach)'
+appendix.peaks_of_curves: '{file}: each specimen is the greatest magnitude in column “{column}”, in {unit}, of one of {count} curves.'
+appendix.not_read_as_curves: ' No specimen was taken from {names}.'
+appendix.columns_not_used: ' Columns not used: {names}.'
+appendix.columns_ignored: ' Columns knowingly ignored: {names}.'

@@ -98,15 +98,47 @@ subject.no_life: Tempo sob carga
 subject.cyclic_fatigue: Fadiga cíclica
 subject.implausible_value: Ordens de grandeza
 subject.doubtful_data: Leitura dos dados
+subject.unused_column: Colunas não usadas
 
 doubt.own_dimension: o valor de `{key}` na linha {row} é {share} do da geometria, mas é ela que dá todo tamanho efetivo; corrija a geometria ou dê a cada tamanho sua própria série
-doubt.unused_column: a coluna “{title}” não foi usada; se importar, indique-a em `{role}`
 doubt.commented_out: a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`
 doubt.taken_for_specimen: a linha {row} foi tomada como corpo de prova, mas {why}; defina `last_row`
 doubt.odd_name: seu nome difere dos demais
 doubt.stands_apart: está separada, abaixo da tabela
 doubt.equals_a_statistic: o valor é igual a uma estatística das linhas acima
 doubt.taken_for_note: a linha {row}, “{text}”, foi tomada como nota, não como corpo de prova
+doubt.unexplained_outcomes: 'um sim ou 1 na coluna “{title}” foi tomado como sobrevivente, mas o cabeçalho não diz isso. Se é uma fratura, escreva `broke: {key}` no lugar de `censored`; senão, dê à coluna o cabeçalho “censored”'
+doubt.disagrees_with_load: 'a coluna “{stress}” é {ratio} vezes a tensão que a coluna “{load}” dá nesta geometria. Confira a geometria e escolha a certa com `column`; se as duas não devem concordar, diga-o com `ignore: {key}`'
+doubt.row_disagrees_with_load: 'na linha {row}, a coluna “{stress}” é {ratio} vezes a tensão que a coluna “{load}” dá, ao contrário das demais. Confira a linha; se estiver certa, defina `ignore: {key}`'
+doubt.unrelated_to_load: 'a coluna “{stress}” foi lida como a resistência, mas não acompanha a coluna “{load}”. Escolha a certa com `column`; se as duas não devem concordar, diga-o com `ignore: {key}`'
+doubt.other_property: a coluna “{title}” foi lida como a resistência, mas seu cabeçalho é de outra propriedade; confira `column`
+doubt.survivors_dropped: '`where` omite os corpos de prova que não romperam, o que distorce o ajuste; escreva `censored: {key}` no lugar da seleção em “{title}”'
+doubt.spike: o pico da curva “{name}” é um ponto muito acima dos vizinhos e pode ser ruído; corrija-o ou use `exclude`
+doubt.several_peaks: a curva “{name}” é carregada mais de uma vez, e só o maior pico foi tomado; dê a cada corpo de prova seu próprio arquivo ou planilha
+doubt.sheet_is_no_curve: 'a planilha “{name}” não sobe a partir de zero, como uma curva, e não deu corpo de prova; se não é um, diga-o com `ignore: {key}`'
+
+unused.column: 'a coluna “{title}” não foi usada, e {suspicion}. {cure}. Se ela não importa, diga-o com `ignore: {key}`'
+unused.outcomes: pode dizer quais corpos de prova não romperam
+unused.origins: pode conter origens de fratura
+unused.groups: divide os corpos de prova em grupos que podem diferir
+unused.counts: pode dizer quantos corpos de prova cada linha representa
+unused.sizes: mostra corpos de prova de tamanhos diferentes
+unused.temperatures: mostra ensaios a temperaturas diferentes
+unused.rates: mostra ensaios a taxas diferentes
+unused.times: mostra tempos que diferem mais do que as resistências explicam
+unused.remarks: diz algo de apenas alguns corpos de prova, como “{example}”
+unused.use_broke: 'Use-a com `broke: {key}`'
+unused.use_censored: 'Use-a com `censored: {key}`'
+unused.use_broke_or_censored: 'Se sim ou 1 é uma fratura, use-a com `broke: {key}`; se é um sobrevivente, com `censored: {key}`'
+unused.use_origin: 'Use-a com `origin: {key}` e dê a cada origem seu tipo em `material.flaws`'
+unused.use_count: 'Se for assim, use-a com `count: {key}`'
+unused.use_batch: 'Compare os grupos com `batch: {key}` ou selecione um, como em `{selection}`'
+unused.select: Selecione um valor para cada série, como em `{selection}`
+unused.split_by_rate: Faça de cada taxa uma série com sua `stress_rate`, como em `{selection}`
+unused.keep_one_condition: Uma série é ajustada como um só tipo de ensaio; dê a cada tipo seu próprio arquivo
+unused.use_dimensions: Se a geometria tem essa dimensão, indique a coluna em `dimensions`
+unused.act_on_remarks: 'Leia o que ela diz: um corpo de prova que não rompeu precisa de uma marca na coluna indicada em `censored`, e um ensaio falho, de uma entrada em `exclude`'
+unused.split_curves: Dê às curvas de cada tipo de ensaio sua própria série
 
 check.only_compression: A resistência à compressão não é usada no projeto.
 check.only_a_datasheet: Uma ficha técnica não traz corpos de prova a examinar.
@@ -166,6 +198,7 @@ left_out.below_last_row: abaixo da última linha indicada
 left_out.other_series: fora da seleção indicada
 left_out.zero_count: contagem zero
 left_out.excluded: 'excluído: {reason}'
+left_out.curves: curvas abaixo da tabela
 
 plot.bound: limite de {confidence}
 plot.estimate: estimativa
@@ -730,3 +763,7 @@ appendix.the_input_files: Os arquivos de entrada.
 appendix.file: Arquivo
 appendix.bytes: Bytes
 appendix.too_large_to_attach: ' (grande demais para anexar)'
+appendix.peaks_of_curves: '{file}: cada corpo de prova é o maior valor absoluto da coluna “{column}”, em {unit}, de uma de {count} curvas.'
+appendix.not_read_as_curves: ' Nenhum corpo de prova foi tirado de {names}.'
+appendix.columns_not_used: ' Colunas não usadas: {names}.'
+appendix.columns_ignored: ' Colunas ignoradas de propósito: {names}.'

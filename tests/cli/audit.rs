@@ -108,6 +108,23 @@ fn scale_numbers(value: &mut Value, factor: f64) {
 }
 
 #[test]
+fn a_report_attaches_its_curves_and_verifies_from_them_and_a_new_one_makes_it_stale() {
+    let folder = Folder::new();
+    let curve = |peak: i32| (0..=20).fold("Force (N)\n".to_owned(), |text, step| format!("{text}{}\n", peak * step));
+    for peak in [9, 11, 12, 14] {
+        folder.write(&format!("raw/rod-{peak}.csv"), curve(peak));
+    }
+    folder.write("spec.yaml", ROD.replace("rods.csv", "{curves: raw/rod-*.csv}").replace("15 MPa", "0.1 MPa"));
+    folder.run("report spec.yaml");
+    let results: serde_json::Value = serde_json::from_slice(&folder.read("out/spec.json")).unwrap();
+    assert_eq!(results["inputs"].as_array().unwrap().iter().filter(|input| input["attachment"].is_string()).count(), 5);
+    folder.write("raw/rod-20.csv", curve(10));
+    folder.run("report spec.yaml --check").ends_with(1).says("`raw/rod-20.csv` added");
+    std::fs::remove_dir_all(folder.path("raw")).unwrap();
+    folder.run("verify out/spec.pdf").ends_with(0).says("every page");
+}
+
+#[test]
 fn check_and_diff_say_what_changed_and_ignore_noise() {
     let folder = Folder::new();
     folder.write("spec.yaml", ROD).run("report spec.yaml --check").ends_with(1).says("missing");

@@ -12,6 +12,9 @@ pub fn raise(subject: Subject, raised: &mut Raised) {
         for doubt in &series.specimens.doubts {
             raised.add(Code::DoubtfulData, message!("finding.in_series", name = &stated.name, doubt = doubt.clone()));
         }
+        for doubt in &series.specimens.unused {
+            raised.add(Code::UnusedColumn, message!("finding.in_series", name = &stated.name, doubt = doubt.clone()));
+        }
     }
     for (index, (stated, series)) in subject.tests().enumerate() {
         let is_same = |other: &Series| other.sample.failures == series.sample.failures && other.sample.can_be_fitted();

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::results::{self, DecimalMark, Ranges, Reason, Separator};
-use crate::units::display::Style;
+use crate::units::display::{Style, count};
 
 const MOST_RANGES: usize = 12;
 
@@ -23,6 +23,9 @@ pub struct Reading<'a> {
     rows_used: String,
     left_out: Vec<Omission<'a>>,
     excluded: usize,
+    unused_columns: Vec<&'a str>,
+    ignored_columns: Vec<&'a str>,
+    curves: Option<Curves<'a>>,
 }
 
 #[derive(Serialize)]
@@ -44,6 +47,14 @@ struct Omission<'a> {
     text: Option<&'a str>,
 }
 
+#[derive(Serialize)]
+struct Curves<'a> {
+    /// How many gave a specimen.
+    count: String,
+    /// The sheets, or files, that did not.
+    passed_over: Vec<&'a str>,
+}
+
 fn ranges(Ranges(ranges): &Ranges) -> String {
     let range =
         |&[first, last]: &[usize; 2]| if first == last { first.to_string() } else { format!("{first}–{last}") };
@@ -57,7 +68,21 @@ pub fn of(reading: &results::Reading, style: Style) -> Reading<'_> {
         reason: omission.reason.message().in_style(style),
         text: omission.text.as_deref(),
     });
+    let columns = |is_ignored: bool| {
+        reading
+            .unused_columns
+            .iter()
+            .filter(|unused| unused.is_ignored == is_ignored)
+            .map(|unused| unused.column.as_str())
+            .collect()
+    };
+    let passed_over = reading.curves.iter().filter(|curve| curve.peak_row.is_none());
+    let passed_over: Vec<&str> = passed_over.map(|curve| curve.sheet.as_deref().unwrap_or(&curve.file)).collect();
     Reading {
+        unused_columns: columns(false),
+        ignored_columns: columns(true),
+        curves: (!reading.curves.is_empty())
+            .then(|| Curves { count: count(reading.curves.len() - passed_over.len()), passed_over }),
         file: reading.file.as_deref(),
         sheet: reading.sheet.as_deref(),
         encoding: reading.encoding,

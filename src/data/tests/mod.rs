@@ -1,19 +1,27 @@
 //! Tables as laboratories save them.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
+mod columns;
+mod curves;
+mod hints;
+mod layouts;
+mod random;
 
-use super::specimens::{Specimens, read};
-use crate::inputs::Inputs;
-use crate::numeric::{assert_close, random::Random};
+use std::io::Write;
+
+use super::series::read;
+use super::specimens::Specimens;
+use crate::numeric::assert_close;
 use crate::spec::Spec;
 
 const GEOMETRY: &str = "{type: three_point, span: 40 mm, width: 4 mm, height: 3 mm}";
 
 fn try_series(bytes: &[u8], geometry: &str, data: &str) -> Result<Specimens, String> {
-    let inputs = Inputs::memory(BTreeMap::from([("lab.csv".into(), Arc::new(bytes.to_vec()))]));
+    try_files(&[("lab.csv".into(), bytes.to_vec())], geometry, data)
+}
+
+fn try_files(files: &[(String, Vec<u8>)], geometry: &str, data: &str) -> Result<Specimens, String> {
     let text = format!("material:\n  poisson_ratio: 0.2\n  tests:\n  - geometry: {geometry}\n    data: {{{data}}}");
-    let spec = Spec::parse(inputs, "spec.yaml", text.as_bytes()).map_err(|error| error.to_string())?;
+    let spec = Spec::from_text(&text, files.to_vec()).map_err(|error| error.to_string())?;
     let series = &spec.content.material.tests[0];
     read(&series.data, series.geometry.as_ref().and_then(|geometry| geometry.standard()), &spec.inputs)
         .map_err(|error| error.to_string())
@@ -36,6 +44,63 @@ fn assert_refused(text: impl AsRef<[u8]>, keys: &str, words: &str) {
         Ok(read) => panic!("read {:?} from {}", strengths(&read), String::from_utf8_lossy(text.as_ref())),
         Err(error) => assert!(error.contains(words) && error.contains("lab.csv") && error.contains("hint:"), "{error}"),
     }
+}
+
+/// Every doubt and every warning about a column.
+fn queries(specimens: &Specimens) -> String {
+    specimens.doubts.iter().chain(&specimens.unused).map(|message| format!("{message}\n")).collect()
+}
+
+/// An `.xlsx` of (name, lines of cells between commas). A cell that starts with `=` is a formula with no value.
+fn workbook(sheets: &[(&str, String)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let mut add = |name: &str, text: String| {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    };
+    let each = |line: &dyn Fn(usize, &str) -> String| {
+        (1..).zip(sheets).map(|(index, (name, _))| line(index, name)).collect::<String>()
+    };
+    let relation = |id: &str, kind: &str, target: &str| {
+        format!(
+            r#"<Relationship Id="{id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#
+        )
+    };
+    add(
+        "_rels/.rels",
+        format!("<Relationships>{}</Relationships>", relation("r", "officeDocument", "xl/workbook.xml")),
+    );
+    let names = each(&|index, name| format!(r#"<sheet name="{name}" sheetId="{index}" r:id="r{index}"/>"#));
+    add(
+        "xl/workbook.xml",
+        format!(
+            r#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets>{names}</sheets></workbook>"#
+        ),
+    );
+    let targets = each(&|index, _| relation(&format!("r{index}"), "worksheet", &format!("worksheets/{index}.xml")));
+    add("xl/_rels/workbook.xml.rels", format!("<Relationships>{targets}</Relationships>"));
+    for (index, (_, text)) in (1..).zip(sheets) {
+        let row = |(number, line): (usize, &str)| {
+            let cell = |(letter, text): (char, &str)| match text.strip_prefix('=') {
+                _ if text.is_empty() => String::new(),
+                Some(formula) => format!(r#"<c r="{letter}{number}"><f>{formula}</f></c>"#),
+                None if text.parse::<f64>().is_ok() => format!(r#"<c r="{letter}{number}"><v>{text}</v></c>"#),
+                None => format!(r#"<c r="{letter}{number}" t="inlineStr"><is><t>{text}</t></is></c>"#),
+            };
+            format!(r#"<row r="{number}">{}</row>"#, ('A'..).zip(line.split(',')).map(cell).collect::<String>())
+        };
+        let rows: String = (1..).zip(text.lines()).map(row).collect();
+        add(&format!("xl/worksheets/{index}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"));
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+const TWELVE: [f64; 12] = [301.2, 288.4, 330.9, 275.5, 312.8, 295.1, 340.6, 318.3, 262.7, 351.9, 306.4, 283.6];
+
+/// Twelve strengths, and a column whose `cells`, between bars, are used in turn.
+fn beside(heading: &str, cells: &str) -> String {
+    let rows = TWELVE.iter().zip(cells.split('|').cycle()).map(|(strength, cell)| format!("{strength};{cell}\n"));
+    format!("Strength (MPa);{heading}\n{}", rows.collect::<String>())
 }
 
 const FOUR: [f64; 4] = [310.5, 288.25, 1042.75, 295.0];
@@ -170,7 +235,6 @@ fn a_specimen_that_looks_like_a_summary_is_kept() {
         (bare("340.6\n"), false),
         (bare("307.9\n"), true),
         (bare("307.85\n333.8\n"), true),
-        (bare("#####\n333.8\n"), true),
         (numbered("B10;274.2\n"), true),
         (numbered("\n;15.6\n"), true),
         (numbered("8b;274.2\n"), false),
@@ -204,9 +268,10 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cure() {
         ("id,strength_MPa\n1,55.5\n2,61\n3,62.4\n4,\n", "", "is empty"),
         ("strength_MPa\n55.5\n-61.2\n62.4\n", "", "greater than zero"),
         ("strength_MPa\n55.5\nNaN\n62.4\n64\n", "", "NaN"),
-        ("strength (kg/mm2)\n5.5\n6.2\n6.4\n", "unit: MPa", "not understood"),
+        ("strength (MN/qm)\n5.5\n6.2\n6.4\n", "", "not understood"),
+        ("strength, 10^3 psi\n5.5\n6.2\n6.4\n", "unit: psi", "multiplier"),
         ("strength, 10^3 psi\n5.5\n6.2\n6.4\n", "", "multiplier"),
-        ("Young's modulus (GPa),Load (N)\n70,300\n71,310\n69,290\n", "", "does not look like a strength"),
+        ("Young's modulus (GPa),Span (mm)\n70,30\n71,30\n69,30\n", "", "does not look like a strength"),
         ("note,strength_MPa\n\"open,55.5\nb,61.2\nc,62.4\n", "", "quote"),
         ("strength_MPa,censored\n55.5,0\n61.2,maybe\n62.4,0\n", "", "maybe"),
         ("strength_MPa,failed\n55.5,1\n61.2,0\n62.4,1\n", "censored: failed", "opposite"),
@@ -237,19 +302,6 @@ fn loads_counts_and_labels_are_read_for_each_specimen() {
 }
 
 #[test]
-fn a_column_that_seems_to_have_a_role_is_queried() {
-    let table = |heading: &str, cells: [&str; 3]| {
-        specimens(format!("strength_MPa,{heading}\n55.5,{}\n61.2,{}\n62.4,{}\n", cells[0], cells[1], cells[2]), "")
-    };
-    for (heading, cells) in
-        [("is_censored", ["0", "1", "0"]), ("Valid", ["yes", "no", "yes"]), ("Frequency", ["3", "3", "3"])]
-    {
-        assert_eq!(table(heading, cells).doubts.len(), 1, "{heading}");
-    }
-    assert!(table("Status", ["OK"; 3]).doubts.is_empty() && table("Censored?", ["0", "1", "0"]).all[1].censored);
-}
-
-#[test]
 fn a_burst_pressure_is_not_taken_for_a_stress() {
     let tube = "{type: pressurised_tube, diameter: 40 mm, bore: 20 mm, length: 100 mm, ends: open}";
     let first = |heading: &str, keys: &str| {
@@ -271,79 +323,4 @@ fn inline_values_may_have_units_but_not_bare_decimal_commas() {
     assert!(
         try_series(b"", GEOMETRY, "unit: MPa, values: [310,5, 288,25, 295,0]").unwrap_err().contains("decimal commas")
     );
-}
-
-#[test]
-fn random_tables_in_random_dialects_read_back() {
-    let mut random = Random::seeded(9);
-    for _ in 0..1500 {
-        let separator = random.pick(&[",", ";", "\t", "|", "   "]);
-        let has_comma = random.pick(&[false, true]);
-        let has_ids = random.pick(&[false, true]);
-        let scale = random.pick(&[60.0, 400.0, 1100.0]);
-        let places = random.pick(&[1, 2, 4]);
-        let groups = random.pick(&[false, true]);
-        let count = random.pick(&[5, 12, 30, 90]);
-        let values: Vec<f64> =
-            (0..count).map(|_| format!("{:.places$}", random.weibull(9.0, scale)).parse().unwrap()).collect();
-        let quotes = separator != "   " && (random.uniform() < 0.3 || (separator == "," && (has_comma || groups)));
-        let number = |value: f64| {
-            let mut text = format!("{value:.places$}");
-            if groups && value >= 1000.0 {
-                text.insert(1, ',');
-            }
-            if has_comma { text.replace(',', "_").replace('.', ",").replace('_', ".") } else { text }
-        };
-        let has_load = random.pick(&[false, true]);
-        let has_unit_row = random.pick(&[false, true]);
-        let trailing = if separator != "   " && random.uniform() < 0.2 { separator } else { "" };
-        let row = |id: &str, load: &str, strength: &str| {
-            let cells = [has_ids.then_some(id), has_load.then_some(load), Some(strength)].into_iter().flatten();
-            let cell = |text: &str| {
-                if quotes {
-                    format!("\"{text}\"")
-                } else if separator == "   " {
-                    format!("{text:24}")
-                } else {
-                    text.to_owned()
-                }
-            };
-            cells.map(cell).collect::<Vec<_>>().join(separator) + trailing
-        };
-        let mut lines: Vec<String> = random
-            .pick::<&[&str]>(&[&[], &["Bend tests"], &["Bend tests", ""], &["# exported", "Operator: QA", ""]])
-            .iter()
-            .map(|line| line.to_string())
-            .collect();
-        match has_unit_row {
-            true => lines.extend([
-                row("Specimen", "Peak load", "Strength"),
-                row("", "N", random.pick(&["MPa", "(MPa)", "[N/mm²]"])),
-            ]),
-            false => lines.push(row(
-                "Specimen",
-                "Peak load (N)",
-                random.pick(&["Strength (MPa)", "strength_MPa", "Stress / MPa", "Tensão [MPa]"]),
-            )),
-        }
-        let prefix = random.pick(&["", "S", "Bar "]);
-        lines.extend(
-            values
-                .iter()
-                .zip(1..)
-                .map(|(&value, id)| row(&format!("{prefix}{id}"), &number(value * 0.37), &number(value))),
-        );
-        if has_ids && random.uniform() < 0.5 {
-            let moments = crate::statistics::moments::Moments::of(&values);
-            let [mean, deviation] = random.pick(&[["Mean", "Std dev"], ["Média", "Desvio"], ["Keskm", "Hälve"]]);
-            lines.extend([row(mean, "", &number(moments.mean)), row(deviation, "", &number(moments.deviation))]);
-        }
-        let text = lines.join(random.pick(&["\n", "\r\n", "\r"])) + random.pick(&["", "\n", "\n\n"]);
-        let bytes = match random.pick(&[0, 1, 2]) {
-            0 => text.clone().into_bytes(),
-            1 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            _ => encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
-        };
-        assert_eq!(strengths(&specimens(bytes, "")), values, "{text}");
-    }
 }

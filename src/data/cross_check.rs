@@ -1,0 +1,119 @@
+//! The values that were read, against what else their file holds.
+
+use super::columns::unit_of;
+use super::grid::Row;
+use super::outcomes::Mark;
+use super::profile::{Profile, spread};
+use super::reading::{Omission, Reason};
+use super::unused::Sample;
+use super::vocabulary::{PRESSURE, STRENGTH, STRESS, UNCERTAINTY};
+use crate::geometry::shape::{LoadKind, LoadLaw};
+use crate::message::{Message, Value, message};
+use crate::numeric::sorted;
+use crate::units::{Dimension, LOADS};
+
+/// Between the typical specimen's stress and that from its load. A specimen's own dimensions move it by less.
+const MOST_TYPICAL_RATIO: f64 = 1.1;
+/// The same for any one specimen, against the typical one.
+const MOST_SINGLE_RATIO: f64 = 1.35;
+
+/// A column beside the values that should say the same: a load beside stresses, or a stress beside loads.
+struct Witness {
+    column: usize,
+    /// For each specimen that has both: its row, and its stress in the file over that from its load.
+    ratios: Vec<(usize, f64)>,
+}
+
+impl Witness {
+    fn typical(&self) -> f64 {
+        sorted(self.ratios.iter().map(|(_, ratio)| *ratio))[self.ratios.len() / 2]
+    }
+
+    fn agrees(&self) -> bool {
+        self.typical().ln().abs() <= MOST_TYPICAL_RATIO.ln()
+    }
+}
+
+impl Sample<'_> {
+    /// With no `law`, a load stands for its own stress, which leaves the ratios off by one factor.
+    fn witnesses(&self, law: Option<LoadLaw>) -> Vec<Witness> {
+        let Self { table, columns, .. } = *self;
+        let stress_of = |load: f64| law.map_or(load, |law| law.stress(load).0);
+        let witness = |column: usize| {
+            let unit = unit_of(table, column)?;
+            let heading = table.heading(column);
+            let is_pressure = heading.has_word(PRESSURE) && law.is_some_and(|law| law.kind == LoadKind::Pressure);
+            let is_opposite = match (self.is_load, unit.dimension) {
+                (true, Dimension::Stress) => !is_pressure && !heading.is_other_property(),
+                (false, Dimension::Stress) => is_pressure,
+                (false, other) => law.map_or(LOADS.contains(&other), |law| law.kind.dimension() == other),
+                (true, _) => false,
+            };
+            let cells = self.rows.iter().map(|(row, value)| (row.cell(column), *value));
+            // A preload or an indentation load is a setting, the same for many specimens.
+            if !is_opposite || heading.has_word(UNCERTAINTY) || Profile::of(cells, self.mark).repeats(4, 3.0) {
+                return None;
+            }
+            let ratio = |(row, value): &(&Row, f64)| {
+                let other =
+                    Some(row.cell(column).rough_value(self.mark)?.abs() * unit.factor).filter(|other| *other > 0.0)?;
+                Some((row.number, if self.is_load { other / value } else { value / stress_of(other) }))
+            };
+            let ratios: Vec<_> = self.rows.iter().filter_map(ratio).collect();
+            (ratios.len() >= 3).then_some(Witness { column, ratios })
+        };
+        let used = columns.used();
+        (0..table.headings.len())
+            .filter(|column| !used.contains(column) && !columns.ignored.contains(column))
+            .filter_map(witness)
+            .collect()
+    }
+
+    /// A stress that its load does not give, through the geometry's `law`.
+    pub fn against_loads(&self, law: Option<LoadLaw>) -> Option<Message> {
+        let witnesses = self.witnesses(law);
+        let witness = witnesses.iter().find(|witness| witness.agrees()).or(witnesses.first())?;
+        let [own, other] = [self.columns.value, witness.column].map(|column| self.table.title_of(column));
+        let (stress, load) = if self.is_load { (other, own) } else { (own, other) };
+        let key = self.table.key_of(witness.column);
+        let typical = witness.typical();
+        let shown = |value: f64| Value::Significant { value, digits: 3 };
+        if law.is_none() {
+            let heading = self.table.heading(self.columns.value);
+            let follows = |witness: &Witness| {
+                spread(witness.ratios.iter().map(|(_, ratio)| *ratio))
+                    < spread(self.rows.iter().map(|(_, value)| *value))
+            };
+            let is_vouched_for =
+                heading.has_word(STRENGTH) || heading.has_word(STRESS) || witnesses.iter().any(follows);
+            return (!is_vouched_for).then(|| message!("doubt.unrelated_to_load", stress, load, key));
+        }
+        if !witness.agrees() {
+            return Some(message!("doubt.disagrees_with_load", stress, load, ratio = shown(typical), key));
+        }
+        let distance = |ratio: f64| (ratio / typical).ln().abs();
+        let &(row, ratio) = witness.ratios.iter().max_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))?;
+        (distance(ratio) > MOST_SINGLE_RATIO.ln())
+            .then(|| message!("doubt.row_disagrees_with_load", stress, load, ratio = shown(ratio), row, key))
+    }
+
+    /// The values are in a column that is headed as another property.
+    pub fn against_heading(&self) -> Option<Message> {
+        let title = self.table.title_of(self.columns.value);
+        (!self.is_load && self.table.heading(self.columns.value).is_other_property())
+            .then(|| message!("doubt.other_property", title))
+    }
+
+    /// `where` has dropped the specimens that did not break, which a fit needs too.
+    pub fn against_selection(&self, left_out: &[Omission]) -> Option<Message> {
+        left_out.iter().find(|omission| omission.reason == Reason::OtherSeries)?;
+        let is_survivor =
+            |row: &Row, column: usize| Mark::of(row.cell(column)) == Some(Mark::Survived { is_in_full: true });
+        let drops_survivors = |column: &usize| {
+            self.table.rows.iter().any(|row| is_survivor(row, *column))
+                && !self.rows.iter().any(|(row, _)| is_survivor(row, *column))
+        };
+        let column = self.columns.filters.iter().copied().find(drops_survivors)?;
+        Some(message!("doubt.survivors_dropped", title = self.table.title_of(column), key = self.table.key_of(column)))
+    }
+}

@@ -1,0 +1,109 @@
+//! What the cells of one column are like, over the specimens that were read.
+
+use indexmap::IndexMap;
+
+use super::grid::Cell;
+use crate::numeric::{largest, smallest};
+use crate::text::folded;
+use crate::units::number::{DecimalMark, split_unit};
+
+/// With more different values than this, a column is of names or of measurements.
+const MOST_LABELS: usize = 1000;
+const NO_VALUE: [&str; 7] = ["-", "–", "--", "n/a", "na", "nan", "n.a."];
+
+pub struct Label<'a> {
+    pub cell: &'a Cell,
+    pub count: usize,
+}
+
+pub struct Profile<'a> {
+    pub specimens: usize,
+    pub filled: usize,
+    /// Each different value, in the order of first use, up to a limit.
+    pub labels: Vec<Label<'a>>,
+    /// Each number, with the specimen's strength.
+    pub numbers: Vec<(f64, f64)>,
+    /// How often a cell differs from the one above it.
+    pub changes: usize,
+}
+
+/// Also before a unit that is not known here, as in `20 °C` or `0.5 mm/min`.
+fn number(cell: &Cell, mark: DecimalMark) -> Option<f64> {
+    cell.rough_value(mark).or_else(|| {
+        let text = cell.shown();
+        let (digits, unit) = split_unit(&text);
+        let is_unit =
+            unit.starts_with(['°', 'º', '%']) || (unit.contains('/') && unit.starts_with(char::is_alphabetic));
+        Cell::text(digits).rough_value(mark).filter(|_| is_unit)
+    })
+}
+
+/// The greatest over the least; infinite if that is not above zero.
+pub fn spread(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    let least = smallest(values.clone());
+    if least > 0.0 { largest(values) / least } else { f64::INFINITY }
+}
+
+impl<'a> Profile<'a> {
+    /// `cells` come with each specimen's strength.
+    pub fn of(cells: impl Iterator<Item = (&'a Cell, f64)>, mark: DecimalMark) -> Self {
+        let mut profile = Self { specimens: 0, filled: 0, labels: Vec::new(), numbers: Vec::new(), changes: 0 };
+        let mut labels: IndexMap<String, Label> = IndexMap::new();
+        let mut above = None;
+        for (cell, value) in cells {
+            profile.specimens += 1;
+            profile.changes += usize::from(above.replace(cell).is_some_and(|above| above != cell));
+            let is_blank = matches!(cell, Cell::Empty | Cell::Unsaved) || cell.is_overflow();
+            if is_blank || NO_VALUE.iter().any(|none| cell.shown().eq_ignore_ascii_case(none)) {
+                continue;
+            }
+            profile.filled += 1;
+            let number = number(cell, mark);
+            profile.numbers.extend(number.map(|number| (number, value)));
+            if labels.len() < MOST_LABELS || number.is_none() && labels.len() < 2 * MOST_LABELS {
+                let key = number.map_or_else(|| folded(&cell.shown()), |number| number.to_string());
+                labels.entry(key).or_insert(Label { cell, count: 0 }).count += 1;
+            }
+        }
+        Self { labels: labels.into_values().collect(), ..profile }
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.labels.len() == 1 && self.filled == self.specimens
+    }
+
+    pub fn is_sparse(&self) -> bool {
+        2 * self.filled <= self.specimens
+    }
+
+    /// A few cells may say that a measurement is missing.
+    pub fn is_numeric(&self) -> bool {
+        5 * self.numbers.len() >= 4 * self.filled
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = f64> + Clone {
+        self.numbers.iter().map(|(number, _)| *number)
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.values().all(|number| number.fract() == 0.0)
+    }
+
+    pub fn range(&self) -> f64 {
+        largest(self.values()) - smallest(self.values())
+    }
+
+    /// Whether there are at most `most` different values, each used `times` over on average.
+    pub fn repeats(&self, most: usize, times: f64) -> bool {
+        self.labels.len() <= most.min(MOST_LABELS - 1) && self.labels.len() as f64 * times <= self.filled as f64
+    }
+
+    /// The greatest over the least of each number divided by its specimen's strength: near 1 if it only restates that.
+    pub fn spread_against_value(&self) -> f64 {
+        spread(self.numbers.iter().map(|(number, value)| number.abs() / value))
+    }
+
+    pub fn commonest(&self) -> Option<&'a Cell> {
+        self.labels.iter().rev().max_by_key(|label| label.count).map(|label| label.cell)
+    }
+}

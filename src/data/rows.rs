@@ -1,0 +1,168 @@
+//! One row of a table as a specimen.
+
+use super::columns::Columns;
+use super::grid::{Cell, Medium, Row};
+use super::labels::Labels;
+use super::measured::Measured;
+use super::outcomes::Outcomes;
+use super::request::{ColumnRole, Request};
+use super::specimens::Specimen;
+use super::table::Table;
+use crate::error::Problem;
+use crate::geometry::definition::StandardShape;
+use crate::message::{Message, Value, message};
+use crate::text::{quoted, suggest};
+use crate::units::display::Round;
+use crate::units::{Dimension, Length, Stress, Unit};
+
+pub struct RowReader<'a> {
+    table: &'a Table,
+    columns: &'a Columns,
+    values: &'a Measured,
+    /// For loads: the nominal shape, and the columns that correct its lengths.
+    shape: Option<(&'a StandardShape, Vec<(&'a str, Measured)>)>,
+    outcomes: Option<Outcomes>,
+    origins: Labels,
+    batches: Labels,
+    /// The own dimension that is furthest from the geometry's, if any is too far.
+    misfit: Option<Misfit>,
+}
+
+/// A specimen's own dimension, as a ratio to the geometry's.
+#[derive(Debug, Clone, Copy)]
+struct Misfit {
+    key: &'static str,
+    ratio: f64,
+    row: usize,
+}
+
+/// The effective size stays the geometry's, which is doubtful for a specimen that differs by more than this.
+const MOST_MISFIT: f64 = 0.1 + 1e-9;
+
+impl<'a> RowReader<'a> {
+    /// `shape` is given only if the values are loads.
+    pub fn new(
+        table: &'a Table,
+        columns: &'a Columns,
+        request: &'a Request,
+        values: &'a Measured,
+        shape: Option<&'a StandardShape>,
+    ) -> Result<Self, Problem> {
+        Ok(Self {
+            table,
+            columns,
+            values,
+            shape: shape
+                .map(|shape| own_dimensions(table, columns, request, shape).map(|own| (shape, own)))
+                .transpose()?,
+            outcomes: columns.outcomes().map(|(column, sense)| Outcomes::new(table, column, sense)).transpose()?,
+            origins: Labels::default(),
+            batches: Labels::default(),
+            misfit: None,
+        })
+    }
+
+    /// About the rows that have been read.
+    pub fn doubts(&self) -> impl Iterator<Item = Message> {
+        let misfit = self.misfit.map(|Misfit { key, ratio, row }| {
+            message!(
+                "doubt.own_dimension",
+                key,
+                row,
+                share = Value::Percent { share: ratio, digits: 3, round: Round::Nearest }
+            )
+        });
+        let unexplained = self.outcomes.as_ref().filter(|outcomes| outcomes.is_in_doubt).map(|outcomes| {
+            message!(
+                "doubt.unexplained_outcomes",
+                title = self.table.title_of(outcomes.column),
+                key = self.table.key_of(outcomes.column)
+            )
+        });
+        misfit.into_iter().chain(unexplained)
+    }
+
+    fn stress(&mut self, load: f64, row: &Row) -> Result<Stress, Problem> {
+        let Some((nominal, own)) = &self.shape else { return Ok(Stress(load)) };
+        let mut lengths = Vec::new();
+        for (key, length) in nominal.given.lengths() {
+            let Some((_, measured)) = own.iter().find(|(own_key, _)| *own_key == key) else { continue };
+            let value = measured.positive(self.table, row)?;
+            if !(0.5..=2.0).contains(&(value / length.0)) {
+                let message = format!("this specimen's {key} is {value} mm, and the geometry's {} mm", length.0);
+                return Err(Problem::new(
+                    message,
+                    "check the column and its unit; specimens of another size belong in a series of their own",
+                ));
+            }
+            let ratio = value / length.0;
+            if (ratio - 1.0).abs() > self.misfit.map_or(MOST_MISFIT, |worst| (worst.ratio - 1.0).abs()) {
+                self.misfit = Some(Misfit { key, ratio, row: row.number });
+            }
+            lengths.push((key, Length(value)));
+        }
+        let law = match lengths.is_empty() {
+            true => nominal.shape.load_law(),
+            false => nominal.with_lengths(&lengths).ok().and_then(|shape| shape.load_law()),
+        };
+        law.map(|law| law.stress(load)).ok_or_else(|| {
+            Problem::new("this specimen's dimensions do not make the stated geometry", "check them against each other")
+        })
+    }
+
+    /// The specimen, and how many the row stands for.
+    pub fn read(&mut self, row: &Row) -> Result<(Specimen, usize), Problem> {
+        let [origin, batch, count, id] = [ColumnRole::Origin, ColumnRole::Batch, ColumnRole::Count, ColumnRole::Id]
+            .map(|role| self.columns.of(role));
+        let value = self.values.positive(self.table, row)?;
+        let strength = self.stress(value, row)?;
+        let whole = |cell: &Cell| {
+            let count = cell
+                .readings()
+                .and_then(|both| both.with(self.values.mark))
+                .filter(|count| *count >= 0.0 && count.fract() == 0.0);
+            let default = (cell.is_empty() && self.table.medium == Medium::Inline).then_some(1.0);
+            count.or(default).ok_or_else(|| {
+                Problem::new(
+                    format!("the count {} is not a whole number", quoted(&cell.shown())),
+                    "give the number of specimens with this value",
+                )
+            })
+        };
+        let specimen = Specimen {
+            row: row.number,
+            strength,
+            load: self.shape.as_ref().map(|_| value),
+            censored: self
+                .outcomes
+                .as_mut()
+                .map_or(Ok(false), |outcomes| outcomes.is_censored(row.cell(outcomes.column), self.table))?,
+            origin: origin
+                .and_then(|column| self.origins.of(row.cell(column), &["?", "unknown", "unidentified", "-", "n/a"])),
+            batch: batch.and_then(|column| self.batches.of(row.cell(column), &[])),
+            id: id.map(|column| row.cell(column)).filter(|cell| !cell.is_empty()).map(|cell| cell.shown().into()),
+        };
+        Ok((specimen, count.map_or(Ok(1.0), |column| whole(row.cell(column)))? as usize))
+    }
+}
+
+fn own_dimensions<'a>(
+    table: &Table,
+    columns: &Columns,
+    request: &'a Request,
+    shape: &StandardShape,
+) -> Result<Vec<(&'a str, Measured)>, Problem> {
+    let keys: Vec<&str> = shape.given.lengths().map(|(key, _)| key).collect();
+    let one = |((key, _), &column): (&'a (String, String), &usize)| {
+        if !keys.contains(&key.as_str()) {
+            return Err(Problem::new(
+                format!("`dimensions` names {}, which this geometry does not have", quoted(key)),
+                suggest(key, keys.iter().copied()),
+            ));
+        }
+        let measured = Measured::new(table, column, request.dimension_unit.as_ref(), "dimension_unit", request)?;
+        Unit::of(&measured.unit.symbol, Dimension::Length)?;
+        Ok((key.as_str(), measured))
+    };
+    request.dimensions.iter().zip(&columns.dimensions).map(one).collect()
+}

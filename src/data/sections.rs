@@ -1,0 +1,61 @@
+//! A testing machine's export, in which each specimen's curve follows the table of results.
+
+use std::ops::Range;
+
+use super::curve::is_curve;
+use super::grid::{Cell, Row};
+use super::header::{self, Header, Promise};
+use super::heading::Heading;
+use super::vocabulary::{LOAD, STRESS};
+use crate::units::{Dimension, LOADS};
+
+/// Fewer rows of numbers than this are a curve's own particulars, and no table.
+const FEWEST_ROWS: usize = 3;
+
+/// By their first characters, which is quick.
+fn is_of_numbers(row: &Row) -> bool {
+    let is_like_a_number = |cell: &&Cell| {
+        matches!(cell, Cell::Number(_)) || cell.shown().starts_with(|c: char| c.is_ascii_digit() || "+-−.".contains(c))
+    };
+    2 * row.filled().filter(is_like_a_number).count() > row.filled().count()
+}
+
+fn runs(rows: &[Row]) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for index in (0..rows.len()).filter(|&index| is_of_numbers(&rows[index])) {
+        match runs.last_mut() {
+            Some(run) if run.end == index => run.end += 1,
+            _ => runs.push(index..index + 1),
+        }
+    }
+    runs.retain(|run| run.len() >= FEWEST_ROWS);
+    runs
+}
+
+/// The row of a run's headings, if it is a curve.
+fn headings_of_curve(rows: &[Row], run: &Range<usize>) -> Option<usize> {
+    let is_load = |heading: &Heading| {
+        LOADS.iter().chain(&[Dimension::Stress]).any(|&load| heading.has_dimension(load))
+            || heading.has_word(LOAD)
+            || heading.has_word(STRESS)
+    };
+    let heads_a_curve = |start: &usize| {
+        let header = Header::at(rows, *start, 1);
+        let headings = header.headings().unwrap_or_default();
+        start + header.height() == run.start
+            && (0..headings.len())
+                .any(|column| is_load(&headings[column]) && is_curve(&headings, &rows[run.clone()], column))
+    };
+    (run.start.saturating_sub(2)..run.start).find(heads_a_curve)
+}
+
+/// Where the curves begin, if a table stands before them and nothing but curves after.
+pub fn start_of_curves(rows: &[Row], wanted: Option<&Heading>) -> Option<usize> {
+    let curves = runs(rows).into_iter().rev().map_while(|run| headings_of_curve(rows, &run));
+    let headings = curves.last()?;
+    // Its title goes with it.
+    let start = rows[..headings].iter().rposition(Row::has_number)? + 1;
+    let (table, promise) = header::find(&rows[..start], wanted)?;
+    let results = rows[table + 1..start].iter().filter(|row| row.has_number()).count();
+    (promise > Promise::None && results >= FEWEST_ROWS).then_some(start)
+}

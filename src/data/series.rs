@@ -1,0 +1,218 @@
+//! A table's rows as the specimens of one series.
+
+use std::collections::HashMap;
+
+use super::columns::Columns;
+use super::curve::is_curve;
+use super::dialect::Layout;
+use super::grid::{Grid, Medium, Row};
+use super::labels::matches;
+use super::measured::{Measured, is_load};
+use super::reading::{Reason, leave_out};
+use super::request::{ColumnRole, Location, Request, Target};
+use super::rows::RowReader;
+use super::specimens::{Specimens, describe};
+use super::table::Table;
+use super::unused::Sample;
+use super::vocabulary::COUNT;
+use super::{curves, formats, summary, unreadable};
+use crate::error::{Error, Problem, Result};
+use crate::geometry::definition::StandardShape;
+use crate::inputs::{Inputs, Role};
+use crate::limits;
+use crate::message::message;
+use crate::text::{listed, quoted};
+
+/// Beyond this many bad rows, the rest are usually the same mistake.
+const MOST_PROBLEMS: usize = 10;
+
+/// `shape` turns loads into stresses. A problem that names no file is the spec's.
+pub fn read(request: &Request, shape: Option<&StandardShape>, inputs: &Inputs) -> Result<Specimens> {
+    match &request.location {
+        Location::Inline(grid) => from_grid(grid.clone(), request, shape),
+        Location::Curves(paths) => {
+            curves::read(paths, request, shape.and_then(|standard| standard.shape.load_law()), inputs)
+        }
+        Location::File(path) => {
+            let bytes = inputs.read(path, Role::Data)?;
+            let read = || from_grid(formats::read(&bytes, &request.dialect)?, request, shape);
+            read().map_err(|error| error.in_file(&inputs.display(path)))
+        }
+    }
+}
+
+/// For each exclusion, the one row that it names.
+fn excluded_rows(
+    table: &Table,
+    columns: &Columns,
+    request: &Request,
+    is_selected: impl Fn(&Row) -> bool,
+) -> Result<HashMap<usize, Reason>, Problem> {
+    let find = |exclusion: &super::request::Exclusion| {
+        let names = |row: &Row| match &exclusion.target {
+            Target::OnRow(number) => row.number == *number,
+            Target::Named(name) => columns.of(ColumnRole::Id).is_some_and(|column| matches(row.cell(column), name)),
+        };
+        let what = match &exclusion.target {
+            Target::OnRow(number) => format!("row {number}"),
+            Target::Named(name) => format!("the id {}", quoted(name)),
+        };
+        match (0..table.rows.len())
+            .filter(|&index| names(&table.rows[index]) && is_selected(&table.rows[index]))
+            .collect::<Vec<_>>()[..]
+        {
+            [only] => Ok((only, Reason::Excluded(exclusion.reason.clone()))),
+            ref found => Err(Problem::new(
+                format!("`exclude` names {what}, which matches {} specimens of this series", found.len()),
+                "name exactly one, by its `row` or by its `id` in the column that `id` names",
+            )),
+        }
+    };
+    request.exclusions.iter().map(find).collect()
+}
+
+/// A row above the headings that is shaped like the specimens means that the headings are really a bad cell.
+fn check_nothing_is_stranded(table: &Table, columns: &Columns) -> Result<(), Problem> {
+    let pattern = |row: &Row| {
+        row.cells
+            .iter()
+            .take(columns.value + 1)
+            .map(|cell| (cell.is_number(), cell.shown().contains(|c: char| c.is_ascii_digit())))
+            .collect::<Vec<_>>()
+    };
+    let first = &table.rows[0];
+    let is_like_a_specimen = |row: &&Row| {
+        row.cell(columns.value).is_number()
+            && pattern(row) == pattern(first)
+            && pattern(row).iter().take(columns.value.max(1)).any(|cell| cell.1)
+    };
+    match (table.above.last().filter(is_like_a_specimen), table.header.first()) {
+        (Some(stranded), Some(header))
+            if !header.follows_blank || table.above.iter().filter(is_like_a_specimen).count() > 2 =>
+        {
+            let message = format!("this row of words is under row {}, which looks like a specimen", stranded.number);
+            Err(table.medium.locate(
+                Problem::new(
+                    message,
+                    format!("if it holds the headings, set `header_row: {}`; otherwise correct it", header.number),
+                ),
+                header,
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A table of classes, with a count for each, may rise evenly from nothing too.
+fn refuse_a_curve(table: &Table, columns: &Columns, request: &Request) -> Result<(), Problem> {
+    let has_counts =
+        columns.of(ColumnRole::Count).is_some() || table.headings.iter().any(|heading| heading.has_word(COUNT));
+    let is_vouched_for = table.medium == Medium::Inline || request.dialect.layout == Some(Layout::Table) || has_counts;
+    if is_vouched_for || !is_curve(&table.headings, &table.rows, columns.value) {
+        return Ok(());
+    }
+    let problem = Problem::new(
+        format!(
+            "column {} rises smoothly from nothing, so it is the load curve of a test and not a list of specimens",
+            quoted(&table.title_of(columns.value))
+        ),
+        "write `curves` in place of `file`, with one specimen's curve in each file or sheet. If the file has a table of results too, \
+         mark that with `header_row` and `last_row`. If every row is a specimen, set `layout: table`",
+    );
+    Err(table.medium.locate(problem, &table.rows[0]))
+}
+
+fn from_grid(grid: Grid, request: &Request, shape: Option<&StandardShape>) -> Result<Specimens> {
+    let table = &Table::find(grid, &request.dialect, request.column.as_deref())?;
+    let columns = &Columns::choose(table, request)?;
+    if request.dialect.header_row.is_none() {
+        check_nothing_is_stranded(table, columns)?;
+    }
+    refuse_a_curve(table, columns, request)?;
+    let law = shape.and_then(|standard| standard.shape.load_law());
+    let values = Measured::new(table, columns.value, request.unit.as_ref(), "unit", request)?;
+    let is_load = is_load(table, &values, request, law)?;
+    let mut reader = RowReader::new(table, columns, request, &values, shape.filter(|_| is_load))?;
+
+    let is_selected = |row: &Row| {
+        let mut filters = request.filters.iter().zip(&columns.filters);
+        filters.all(|((_, wanted), &column)| wanted.iter().any(|wanted| matches(row.cell(column), wanted)))
+    };
+    let excluded = excluded_rows(table, columns, request, is_selected)?;
+    let is_end_stated = request.dialect.last_row.is_some() || table.medium == Medium::Inline || table.is_list;
+    let is_wanted = |index: usize| !excluded.contains_key(&index) && is_selected(&table.rows[index]);
+    let summary::Sorting { reasons, mut doubts } =
+        summary::sort(table, columns, values.mark, is_end_stated, is_wanted)?;
+    // A row with such a cell has no number, and could otherwise pass for a note or for another series'.
+    let unsummarised = (0..table.rows.len())
+        .filter(|&index| !excluded.contains_key(&index) && reasons[index] != Some(Reason::Summary));
+    unreadable::check(&table.medium, unsummarised.clone().map(|index| &table.rows[index]), &columns.filters)?;
+    unreadable::check(
+        &table.medium,
+        unsummarised.map(|index| &table.rows[index]).filter(|row| is_selected(row)),
+        &columns.used(),
+    )?;
+
+    let mut reading = describe(table, columns, request, &values, is_load);
+    let mut all = Vec::new();
+    let mut used = Vec::new();
+    let mut problems = Vec::new();
+    for (index, (row, reason)) in table.rows.iter().zip(reasons).enumerate() {
+        if let Some(reason) =
+            excluded.get(&index).cloned().or(reason).or_else(|| (!is_selected(row)).then_some(Reason::OtherSeries))
+        {
+            leave_out(&mut reading.left_out, row, reason);
+            continue;
+        }
+        match table
+            .check_width(row)
+            .and_then(|()| reader.read(row).map_err(|problem| table.medium.locate(problem, row)))
+        {
+            Ok((_, 0)) => leave_out(&mut reading.left_out, row, Reason::ZeroCount),
+            Ok((_, count)) if count > limits::SPECIMENS - all.len() => {
+                return Err(limits::exceeded("the number of specimens", limits::SPECIMENS).into());
+            }
+            Ok((specimen, count)) => {
+                reading.rows_used.add(row.number);
+                used.push((row, specimen.strength.0));
+                all.extend(std::iter::repeat_n(specimen, count));
+            }
+            Err(problem) if problems.len() < MOST_PROBLEMS => problems.push(problem),
+            Err(_) => break,
+        }
+    }
+    Error::unless_empty(problems)?;
+    if all.is_empty() {
+        return Err(nothing_selected(table, columns).into());
+    }
+    reading.left_out.sort_by_key(|omission| omission.rows.0[0]);
+
+    let sample = Sample { table, columns, rows: &used, mark: values.mark, is_load, is_of_curves: false };
+    doubts.extend(table.commented_out.map(|row| message!("doubt.commented_out", row)));
+    doubts.extend(reader.doubts());
+    doubts.extend(sample.against_loads(law).or_else(|| sample.against_heading()));
+    doubts.extend(sample.against_selection(&reading.left_out));
+    let account = sample.account();
+    reading.unused_columns = account.columns;
+    Ok(Specimens {
+        all,
+        has_origins: columns.of(ColumnRole::Origin).is_some(),
+        doubts,
+        unused: account.warnings,
+        rests_on_a_correction: table.is_intricate
+            || columns.is_inferred
+            || reading.unit.to_lowercase().starts_with("kg/"),
+        reading,
+    })
+}
+
+fn nothing_selected(table: &Table, columns: &Columns) -> Problem {
+    let Some(&column) = columns.filters.first() else {
+        return Problem::new("no row holds a specimen", "give at least 3 strengths, one to a row");
+    };
+    let present: std::collections::BTreeSet<_> = table.rows.iter().map(|row| row.cell(column).shown()).collect();
+    Problem::new(
+        "no row matches `where`",
+        format!("column {} holds {}", quoted(&table.title_of(column)), listed(present)),
+    )
+}

@@ -1,0 +1,128 @@
+//! The columns that were not used: each is listed, and named with its cure if it could change the result.
+
+use super::columns::{Columns, unit_of};
+use super::grid::Row;
+use super::outcomes::{Mark, Sense};
+use super::patterns::Column;
+use super::profile::Profile;
+use super::reading::{Meaning, UnusedColumn};
+use super::request::ColumnRole;
+use super::table::Table;
+use crate::message::{Message, message};
+use crate::text::{as_yaml, shortened};
+use crate::units::number::DecimalMark;
+
+/// The rows that gave specimens, each with its strength.
+pub struct Sample<'a> {
+    pub table: &'a Table,
+    pub columns: &'a Columns,
+    pub rows: &'a [(&'a Row, f64)],
+    pub mark: DecimalMark,
+    pub is_load: bool,
+    /// Each row is the peak of a curve, so that no key can choose among them.
+    pub is_of_curves: bool,
+}
+
+#[derive(Default)]
+pub struct Account {
+    pub columns: Vec<UnusedColumn>,
+    pub warnings: Vec<Message>,
+}
+
+fn suspicion(meaning: Meaning, example: String) -> Message {
+    match meaning {
+        Meaning::Outcomes => message!("unused.outcomes"),
+        Meaning::Origins => message!("unused.origins"),
+        Meaning::Groups => message!("unused.groups"),
+        Meaning::Counts => message!("unused.counts"),
+        Meaning::Sizes => message!("unused.sizes"),
+        Meaning::Temperatures => message!("unused.temperatures"),
+        Meaning::Rates => message!("unused.rates"),
+        Meaning::Times => message!("unused.times"),
+        Meaning::Remarks => message!("unused.remarks", example),
+    }
+}
+
+impl Sample<'_> {
+    /// What to write. A key that already has a column is not offered.
+    fn cure(&self, index: usize, column: &Column, meaning: Meaning) -> Message {
+        let key = self.table.key_of(index);
+        let is_free = |role: ColumnRole| self.columns.of(role).is_none();
+        let commonest = column.profile.commonest().map(|cell| as_yaml(&cell.shown())).unwrap_or_default();
+        let selection = format!("where: {{{key}: {commonest}}}");
+        let has_settings = column.profile.repeats(usize::MAX, 3.0);
+        match meaning {
+            _ if self.is_of_curves => message!("unused.split_curves"),
+            Meaning::Outcomes if self.columns.outcomes().is_none() => {
+                let is_in_words = column
+                    .profile
+                    .labels
+                    .iter()
+                    .all(|label| matches!(Mark::of(label.cell), Some(Mark::Survived { .. } | Mark::Broke { .. })));
+                match Sense::of(column.heading) {
+                    Some(Sense::Broke) if !is_in_words => message!("unused.use_broke", key),
+                    None if !is_in_words => message!("unused.use_broke_or_censored", key),
+                    Some(_) | None => message!("unused.use_censored", key),
+                }
+            }
+            Meaning::Origins if is_free(ColumnRole::Origin) => message!("unused.use_origin", key),
+            Meaning::Counts if is_free(ColumnRole::Count) => message!("unused.use_count", key),
+            Meaning::Groups if is_free(ColumnRole::Batch) && has_settings => {
+                message!("unused.use_batch", key, selection)
+            }
+            Meaning::Remarks | Meaning::Outcomes => message!("unused.act_on_remarks"),
+            Meaning::Sizes if !has_settings => message!("unused.use_dimensions"),
+            Meaning::Rates if has_settings => message!("unused.split_by_rate", selection),
+            Meaning::Rates | Meaning::Times | Meaning::Temperatures if !has_settings => {
+                message!("unused.keep_one_condition")
+            }
+            Meaning::Origins
+            | Meaning::Groups
+            | Meaning::Counts
+            | Meaning::Sizes
+            | Meaning::Temperatures
+            | Meaning::Rates
+            | Meaning::Times => {
+                message!("unused.select", selection)
+            }
+        }
+    }
+
+    pub fn account(&self) -> Account {
+        let Self { table, columns, .. } = *self;
+        let used = columns.used();
+        let mut account = Account::default();
+        for index in (0..table.width()).filter(|index| !used.contains(index)) {
+            let profile = Profile::of(self.rows.iter().map(|(row, value)| (row.cell(index), *value)), self.mark);
+            let column = Column {
+                heading: table.heading(index),
+                unit: unit_of(table, index),
+                profile,
+                is_beside_loads: self.is_load,
+            };
+            let could_be = column.meaning();
+            let is_ignored = columns.ignored.contains(&index);
+            // The column of names is listed only if it seems to be more than that.
+            let is_names = columns.of(ColumnRole::Id) == Some(index) && (could_be.is_none() || columns.is_id_stated);
+            if is_names || (column.profile.filled == 0 && column.heading.text.is_empty() && !is_ignored) {
+                continue;
+            }
+            let title = table.title_of(index);
+            if let Some(meaning) = could_be.filter(|_| !is_ignored) {
+                let words = column.profile.labels.iter().find(|label| label.cell.is_words());
+                let example = words.map(|label| shortened(&label.cell.shown(), 40)).unwrap_or_default();
+                let suspicion = suspicion(meaning, example);
+                let cure = self.cure(index, &column, meaning);
+                account.warnings.push(message!(
+                    "unused.column",
+                    title = &title,
+                    suspicion,
+                    cure,
+                    key = table.key_of(index)
+                ));
+            }
+            account.columns.push(UnusedColumn { column: title, could_be, is_ignored });
+        }
+        account
+    }
+}
