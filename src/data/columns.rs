@@ -59,7 +59,7 @@ impl Columns {
         let taken: Vec<usize> = roles.values().chain(&filters).chain(&dimensions).chain(&ignored).copied().collect();
         let value = stated_value.map_or_else(|| default_value_column(table, &taken), Ok)?;
         let free = || (0..table.headings.len()).filter(|column| *column != value && !taken.contains(column));
-        let mut is_inferred = stated_value.is_none() && free().any(|column| table.heading(column).is_other_property());
+        let mut is_inferred = stated_value.is_none() && free().any(|column| is_other_stress(table, column));
         if !roles.contains_key(&ColumnRole::Censored)
             && !roles.contains_key(&ColumnRole::Broke)
             && let [only] = free().filter(|&column| outcomes::is_in_words(table, column)).collect::<Vec<_>>()[..]
@@ -105,6 +105,12 @@ impl Columns {
             roles.chain(&self.filters).chain(&self.dimensions).copied().chain([self.value]).collect();
         all.into_iter().collect()
     }
+}
+
+/// It is in a unit of stress, and is no strength.
+fn is_other_stress(table: &Table, column: usize) -> bool {
+    table.heading(column).is_other_property()
+        && unit_of(table, column).is_some_and(|unit| unit.dimension == Dimension::Stress)
 }
 
 fn is_counter(table: &Table, column: usize) -> bool {
@@ -176,7 +182,7 @@ pub fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Pro
         true => "give its number with `column`, or set `layout: list` if every number is a specimen",
         false => "name it with `column`",
     };
-    let property = untaken().find(|&column| table.heading(column).is_other_property());
+    let property = untaken().find(|&column| is_other_stress(table, column));
     let is_strength = |column: usize| table.heading(column).has_word(STRENGTH);
     let [.., unitless] = &tiers;
     let message = match tiers.iter().find(|tier| !tier.is_empty()).map(Vec::as_slice) {
@@ -198,7 +204,7 @@ pub fn default_value_column(table: &Table, taken: &[usize]) -> Result<usize, Pro
             "{} does not look like a strength, and no other column holds strengths or loads",
             quoted(&table.title_of(column))
         ),
-        None if table.headings.len() == 1 && taken.is_empty() => return Ok(0),
+        None if table.headings.len() == 1 && taken.is_empty() && !table.heading(0).is_other_property() => return Ok(0),
         None => format!(
             "no column holds strengths or loads; the columns are {}",
             listed((0..table.headings.len()).map(|column| table.title_of(column)))

@@ -2,20 +2,26 @@
 
 use super::columns::unit_of;
 use super::grid::Row;
-use super::outcomes::Mark;
+use super::outcomes::{Sense, is_survivor};
 use super::profile::{Profile, spread};
 use super::reading::{Omission, Reason};
+use super::request::ColumnRole;
 use super::unused::Sample;
-use super::vocabulary::{PRESSURE, STRENGTH, STRESS, UNCERTAINTY};
+use super::vocabulary::{DIMENSIONS_BY_KEY, FLAW_SIZE, PRESSURE, STRENGTH, STRESS, UNCERTAINTY};
+use crate::geometry::definition::StandardShape;
 use crate::geometry::shape::{LoadKind, LoadLaw};
 use crate::message::{Message, Value, message};
 use crate::numeric::sorted;
-use crate::units::{Dimension, LOADS};
+use crate::units::display::Round;
+use crate::units::{Dimension, LOADS, Length};
 
 /// Between the typical specimen's stress and that from its load. A specimen's own dimensions move it by less.
 const MOST_TYPICAL_RATIO: f64 = 1.1;
 /// The same for any one specimen, against the typical one.
 const MOST_SINGLE_RATIO: f64 = 1.35;
+
+/// Between a dimension in the file and the geometry's. A stress goes as up to its cube.
+const MOST_DIMENSION_RATIO: f64 = 1.05;
 
 /// A column beside the values that should say the same: a load beside stresses, or a stress beside loads.
 struct Witness {
@@ -72,7 +78,7 @@ impl Sample<'_> {
     /// A stress that its load does not give, through the geometry's `law`.
     pub fn against_loads(&self, law: Option<LoadLaw>) -> Option<Message> {
         let witnesses = self.witnesses(law);
-        let witness = witnesses.iter().find(|witness| witness.agrees()).or(witnesses.first())?;
+        let witness = witnesses.iter().min_by(|a, b| a.typical().ln().abs().total_cmp(&b.typical().ln().abs()))?;
         let [own, other] = [self.columns.value, witness.column].map(|column| self.table.title_of(column));
         let (stress, load) = if self.is_load { (other, own) } else { (own, other) };
         let key = self.table.key_of(witness.column);
@@ -97,6 +103,54 @@ impl Sample<'_> {
             .then(|| message!("doubt.row_disagrees_with_load", stress, load, ratio = shown(ratio), row, key))
     }
 
+    /// Loads that were turned into stresses with a dimension which a column beside them contradicts.
+    pub fn against_dimensions(&self, shape: &StandardShape) -> Vec<Message> {
+        let Self { table, columns, .. } = *self;
+        let used = columns.used();
+        let doubt = |column: usize| {
+            let heading = table.heading(column);
+            let unit = unit_of(table, column)
+                .filter(|unit| unit.dimension == Dimension::Length && !heading.has_word(FLAW_SIZE))?;
+            let (_, keys) = DIMENSIONS_BY_KEY.iter().find(|(words, _)| heading.has_word(words))?;
+            let values = sorted(self.rows.iter().filter_map(|(row, _)| row.cell(column).rough_value(self.mark)));
+            let typical = values.get(values.len() / 2)? * unit.factor;
+            let distance = |length: Length| (typical / length.0).ln().abs();
+            let own = shape.given.lengths().filter(|(key, _)| keys.iter().any(|end| key.ends_with(end)));
+            let (dimension, length) = own.min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))?;
+            let share = Value::Percent { share: typical / length.0, digits: 3, round: Round::Nearest };
+            (distance(length) > MOST_DIMENSION_RATIO.ln()).then(|| {
+                message!(
+                    "doubt.dimension_disagrees",
+                    title = table.title_of(column),
+                    share,
+                    dimension,
+                    key = table.key_of(column)
+                )
+            })
+        };
+        (0..table.headings.len())
+            .filter(|column| !used.contains(column) && !columns.ignored.contains(column))
+            .filter_map(doubt)
+            .collect()
+    }
+
+    /// A label that is written only once for its group leaves the other rows out of it.
+    pub fn against_blank_labels(&self, unselected: &[&Row]) -> Vec<Message> {
+        let blanks = |column: usize, rows: &mut dyn Iterator<Item = &Row>| {
+            rows.filter(|row| row.cell(column).is_empty()).count()
+        };
+        let of_filter = |&column: &usize| {
+            let count = blanks(column, &mut unselected.iter().copied());
+            (count > 0).then(|| message!("doubt.blanks_left_out", count, title = self.table.title_of(column)))
+        };
+        let of_batch = self.columns.of(ColumnRole::Batch).and_then(|column| {
+            let count = blanks(column, &mut self.rows.iter().map(|(row, _)| *row));
+            (count > 0 && count < self.rows.len())
+                .then(|| message!("doubt.blank_batches", count, title = self.table.title_of(column)))
+        });
+        self.columns.filters.iter().filter_map(of_filter).chain(of_batch).collect()
+    }
+
     /// The values are in a column that is headed as another property.
     pub fn against_heading(&self) -> Option<Message> {
         let title = self.table.title_of(self.columns.value);
@@ -107,13 +161,18 @@ impl Sample<'_> {
     /// `where` has dropped the specimens that did not break, which a fit needs too.
     pub fn against_selection(&self, left_out: &[Omission]) -> Option<Message> {
         left_out.iter().find(|omission| omission.reason == Reason::OtherSeries)?;
-        let is_survivor =
-            |row: &Row, column: usize| Mark::of(row.cell(column)) == Some(Mark::Survived { is_in_full: true });
+        let is_survivor = |row: &Row, column: usize| is_survivor(row.cell(column), self.table.heading(column));
         let drops_survivors = |column: &usize| {
             self.table.rows.iter().any(|row| is_survivor(row, *column))
                 && !self.rows.iter().any(|(row, _)| is_survivor(row, *column))
         };
         let column = self.columns.filters.iter().copied().find(drops_survivors)?;
-        Some(message!("doubt.survivors_dropped", title = self.table.title_of(column), key = self.table.key_of(column)))
+        let role = Sense::of(self.table.heading(column)).unwrap_or(Sense::Survived).key();
+        Some(message!(
+            "doubt.survivors_dropped",
+            role,
+            title = self.table.title_of(column),
+            key = self.table.key_of(column)
+        ))
     }
 }

@@ -68,15 +68,16 @@ pub fn is_curve(headings: &[Heading], rows: &[Row], column: usize) -> bool {
     }
     let places = first_rise(&values);
     let rise = &values[places.clone()];
-    if rise.len() < FEWEST_POINTS || rise[0] >= HIGHEST_START * rise[rise.len() - 1] {
+    if rise.len() < FEWEST_POINTS {
         return false;
     }
+    let start = rise[0] / rise[rise.len() - 1];
     let gains = gains(rise);
     // A specimen may yield, or crack and hold.
     let is_rising = sorted(gains.iter().copied())[1] > -0.5;
     // A toe at the start is the rig settling. A sample's strongest values lie far apart, and a curve's do not.
     let is_straight =
         gains.len() == STRETCHES && gains[0] < 1.5 && gains[2..].iter().all(|gain| (0.5..1.5).contains(gain));
-    (is_straight && rise[0] < HIGHEST_START_ALONE * rise[rise.len() - 1])
-        || (is_rising && has_clock(headings, &rows[places]))
+    let is_likely = is_straight || (is_rising && start < HIGHEST_START);
+    (is_straight && start < HIGHEST_START_ALONE) || (is_likely && has_clock(headings, &rows[places]))
 }

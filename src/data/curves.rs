@@ -44,27 +44,33 @@ fn is_a_point(row: &Row, first: &Row) -> bool {
 }
 
 /// What may make the greatest value something else than one specimen's fracture.
-fn doubt(values: &[f64], peak: usize, name: &str) -> Option<Message> {
+fn doubt(signed: &[f64], peak: usize, name: &str) -> Option<Message> {
     const SPIKE: f64 = 1.5;
+    // A rebound has the other sign.
+    let values: Vec<f64> = signed.iter().map(|value| value * signed[peak].signum()).collect();
     let top = values[peak];
     let neighbours = largest(
         [peak.checked_sub(1), Some(peak + 1)].into_iter().flatten().filter_map(|place| values.get(place).copied()),
     );
-    let after_loading = values.iter().skip_while(|value| **value < top / 2.0);
-    let is_loaded_again = after_loading.skip_while(|value| **value > top / 10.0).any(|value| *value > top / 2.0);
+    let mut highest: f64 = 0.0;
+    let mut after_a_fall = values.iter().skip_while(|value| {
+        highest = highest.max(**value);
+        highest < top / 5.0 || **value > highest / 4.0
+    });
     match () {
         _ if top > SPIKE * neighbours => Some(message!("doubt.spike", name)),
-        _ if is_loaded_again => Some(message!("doubt.several_peaks", name)),
+        _ if after_a_fall.any(|value| *value > top / 2.0) => Some(message!("doubt.several_peaks", name)),
         _ => None,
     }
 }
 
-/// In a workbook, a sheet that cannot be a curve is passed over, and in any other file it is refused.
 enum Sheet {
     Curve(Box<Peak>),
-    /// It has a column of loads or stresses, of this many values.
-    Table(usize, Problem),
-    Other(Problem),
+    /// It is passed over in a workbook that has curves, and refused otherwise.
+    Other {
+        rows_of_numbers: usize,
+        why: Problem,
+    },
 }
 
 fn read_sheet(mut grid: Grid, name: &str, request: &Request, law: Option<LoadLaw>) -> Result<Sheet, Problem> {
@@ -75,11 +81,12 @@ fn read_sheet(mut grid: Grid, name: &str, request: &Request, law: Option<LoadLaw
     // With its end stated, nothing is cut off the table.
     let last_row = request.dialect.last_row.or(Some(usize::MAX));
     let dialect = Dialect { last_row, layout: Some(Layout::Table), ..request.dialect.clone() };
+    let rows_of_numbers = grid.rows.iter().filter(|row| row.filled().all(Cell::is_number)).count();
     let found = Table::find(grid, &dialect, request.column.as_deref())
         .and_then(|table| Ok((Columns::choose(&table, request)?, table)));
     let (columns, mut table) = match found {
         Ok(found) => found,
-        Err(problem) => return Ok(Sheet::Other(problem)),
+        Err(why) => return Ok(Sheet::Other { rows_of_numbers, why }),
     };
     let count = table.rows.iter().take_while(|row| is_a_point(row, &table.rows[0])).count();
     let rest = table.rows.split_off(count);
@@ -93,10 +100,8 @@ fn read_sheet(mut grid: Grid, name: &str, request: &Request, law: Option<LoadLaw
             "column {} does not rise from nothing, as a load curve does",
             quoted(&table.title_of(columns.value))
         );
-        return Ok(Sheet::Table(
-            values.len(),
-            Problem::new(message, "leave this file out of `curves`; a table of specimens goes under `file`"),
-        ));
+        let why = Problem::new(message, "leave this file out of `curves`; a table of specimens goes under `file`");
+        return Ok(Sheet::Other { rows_of_numbers, why });
     }
     let is_more = |row: &&Row| is_a_point(row, &table.rows[0]) && row.cell(columns.value).is_number();
     if let Some(more) = rest.iter().find(is_more) {
@@ -108,20 +113,20 @@ fn read_sheet(mut grid: Grid, name: &str, request: &Request, law: Option<LoadLaw
     }
     let measured = Measured::new(&table, columns.value, request.unit.as_ref(), "unit", request)?;
     let is_load = is_load(&table, &measured, request, law)?;
-    let magnitude = |row: &Row| {
+    let value = |row: &Row| {
         table.check_width(row)?;
         measured
             .signed(&table, row)
-            .map(f64::abs)
             .map_err(|problem| table.medium.locate(Problem { hint: "correct it".into(), ..problem }, row))
     };
-    let values = table.rows.iter().map(magnitude).collect::<Result<Vec<f64>, _>>()?;
-    let peak = (0..values.len()).rev().max_by(|&a, &b| values[a].total_cmp(&values[b])).unwrap_or(0);
+    let values = table.rows.iter().map(value).collect::<Result<Vec<f64>, _>>()?;
+    let peak = (0..values.len()).rev().max_by(|&a, &b| values[a].abs().total_cmp(&values[b].abs())).unwrap_or(0);
+    let greatest = values[peak].abs();
     table.rows = vec![table.rows.swap_remove(peak)];
     Ok(Sheet::Curve(Box::new(Peak {
         reading: describe(&table, &columns, request, &measured, is_load),
-        load: is_load.then_some(values[peak]),
-        strength: law.filter(|_| is_load).map_or(Stress(values[peak]), |law| law.stress(values[peak])),
+        load: is_load.then_some(greatest),
+        strength: law.filter(|_| is_load).map_or(Stress(greatest), |law| law.stress(greatest)),
         doubt: doubt(&values, peak, name),
         table,
         columns,
@@ -169,7 +174,7 @@ fn read_file(file: &str, request: &Request, law: Option<LoadLaw>, inputs: &Input
     }
     let has_curve = all.iter().any(|named| matches!(named.sheet, Some(Sheet::Curve(_))));
     match all.iter().rev().find_map(|named| named.sheet.as_ref().filter(|_| !has_curve)) {
-        Some(Sheet::Table(_, problem) | Sheet::Other(problem)) => Err(in_file(problem.clone())),
+        Some(Sheet::Other { why, .. }) => Err(in_file(why.clone())),
         Some(Sheet::Curve(_)) | None => Ok(all),
     }
 }
@@ -249,7 +254,8 @@ pub fn read(paths: &[String], request: &Request, law: Option<LoadLaw>, inputs: &
                 }
             }
             // A table of results has about a row for each curve.
-            None if matches!(sheet, Some(Sheet::Table(values, _)) if *values > peaks.len() + 10) => {
+            None if matches!(sheet, Some(Sheet::Other { rows_of_numbers, .. }) if *rows_of_numbers > peaks.len() + 3) =>
+            {
                 doubts.push(message!("doubt.sheet_is_no_curve", name, key = as_yaml(name)));
             }
             None => {}

@@ -6,6 +6,7 @@ use super::aligned::Alignment;
 use super::dialect::{Dialect, Separator};
 use super::fields::{fields, scan};
 use super::grid::{Cell, Grid, Medium, Row};
+use super::sentence::Sentence;
 use super::separator::Survey;
 use crate::choice::Choice;
 use crate::encoding::decode;
@@ -27,27 +28,10 @@ fn declared_separator(line: &str) -> Option<Separator> {
     Separator::ALL.iter().copied().find(|separator| separator.character() == Some(declared))
 }
 
-/// A list in running text, `212, 245 and 224 MPa`, with its own separator in place of the last word.
-fn without_last_and(text: &str) -> Cow<'_, str> {
-    const ANDS: [&str; 6] = ["and", "&", "e", "y", "et", "und"];
-    const LONGEST_LIST: usize = 1 << 16;
-    let is_value = |piece: &str| piece.trim().is_empty() || Cell::text(piece).without_punctuation().is_number();
-    let rewritten = |and: &str| {
-        let (at, _) = text.rmatch_indices(and).find(|(at, _)| {
-            text[..*at].ends_with(char::is_whitespace) && text[at + and.len()..].starts_with(char::is_whitespace)
-        })?;
-        let last = text[at + and.len()..].trim();
-        let before = text[..at].trim_end().trim_end_matches([',', ';']);
-        let separator = [";", ", "].into_iter().find(|separator| before.contains(separator))?;
-        let is_list = !last.is_empty() && is_value(last) && before.lines().next_back()?.split(separator).all(is_value);
-        is_list.then(|| format!("{before}{} {last}\n", separator.trim()))
-    };
-    ANDS.into_iter().filter(|_| text.len() < LONGEST_LIST).find_map(rewritten).map_or(text.into(), Cow::Owned)
-}
-
 pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
     let decoded = decode(bytes, dialect.encoding)?;
-    let text = &*without_last_and(&decoded.text);
+    let sentence = Sentence::find(&decoded.text);
+    let text = sentence.as_ref().map_or(&decoded.text, |sentence| &sentence.list);
     if text.bytes().filter(|&byte| byte == b'\n').count() > limits::TABLE_ROWS {
         return Err(limits::exceeded("the number of rows", limits::TABLE_ROWS));
     }
@@ -67,9 +51,12 @@ pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
     };
 
     let mut grid = Grid::new(Medium::Text { encoding: decoded.encoding, separator });
-    grid.is_dashed = alignment.is_some() && survey.is_dashed();
+    grid.is_running_text = sentence.is_some() || (alignment.is_some() && survey.is_dashed());
     let mut lines = lines();
     while let Some((number, line)) = lines.next() {
+        if let Some(lead_in) = sentence.as_ref().and_then(|sentence| sentence.lead_in_on(number)) {
+            grid.push(Row::new(number, vec![Cell::text(lead_in)]))?;
+        }
         if let Some(comment) = comment(line) {
             grid.comments.push((Row::new(number, split(comment)), Cell::text(comment)));
             continue;

@@ -145,15 +145,15 @@ pub struct Grid {
     pub rows: Vec<Row>,
     /// Comment lines: split as the other lines are, and whole.
     pub comments: Vec<(Row, Cell)>,
-    /// Dashes stand between the numbers, as they do in print.
-    pub is_dashed: bool,
+    /// The numbers stand in a sentence, or between dashes, as they do in print.
+    pub is_running_text: bool,
     cells: usize,
     last_was_blank: bool,
 }
 
 impl Grid {
     pub fn new(medium: Medium) -> Self {
-        Self { medium, rows: Vec::new(), comments: Vec::new(), is_dashed: false, cells: 0, last_was_blank: false }
+        Self { medium, rows: Vec::new(), comments: Vec::new(), is_running_text: false, cells: 0, last_was_blank: false }
     }
 
     pub fn inline(rows: Vec<Row>) -> Self {

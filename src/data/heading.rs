@@ -87,6 +87,11 @@ impl Heading {
         Self { name: comparable(&name), text, unit, obscurity, ..Self::default() }
     }
 
+    /// Text that is to be searched for words, and has no unit.
+    pub fn of_words(text: &str) -> Self {
+        Self { text: text.to_owned(), name: comparable(&shortened(text, 200)), ..Self::default() }
+    }
+
     pub fn has_dimension(&self, dimension: Dimension) -> bool {
         self.unit.as_ref().is_some_and(|unit| unit.dimension == dimension)
     }

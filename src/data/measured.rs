@@ -3,7 +3,8 @@
 use super::columns::{unit_of, units_elsewhere};
 use super::decimal;
 use super::grid::Row;
-use super::heading::Obscurity;
+use super::heading::{Heading, Obscurity};
+use super::outcomes::is_survivor;
 use super::request::{Measures, Request};
 use super::table::Table;
 use crate::error::Problem;
@@ -110,7 +111,12 @@ impl Measured {
             } else {
                 format!("{} in column {} is not a number", quoted(&cell.shown()), title())
             };
-            return Err(Problem::new(what, correct_or_exclude(row)));
+            let shown = cell.shown();
+            let hint = match shown.starts_with(['>', '≥']) || shown.ends_with('+') || is_survivor(cell, &Heading::default()) {
+                true => "for a specimen that did not break, write the highest value that it bore, and mark it in a column named `censored`".into(),
+                false => correct_or_exclude(row),
+            };
+            return Err(Problem::new(what, hint));
         };
         if let Some(own) = own.filter(|own| !own.same_as(&self.unit)) {
             return Err(Problem::new(

@@ -29,6 +29,7 @@ pub mod reading;
 pub mod request;
 mod rows;
 mod sections;
+mod sentence;
 mod separator;
 pub mod series;
 pub mod specimens;

@@ -3,20 +3,20 @@
 use super::grid::Cell;
 use super::heading::Heading;
 use super::table::Table;
-use super::vocabulary::{FRACTURE, NEGATION, SURVIVAL};
+use super::vocabulary::{FRACTURE, NEGATION, SURVIVAL, VALIDITY};
 use crate::error::Problem;
 use crate::text::{folded, quoted};
 use crate::units::number::DecimalMark;
 
-const YES: &str = "1 true t yes y sim s si ja j oui wahr vrai verdadeiro verdadero";
+const YES: &str = "1 true t yes y sim s si ja j oui wahr vrai verdadeiro verdadero да ○ 〇 有 是";
 /// A yes, among blanks.
 const TICK: &str = "x * + ✓ ✔";
-const NO: &str = "0 false no n nao nein non falsch faux falso";
+const NO: &str = "0 false no n nao nein non falsch faux falso нет × 無 无 否";
 const SURVIVED: &str = "censored censurado censure zensiert rightcensored suspended suspension runout survived survivor survival unbroken unfailed \
     notbroken notfailed nofailure nofracture nobreak didnotbreak didnotfail durchlaufer uberlebt keinbruch nichtgebrochen sobreviveu naorompeu sobrevivio";
 const BROKE: &str = "failed fail failure broke broken break fracture fractured ruptured uncensored rompeu rompido falha falhou fraturou bruch gebrochen rompu";
 /// These could mean something else in a column that is not known to hold outcomes.
-const SURVIVED_IN_SHORT: &str = "c right susp ro intact";
+const SURVIVED_IN_SHORT: &str = "c right susp ro intact pass passed";
 const BROKE_IN_SHORT: &str = "f exact";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,7 +45,23 @@ impl Mark {
             (NO, Self::No),
         ];
         let known = || marks.into_iter().find(|(words, _)| words.split_whitespace().any(|known| known == word));
-        if word.is_empty() { Some(Self::Blank) } else { known().map(|(_, mark)| mark) }
+        if word.is_empty() {
+            Some(Self::Blank)
+        } else {
+            known().map(|(_, mark)| mark).or_else(|| Self::of_phrase(cell))
+        }
+    }
+
+    /// Such as `Break detected` or `Load limit`.
+    fn of_phrase(cell: &Cell) -> Option<Self> {
+        let phrase = Some(cell).filter(|cell| cell.is_words()).map(|cell| Heading::of_words(&cell.shown()))?;
+        match Sense::of(&phrase) {
+            _ if phrase.has_word(VALIDITY) => None,
+            Some(Sense::Broke) => Some(Self::Broke { is_in_full: false }),
+            Some(Sense::Survived) => Some(Self::Survived { is_in_full: false }),
+            None => (phrase.has_word("limit* stopped") && !phrase.has_word(FRACTURE))
+                .then_some(Self::Survived { is_in_full: false }),
+        }
     }
 }
 
@@ -135,6 +151,16 @@ impl Outcomes {
         };
         self.is_in_doubt |= !self.is_explained;
         Ok(is_yes == (self.sense == Sense::Survived))
+    }
+}
+
+/// Whether a cell says, under its heading, that the specimen did not break.
+pub fn is_survivor(cell: &Cell, heading: &Heading) -> bool {
+    match (Mark::of(cell), Sense::of(heading).filter(|_| !heading.has_word(VALIDITY))) {
+        // One letter could be anything.
+        (Some(Mark::Survived { .. }), _) => cell.shown().len() > 2,
+        (Some(Mark::Yes | Mark::Tick), Some(Sense::Survived)) | (Some(Mark::No), Some(Sense::Broke)) => true,
+        (Some(Mark::Yes | Mark::Tick | Mark::No | Mark::Broke { .. } | Mark::Blank) | None, _) => false,
     }
 }
 

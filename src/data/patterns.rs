@@ -8,8 +8,8 @@ use super::outcomes::{Mark, Sense};
 use super::profile::{Profile, spread};
 use super::reading::Meaning;
 use super::vocabulary::{
-    COUNT, DATE, DEFLECTION, DIMENSION, FLAW_SIZE, GROUP, HUMIDITY, ORIGIN, RANK, RATE, REMARK, TEMPERATURE, TIME,
-    VALIDITY,
+    COUNT, DATE, DEFLECTION, DIMENSION, FLAW_SIZE, GROUP, HUMIDITY, MONTHS, ORIGIN, RANK, RATE, REMARK, TEMPERATURE,
+    THICKNESS_SYMBOL, TIME, VALIDITY,
 };
 use crate::units::{Dimension, Unit};
 
@@ -45,11 +45,7 @@ fn is_date(text: &str) -> bool {
         .filter_map(groups)
         .any(|sizes| matches!(sizes[..], [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 2 | 4]));
     let is_hour = groups(':').is_some_and(|sizes| matches!(sizes[..], [1 | 2, 2] | [1 | 2, 2, 2]));
-    let months = "jan feb mar apr may jun jul aug sep oct nov dec";
-    let has_month = text
-        .split(|c: char| !c.is_alphabetic())
-        .any(|word| months.split(' ').any(|month| word.eq_ignore_ascii_case(month)));
-    is_day || is_hour || (has_month && text.chars().filter(char::is_ascii_digit).count() >= 3)
+    is_day || is_hour || (Heading::of_words(text).has_word(MONTHS) && text.contains(|c: char| c.is_ascii_digit()))
 }
 
 impl Column<'_> {
@@ -98,6 +94,12 @@ impl Column<'_> {
     pub fn meaning(&self) -> Option<Meaning> {
         let profile = &self.profile;
         let cells = || profile.labels.iter().map(|label| label.cell);
+        if profile.has_unsaved_formulas && self.unit.is_none() {
+            let of_others = [ORIGIN, GROUP, VALIDITY].iter().any(|words| self.has(words)).then_some(Meaning::Remarks);
+            if let Some(meaning) = Sense::of(self.heading).map(|_| Meaning::Outcomes).or(of_others) {
+                return Some(meaning);
+            }
+        }
         if cells().all(|cell| {
             is_label(cell, LABELS)
                 || (profile.is_sparse() && self.heading.text.is_empty() && is_label(cell, SHORT_LABELS))
@@ -116,7 +118,7 @@ impl Column<'_> {
             _ if profile.is_constant() => None,
             _ if self.has(GROUP) && profile.repeats(usize::MAX, 1.5) && !self.is_temperature() => Some(Meaning::Groups),
             _ if cells().all(|cell| is_date(&cell.shown())) && !self.has("hold* dwell duration life*") => None,
-            _ if self.has(DATE) && profile.is_numeric() && is_packed_date(profile) => None,
+            _ if self.has(DATE) && self.has_numbered_labels() => None,
             _ if profile.is_numeric() => self.of_numbers(),
             _ => self.of_words(),
         }
@@ -134,12 +136,14 @@ impl Column<'_> {
             Some(Sense::Broke) => marks == [Some(Mark::No)],
             None => false,
         };
-        let says_that_all_broke = marks.iter().all(|mark| matches!(mark, Some(Mark::Broke { is_in_full: true })));
+        let says_that_all_broke = marks.iter().all(|mark| matches!(mark, Some(Mark::Broke { .. })));
         match () {
             _ if tells_of_survivors || (none_broke && self.unit.is_none()) => Some(Meaning::Outcomes),
             _ if self.profile.is_constant() || self.unit.is_some() => None,
             _ if says_that_all_broke => (self.profile.filled < self.profile.specimens).then_some(Meaning::Remarks),
             _ if self.has(ORIGIN) => Some(Meaning::Origins),
+            // Blanks cannot be selected.
+            _ if self.has(VALIDITY) && self.profile.filled < self.profile.specimens => Some(Meaning::Remarks),
             _ if self.has(VALIDITY) || self.has(GROUP) => Some(Meaning::Groups),
             _ => Some(Meaning::Outcomes),
         }
@@ -147,16 +151,18 @@ impl Column<'_> {
 
     fn of_words(&self) -> Option<Meaning> {
         let profile = &self.profile;
-        let names_a_flaw = profile.labels.iter().filter(|label| !places_named(&label.cell.shown()).is_empty()).count();
+        // `S1` is a name, and `pore 20 µm` an origin.
+        let names_a_flaw = |text: &str| {
+            let is_code =
+                text.contains(|c: char| c.is_ascii_digit()) && text.chars().filter(|c| c.is_alphabetic()).count() < 4;
+            !is_code && !places_named(text).is_empty()
+        };
+        let flaws = profile.labels.iter().filter(|label| names_a_flaw(&label.cell.shown())).count();
         let repeats = profile.repeats(usize::MAX, 1.5);
         match () {
             _ if self.has(REMARK) => Some(Meaning::Remarks),
+            _ if self.has(ORIGIN) || 3 * flaws > 2 * profile.labels.len() => Some(Meaning::Origins),
             _ if self.is_running() => None,
-            _ if self.has(ORIGIN)
-                || (repeats && 3 * names_a_flaw > 2 * profile.labels.len() && !self.has_numbered_labels()) =>
-            {
-                Some(Meaning::Origins)
-            }
             _ if self.is_temperature() => Some(Meaning::Temperatures),
             _ if profile.is_sparse() || profile.labels.len() == 1 => Some(Meaning::Remarks),
             _ if repeats => Some(Meaning::Groups),
@@ -172,12 +178,14 @@ impl Column<'_> {
     fn of_numbers(&self) -> Option<Meaning> {
         let profile = &self.profile;
         let ratio = if profile.range() > 0.0 { spread(profile.values()) } else { 1.0 };
-        let has_settings = profile.repeats(MOST_SETTINGS, 3.0) && ratio > LEAST_RATIO;
+        let is_clustered = ratio > LEAST_RATIO && profile.is_clustered();
+        let has_settings = is_clustered || (ratio > LEAST_RATIO && profile.repeats(MOST_SETTINGS, 3.0));
         // The time to fracture at one rate, a deflection or the same strength in another unit.
         let follows_the_value = profile.spread_against_value() < LEAST_RATIO;
         let has_words = profile.numbers.len() < profile.filled;
-        let is_dimension =
-            self.has(DIMENSION) && !self.has(FLAW_SIZE) && (self.unit.is_none() || self.is_in(Dimension::Length));
+        let is_length = self.is_in(Dimension::Length);
+        let names_a_dimension = self.has(DIMENSION) || (is_length && self.has(THICKNESS_SYMBOL));
+        let is_dimension = names_a_dimension && !self.has(FLAW_SIZE) && (self.unit.is_none() || is_length);
         let (meaning, matters) = match () {
             _ if self.is_temperature() => {
                 (Meaning::Temperatures, has_words || profile.range() > LEAST_TEMPERATURE_RANGE)
@@ -197,10 +205,8 @@ impl Column<'_> {
             _ if is_dimension => {
                 (Meaning::Sizes, has_settings || (self.is_beside_loads && ratio > LEAST_RATIO && !self.has("length")))
             }
-            _ if self.is_in(Dimension::Length) => {
-                (Meaning::Sizes, has_settings && profile.repeats(3, 3.0) && profile.is_whole())
-            }
-            _ if self.unit.is_none() && profile.is_whole() => return self.of_whole_numbers(),
+            _ if is_length => (Meaning::Sizes, is_clustered && !follows_the_value),
+            _ if self.unit.is_none() && profile.is_whole() && !is_clustered => return self.of_whole_numbers(),
             _ => (Meaning::Groups, has_settings && !follows_the_value),
         };
         matters.then_some(meaning)
@@ -220,9 +226,4 @@ impl Column<'_> {
             _ => None,
         }
     }
-}
-
-/// As a date is when a spreadsheet or a machine writes it as one number.
-fn is_packed_date(profile: &Profile) -> bool {
-    profile.values().all(|number| number >= 1900.0)
 }

@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 
 use super::grid::Cell;
-use crate::numeric::{largest, smallest};
+use super::tally::Written;
+use crate::numeric::{largest, smallest, sorted};
 use crate::text::folded;
 use crate::units::number::{DecimalMark, split_unit};
 
@@ -25,6 +26,7 @@ pub struct Profile<'a> {
     pub numbers: Vec<(f64, f64)>,
     /// How often a cell differs from the one above it.
     pub changes: usize,
+    pub has_unsaved_formulas: bool,
 }
 
 /// Also before a unit that is not known here, as in `20 °C` or `0.5 mm/min`.
@@ -47,12 +49,20 @@ pub fn spread(values: impl Iterator<Item = f64> + Clone) -> f64 {
 impl<'a> Profile<'a> {
     /// `cells` come with each specimen's strength.
     pub fn of(cells: impl Iterator<Item = (&'a Cell, f64)>, mark: DecimalMark) -> Self {
-        let mut profile = Self { specimens: 0, filled: 0, labels: Vec::new(), numbers: Vec::new(), changes: 0 };
+        let mut profile = Self {
+            specimens: 0,
+            filled: 0,
+            labels: Vec::new(),
+            numbers: Vec::new(),
+            changes: 0,
+            has_unsaved_formulas: false,
+        };
         let mut labels: IndexMap<String, Label> = IndexMap::new();
         let mut above = None;
         for (cell, value) in cells {
             profile.specimens += 1;
             profile.changes += usize::from(above.replace(cell).is_some_and(|above| above != cell));
+            profile.has_unsaved_formulas |= *cell == Cell::Unsaved;
             let is_blank = matches!(cell, Cell::Empty | Cell::Unsaved) || cell.is_overflow();
             if is_blank || NO_VALUE.iter().any(|none| cell.shown().eq_ignore_ascii_case(none)) {
                 continue;
@@ -96,6 +106,18 @@ impl<'a> Profile<'a> {
     /// Whether there are at most `most` different values, each used `times` over on average.
     pub fn repeats(&self, most: usize, times: f64) -> bool {
         self.labels.len() <= most.min(MOST_LABELS - 1) && self.labels.len() as f64 * times <= self.filled as f64
+    }
+
+    /// Whether the numbers lie in a few tight groups, as measurements of a few settings do.
+    pub fn is_clustered(&self) -> bool {
+        const SMALLEST_GROUP: usize = 3;
+        let in_order = sorted(self.values());
+        let range = self.range();
+        // A step of the last digit is rounding, and no gap.
+        let resolution = smallest(in_order.iter().take(MOST_LABELS).map(|&number| Written::new(number).resolution));
+        let groups: Vec<&[f64]> = in_order.chunk_by(|a, b| b - a <= (range / 5.0).max(2.5 * resolution)).collect();
+        let covered: f64 = groups.iter().map(|group| group[group.len() - 1] - group[0]).sum();
+        groups.len() > 1 && groups.iter().all(|group| group.len() >= SMALLEST_GROUP) && covered < range / 4.0
     }
 
     /// The greatest over the least of each number divided by its specimen's strength: near 1 if it only restates that.

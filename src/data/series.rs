@@ -6,6 +6,8 @@ use super::columns::Columns;
 use super::curve::is_curve;
 use super::dialect::Layout;
 use super::grid::{Grid, Medium, Row};
+use super::header::is_heading_cell;
+use super::heading::Heading;
 use super::labels::matches;
 use super::measured::{Measured, is_load};
 use super::reading::{Reason, leave_out};
@@ -122,6 +124,34 @@ fn refuse_a_curve(table: &Table, columns: &Columns, request: &Request) -> Result
     Err(table.medium.locate(problem, &table.rows[0]))
 }
 
+/// Headings in another unit, or a title over the same ones, start a table of something else.
+fn refuse_a_second_table(
+    table: &Table,
+    values: &Measured,
+    reasons: &[Option<Reason>],
+    is_wanted: impl Fn(usize) -> bool,
+) -> Result<(), Problem> {
+    let last_read =
+        (0..table.rows.len()).rev().find(|&index| reasons[index].is_none() && is_wanted(index)).unwrap_or(0);
+    let starts_one = |&index: &usize| {
+        let cell = table.rows[index].cell(values.column);
+        let has_other_unit = cell.is_words()
+            && Heading::new(&cell.shown()).unit.is_some_and(|unit| !unit.same_as(&values.unit))
+            && is_heading_cell(cell);
+        let is_title = reasons[index].is_none()
+            && is_wanted(index)
+            && reasons[index + 1] == Some(Reason::RepeatedHeading)
+            && !table.rows[index].has_number();
+        has_other_unit || is_title
+    };
+    let Some(index) = (1..last_read).find(starts_one) else { return Ok(()) };
+    let hint = format!(
+        "make each a series of its own: end this one with `last_row: {}`, and start the next with `header_row`",
+        table.rows[index - 1].number
+    );
+    Err(table.medium.locate(Problem::new("another table starts here", hint), &table.rows[index]))
+}
+
 fn from_grid(grid: Grid, request: &Request, shape: Option<&StandardShape>) -> Result<Specimens> {
     let table = &Table::find(grid, &request.dialect, request.column.as_deref())?;
     let columns = &Columns::choose(table, request)?;
@@ -153,14 +183,18 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<&StandardShape>) -> Re
         &columns.used(),
     )?;
 
+    refuse_a_second_table(table, &values, &reasons, is_wanted)?;
+
     let mut reading = describe(table, columns, request, &values, is_load);
     let mut all = Vec::new();
     let mut used = Vec::new();
+    let mut unselected = Vec::new();
     let mut problems = Vec::new();
     for (index, (row, reason)) in table.rows.iter().zip(reasons).enumerate() {
         if let Some(reason) =
             excluded.get(&index).cloned().or(reason).or_else(|| (!is_selected(row)).then_some(Reason::OtherSeries))
         {
+            unselected.extend((reason == Reason::OtherSeries && row.cell(columns.value).is_number()).then_some(row));
             leave_out(&mut reading.left_out, row, reason);
             continue;
         }
@@ -185,12 +219,20 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<&StandardShape>) -> Re
     if all.is_empty() {
         return Err(nothing_selected(table, columns).into());
     }
+    let has_blanks = |column: &&usize| unselected.iter().any(|row| row.cell(**column).is_empty());
+    if let Some(&column) = columns.filters.iter().find(has_blanks).filter(|_| all.len() == 1) {
+        let message =
+            format!("`where` selects one row, and column {} is empty in others", quoted(&table.title_of(column)));
+        return Err(Error::new(message, "write the label in every row; a merged cell holds it only in the first"));
+    }
     reading.left_out.sort_by_key(|omission| omission.rows.0[0]);
 
     let sample = Sample { table, columns, rows: &used, mark: values.mark, is_load, is_of_curves: false };
     doubts.extend(table.commented_out.map(|row| message!("doubt.commented_out", row)));
     doubts.extend(reader.doubts());
     doubts.extend(sample.against_loads(law).or_else(|| sample.against_heading()));
+    doubts.extend(shape.filter(|_| is_load).into_iter().flat_map(|shape| sample.against_dimensions(shape)));
+    doubts.extend(sample.against_blank_labels(&unselected));
     doubts.extend(sample.against_selection(&reading.left_out));
     let account = sample.account();
     reading.unused_columns = account.columns;

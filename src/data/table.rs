@@ -25,7 +25,7 @@ pub struct Table {
     /// Every number in the file has been made a row of its own.
     pub is_list: bool,
     pub commented_out: Option<usize>,
-    /// It has headings in two rows, curves under it, or a row that starts with `####`.
+    /// It has headings in two rows or in a line of values, curves under it, or a row that starts with `####`.
     pub is_intricate: bool,
 }
 
@@ -85,7 +85,7 @@ fn is_overflowed(comment: &Row, first: &Row, top: usize) -> bool {
 impl Table {
     /// `wanted` is the column of values, if the spec names one.
     pub fn find(grid: Grid, dialect: &Dialect, wanted: Option<&str>) -> Result<Self, Problem> {
-        let Grid { medium, mut rows, mut comments, is_dashed, .. } = grid;
+        let Grid { medium, mut rows, mut comments, is_running_text, .. } = grid;
         let wanted_heading = wanted.map(Heading::new);
         let wanted_heading = wanted_heading.as_ref();
         let mut left_out = Vec::new();
@@ -151,8 +151,15 @@ impl Table {
         let is_list = match dialect.layout {
             Some(Layout::List) => true,
             Some(Layout::Table) => false,
-            None => could_be_list && (is_dashed || is_list(&rows)),
+            None => could_be_list && (is_running_text || is_list(&rows)),
         };
+        if let Some(row) = header.iter().find(|row| is_list && row.has_number()) {
+            let problem = Problem::new(
+                "this line has words as well as values, so it is no heading and no list",
+                "put the words on a line of their own",
+            );
+            return Err(medium.locate(problem, row));
+        }
         if is_list {
             let single = |row: &Row| {
                 row.filled().map(|cell| Row::new(row.number, vec![cell.without_punctuation()])).collect::<Vec<_>>()
@@ -175,7 +182,7 @@ impl Table {
             headings = vec![Heading::default(); width];
         }
         above.iter().for_each(|row| leave_out(&mut left_out, row, Reason::AboveTable));
-        let is_intricate = is_intricate || name_rows > 1;
+        let is_intricate = is_intricate || name_rows > 1 || header.last().is_some_and(|row| row.number == first.number);
         let mut table = Self { medium, headings, header, above, rows, left_out, is_list, commented_out, is_intricate };
         // A column that is named by its number is one block.
         if wanted.is_none_or(|wanted| wanted.parse::<usize>().is_err()) {

@@ -4,7 +4,7 @@
 #[derive(Debug, Clone, Copy)]
 pub struct Written {
     pub value: f64,
-    resolution: f64,
+    pub resolution: f64,
 }
 
 impl Written {

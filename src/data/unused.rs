@@ -50,7 +50,7 @@ impl Sample<'_> {
         let is_free = |role: ColumnRole| self.columns.of(role).is_none();
         let commonest = column.profile.commonest().map(|cell| as_yaml(&cell.shown())).unwrap_or_default();
         let selection = format!("where: {{{key}: {commonest}}}");
-        let has_settings = column.profile.repeats(usize::MAX, 3.0);
+        let has_settings = column.profile.repeats(usize::MAX, 3.0) || !column.profile.is_numeric();
         match meaning {
             _ if self.is_of_curves => message!("unused.split_curves"),
             Meaning::Outcomes if self.columns.outcomes().is_none() => {
@@ -67,13 +67,22 @@ impl Sample<'_> {
             }
             Meaning::Origins if is_free(ColumnRole::Origin) => message!("unused.use_origin", key),
             Meaning::Counts if is_free(ColumnRole::Count) => message!("unused.use_count", key),
+            Meaning::Groups
+                if is_free(ColumnRole::Batch)
+                    && column.profile.labels.len() == 2
+                    && self.columns.outcomes().is_none() =>
+            {
+                message!("unused.use_batch_unless_outcomes", key, selection)
+            }
             Meaning::Groups if is_free(ColumnRole::Batch) && has_settings => {
                 message!("unused.use_batch", key, selection)
             }
             Meaning::Remarks | Meaning::Outcomes => message!("unused.act_on_remarks"),
-            Meaning::Sizes if !has_settings => message!("unused.use_dimensions"),
+            Meaning::Sizes if !has_settings && self.is_load => message!("unused.use_dimensions"),
             Meaning::Rates if has_settings => message!("unused.split_by_rate", selection),
-            Meaning::Rates | Meaning::Times | Meaning::Temperatures if !has_settings => {
+            Meaning::Groups | Meaning::Sizes | Meaning::Rates | Meaning::Times | Meaning::Temperatures
+                if !has_settings && !column.profile.repeats(usize::MAX, 2.0) =>
+            {
                 message!("unused.keep_one_condition")
             }
             Meaning::Origins
@@ -109,7 +118,9 @@ impl Sample<'_> {
             }
             let title = table.title_of(index);
             if let Some(meaning) = could_be.filter(|_| !is_ignored) {
-                let words = column.profile.labels.iter().find(|label| label.cell.is_words());
+                // The rarest remark is the likeliest to matter.
+                let words =
+                    column.profile.labels.iter().filter(|label| label.cell.is_words()).min_by_key(|label| label.count);
                 let example = words.map(|label| shortened(&label.cell.shown(), 40)).unwrap_or_default();
                 let suspicion = suspicion(meaning, example);
                 let cure = self.cure(index, &column, meaning);

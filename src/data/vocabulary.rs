@@ -20,7 +20,9 @@ pub const SURVIVAL: &str = "*censor* censur* zensiert suspen* runout* *run-out* 
     durchlauf* *打ち切* *打切*";
 pub const FRACTURE: &str = "*fail* *broke* break* *fractur* *event* *bruch* gebrochen ausfall* ausgefallen rupt* romp* falh* fallo fratur* quebr* casse* *破壊* *破断*";
 pub const NEGATION: &str = "no not non nicht kein nao sem sin sans pas without";
-pub const VALIDITY: &str = "*valid* *gultig* accept* reject* discard* exclu* include* outlier use used";
+/// Where a specimen broke says whether its test counts.
+pub const VALIDITY: &str = "*valid* *gultig* accept* reject* discard* exclu* include* outlier use used \
+    outside inside within span grip* support* ausserhalb außerhalb innerhalb fora fuera hors";
 
 pub const ORIGIN: &str =
     "origin* origem origen ursprung* *bruchausgang* flaw* defect* defeito* defaut* fractograph* mode *起点*";
@@ -34,11 +36,25 @@ pub const RANK: &str = "rank* rang order ordem probab* pf";
 pub const DEFLECTION: &str = "deflect* *displace* travel extension elongation stroke strain* deform* *dehnung* *durchbiegung* *weg flecha fleche \
     desloc* desplaz* deplacement position *変位* *位移* *ひずみ*";
 pub const DIMENSION: &str = "width height thickness depth diam* radius span* length *breite* *hohe* *dicke* *durchmesser* *lange* stutzweite largura altura \
-    espessura vao comprimento ancho espesor largeur hauteur epaisseur portee b h d w t l";
+    espessura vao comprimento ancho espesor largeur hauteur epaisseur portee b h d w l";
+/// A thickness only with a unit of length; without one it is as likely a time or a temperature.
+pub const THICKNESS_SYMBOL: &str = "t";
+/// With the ends of the geometry's keys that such a column may be. A specimen is longer than its span, so a length is none.
+pub const DIMENSIONS_BY_KEY: [(&str, &[&str]); 5] = [
+    ("span* stutzweite auflager* vao portee", &["span"]),
+    ("width *breite* largura ancho largeur b w", &["width"]),
+    ("height thickness depth *hohe* *dicke* altura espessura espesor hauteur epaisseur h t", &["height", "thickness"]),
+    ("diam* *durchmesser*", &["diameter", "bore"]),
+    ("d", &["height", "thickness", "diameter"]),
+];
 /// Lengths that are not the specimen's.
 pub const FLAW_SIZE: &str = "crack* flaw* notch* mirror* origin* grain* pore* riss* trinca*";
 
-pub const TEMPERATURE: &str = "*temperat* temp *°c* *°f* *ºc* degc *温度* температур*";
+pub const TEMPERATURE: &str = "*temperat* *temp *°c* *°f* *ºc* degc *温度* температур*";
 pub const HUMIDITY: &str = "humid* rh *feucht* umidade humedad *湿度*";
 pub const RATE: &str = "rate speed *geschwindigkeit* velocid* velocita vitesse taxa *速度* скорост*";
 pub const TIME: &str = "time *zeit *dauer tempo temps tiempo duration duracao duree hold* dwell life lifetime cycles zyklen ciclos hours days age *時間* *时间* время";
+
+pub const MONTHS: &str = "jan january januar janeiro enero janvier feb fev february februar fevereiro febrero fevrier mar march marz marco marzo mars \
+    apr abr april abril avril may mai maio mayo jun june juni junho junio juin jul july juli julho julio juillet aug ago august agosto aout \
+    sep sept septem* setembro septiembre oct okt october oktober outubro octubre octobre nov novem* noviembre dec dez decem* dezem* diciembre *月*";

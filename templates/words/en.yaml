@@ -112,10 +112,13 @@ doubt.disagrees_with_load: 'column “{stress}” is {ratio} times the stress th
 doubt.row_disagrees_with_load: 'in row {row}, column “{stress}” is {ratio} times the stress that column “{load}” gives, unlike the other rows. Check that row; if it is right, set `ignore: {key}`'
 doubt.unrelated_to_load: 'column “{stress}” was read as the strength, but does not rise and fall with column “{load}”. Choose the right one with `column`; if the two are not meant to agree, say so with `ignore: {key}`'
 doubt.other_property: column “{title}” was read as the strength, but is headed as another property; check `column`
-doubt.survivors_dropped: '`where` leaves out the specimens that did not break, which distorts the fit; write `censored: {key}` in place of the selection on “{title}”'
+doubt.survivors_dropped: '`where` leaves out the specimens that did not break, which distorts the fit; write `{role}: {key}` in place of the selection on “{title}”'
 doubt.spike: the peak of curve “{name}” is one point far above its neighbours, and may be noise; correct it, or use `exclude`
 doubt.several_peaks: curve “{name}” is loaded more than once, and only its highest peak was taken; give each specimen a file or a sheet of its own
-doubt.sheet_is_no_curve: 'sheet “{name}” does not rise from nothing, as a curve does, and gave no specimen; if it is none, say so with `ignore: {key}`'
+doubt.sheet_is_no_curve: 'sheet “{name}” holds many numbers, but could not be read as a curve and gave no specimen; name it alone with `sheet` to see why, or if it is no specimen, say so with `ignore: {key}`'
+doubt.dimension_disagrees: 'column “{title}” is {share} of the geometry''s `{dimension}`, by which the loads were turned into stresses. Correct the geometry; if the column is something else, say so with `ignore: {key}`'
+doubt.blanks_left_out: '`where` left out rows in which column “{title}” is empty, {count} in all; if a label stands for the rows under it, write it in each'
+doubt.blank_batches: the rows in which column “{title}” is empty, {count} in all, were taken for a batch of their own; if a label stands for the rows under it, write it in each
 
 unused.column: 'column “{title}” was not used, and {suspicion}. {cure}. If it does not matter, say so with `ignore: {key}`'
 unused.outcomes: it may say which specimens did not break
@@ -127,8 +130,8 @@ unused.temperatures: it shows tests at different temperatures
 unused.rates: it shows tests at different rates
 unused.times: it shows times that differ by more than the strengths explain
 unused.remarks: it says something of only some specimens, such as “{example}”
-unused.use_broke: 'Use it with `broke: {key}`'
-unused.use_censored: 'Use it with `censored: {key}`'
+unused.use_broke: 'If so, use it with `broke: {key}`'
+unused.use_censored: 'If so, use it with `censored: {key}`'
 unused.use_broke_or_censored: 'If a yes or a 1 is a fracture, use it with `broke: {key}`; if that is a survivor, with `censored: {key}`'
 unused.use_origin: 'Use it with `origin: {key}`, and give each origin its kind under `material.flaws`'
 unused.use_count: 'If so, use it with `count: {key}`'
@@ -139,6 +142,7 @@ unused.keep_one_condition: A series is fitted as one kind of test, so give each 
 unused.use_dimensions: If the geometry has that dimension, name the column under `dimensions`
 unused.act_on_remarks: 'Read what it says: a specimen that did not break needs a mark in the column that `censored` names, and a faulty test an entry in `exclude`'
 unused.split_curves: Give the curves of each kind of test a series of their own
+unused.use_batch_unless_outcomes: 'If it tells which specimens broke, reword it as “failed” and “survived”. Otherwise compare the groups with `batch: {key}`, or select one, as in `{selection}`'
 
 check.only_compression: Strength in compression is not designed with.
 check.only_a_datasheet: A datasheet gives no specimens to examine.

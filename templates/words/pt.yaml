@@ -112,10 +112,13 @@ doubt.disagrees_with_load: 'a coluna “{stress}” é {ratio} vezes a tensão q
 doubt.row_disagrees_with_load: 'na linha {row}, a coluna “{stress}” é {ratio} vezes a tensão que a coluna “{load}” dá, ao contrário das demais. Confira a linha; se estiver certa, defina `ignore: {key}`'
 doubt.unrelated_to_load: 'a coluna “{stress}” foi lida como a resistência, mas não acompanha a coluna “{load}”. Escolha a certa com `column`; se as duas não devem concordar, diga-o com `ignore: {key}`'
 doubt.other_property: a coluna “{title}” foi lida como a resistência, mas seu cabeçalho é de outra propriedade; confira `column`
-doubt.survivors_dropped: '`where` omite os corpos de prova que não romperam, o que distorce o ajuste; escreva `censored: {key}` no lugar da seleção em “{title}”'
+doubt.survivors_dropped: '`where` omite os corpos de prova que não romperam, o que distorce o ajuste; escreva `{role}: {key}` no lugar da seleção em “{title}”'
 doubt.spike: o pico da curva “{name}” é um ponto muito acima dos vizinhos e pode ser ruído; corrija-o ou use `exclude`
 doubt.several_peaks: a curva “{name}” é carregada mais de uma vez, e só o maior pico foi tomado; dê a cada corpo de prova seu próprio arquivo ou planilha
-doubt.sheet_is_no_curve: 'a planilha “{name}” não sobe a partir de zero, como uma curva, e não deu corpo de prova; se não é um, diga-o com `ignore: {key}`'
+doubt.sheet_is_no_curve: 'a planilha “{name}” tem muitos números, mas não pôde ser lida como curva e não deu corpo de prova; indique só ela em `sheet` para ver por quê ou, se não é um corpo de prova, diga-o com `ignore: {key}`'
+doubt.dimension_disagrees: 'a coluna “{title}” é {share} do valor de `{dimension}` na geometria, com o qual as cargas viraram tensões. Corrija a geometria; se a coluna é outra coisa, diga-o com `ignore: {key}`'
+doubt.blanks_left_out: '`where` omitiu linhas em que a coluna “{title}” está vazia, {count} ao todo; se um rótulo vale para as linhas abaixo dele, escreva-o em cada uma'
+doubt.blank_batches: as linhas em que a coluna “{title}” está vazia, {count} ao todo, foram tomadas como um lote à parte; se um rótulo vale para as linhas abaixo dele, escreva-o em cada uma
 
 unused.column: 'a coluna “{title}” não foi usada, e {suspicion}. {cure}. Se ela não importa, diga-o com `ignore: {key}`'
 unused.outcomes: pode dizer quais corpos de prova não romperam
@@ -127,8 +130,8 @@ unused.temperatures: mostra ensaios a temperaturas diferentes
 unused.rates: mostra ensaios a taxas diferentes
 unused.times: mostra tempos que diferem mais do que as resistências explicam
 unused.remarks: diz algo de apenas alguns corpos de prova, como “{example}”
-unused.use_broke: 'Use-a com `broke: {key}`'
-unused.use_censored: 'Use-a com `censored: {key}`'
+unused.use_broke: 'Se for assim, use-a com `broke: {key}`'
+unused.use_censored: 'Se for assim, use-a com `censored: {key}`'
 unused.use_broke_or_censored: 'Se sim ou 1 é uma fratura, use-a com `broke: {key}`; se é um sobrevivente, com `censored: {key}`'
 unused.use_origin: 'Use-a com `origin: {key}` e dê a cada origem seu tipo em `material.flaws`'
 unused.use_count: 'Se for assim, use-a com `count: {key}`'
@@ -139,6 +142,7 @@ unused.keep_one_condition: Uma série é ajustada como um só tipo de ensaio; d�
 unused.use_dimensions: Se a geometria tem essa dimensão, indique a coluna em `dimensions`
 unused.act_on_remarks: 'Leia o que ela diz: um corpo de prova que não rompeu precisa de uma marca na coluna indicada em `censored`, e um ensaio falho, de uma entrada em `exclude`'
 unused.split_curves: Dê às curvas de cada tipo de ensaio sua própria série
+unused.use_batch_unless_outcomes: 'Se ela diz quais corpos de prova romperam, reescreva-a como “rompeu” e “sobreviveu”. Senão, compare os grupos com `batch: {key}` ou selecione um, como em `{selection}`'
 
 check.only_compression: A resistência à compressão não é usada no projeto.
 check.only_a_datasheet: Uma ficha técnica não traz corpos de prova a examinar.

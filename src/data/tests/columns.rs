@@ -5,7 +5,21 @@ use crate::data::reading::Meaning::{self, *};
 use crate::numeric::assert_close;
 
 /// Headings in several languages, some of which no list here knows, with cells that are used in turn.
-pub const THAT_MATTER: [(&str, &str, Meaning); 27] = [
+pub const THAT_MATTER: [(&str, &str, Meaning); 37] = [
+    ("End reason", "Break detected|Break detected|Load limit", Outcomes),
+    ("破断", "○|○|×", Outcomes),
+    ("Failed outside span", "no|no|yes", Groups),
+    ("Exclude", "||x|", Remarks),
+    (
+        "Col9",
+        "pore 20 um|scratch 23 um|pore 41 um|pore 8 um|edge 30 um|pore 9 um|pore 7 um|pore 6 um|pit 5 um|pit 4 um|pit 3 um|pit 2 um",
+        Origins,
+    ),
+    ("Diameter (mm)", "5.02|19.96|4.97|20.03|5.01|20.04|4.99", Sizes),
+    ("Ra (µm)", "0.05|0.8", Sizes),
+    ("Notch (mm)", "0|0.5", Sizes),
+    ("Prüftemp.", "23.1|800.4|22.6|799.2|23.8|801.0|22.2", Temperatures),
+    ("T", "23.1|800.4|22.6|799.2|23.8|801.0|22.2", Groups),
     ("Gebroken", "1|0|1|1", Outcomes),
     ("Törött", "TRUE|TRUE|FALSE", Outcomes),
     ("Durchläufer", "|x||", Outcomes),
@@ -35,7 +49,9 @@ pub const THAT_MATTER: [(&str, &str, Meaning); 27] = [
     ("RH (%)", "11|88|12|91|10|87|13", Groups),
 ];
 
-pub const ORDINARY: [(&str, &str); 17] = [
+pub const ORDINARY: [(&str, &str); 19] = [
+    ("Geprüft", "11. März 2024|12. März 2024"),
+    ("試験", "2024年3月11日|2024年3月12日"),
     ("Nr", "1|2|3|4|5|6"),
     ("Näyte", "K-17|K-03|K-44|K-09|K-31|K-28|K-12|K-05|K-36|K-21|K-40|K-14"),
     ("Päivä", "2026-03-01|2026-03-01|2026-03-02"),
@@ -166,4 +182,20 @@ fn a_stress_that_its_force_does_not_give_is_queried_whatever_it_is_called() {
     assert!(asked(&wrong, "column: F").contains("2.00 times") && asked(&wrong, "ignore: F").is_empty());
     assert!(asked(&beside("F (N)", &forces(1.0)).replace("330.9", "3309"), "").contains("in row 4"));
     assert_eq!(asked(&beside("Preload (N)", "5"), ""), "");
+}
+
+#[test]
+fn loads_are_queried_beside_a_dimension_that_is_not_the_geometrys() {
+    let asked =
+        |heading: &str, cells: &str| queries(&specimens(beside(heading, cells).replace("Strength (MPa)", "F (N)"), ""));
+    assert!(asked("Stützweite (mm)", "20").contains("50.0\u{a0}% of the geometry's `span`"));
+    assert!(asked("h (mm)", "3.52|3.49").contains("`height`"));
+    assert_eq!(asked("Thickness (mm)", "3.02|2.97") + &asked("Length (mm)", "45|46"), "");
+}
+
+#[test]
+fn a_label_that_is_not_in_every_row_is_queried() {
+    assert!(queries(&specimens(beside("Lot", "a||b|"), "where: {Lot: a}")).contains("is empty, 6 in all"));
+    assert!(queries(&specimens(beside("Lot", "a||b|"), "batch: Lot")).contains("is empty, 6 in all"));
+    assert_refused(beside("Lot", "a||||||b|||||"), "where: {Lot: a}", "merged");
 }

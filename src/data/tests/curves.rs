@@ -42,6 +42,12 @@ fn random_curves_are_refused_by_name() {
 }
 
 #[test]
+fn a_straight_rise_beside_a_clock_is_a_curve_from_any_preload() {
+    let rows: String = (0..40).map(|step| format!("{},{}\n", 2 * step, 100 + 3 * step)).collect();
+    assert_refused(format!("Travel (µm),Load (N)\n{rows}"), "", "load curve");
+}
+
+#[test]
 fn a_sorted_list_of_strengths_is_no_curve() {
     let mut random = Random::seeded(22);
     for _ in 0..1500 {
@@ -123,6 +129,8 @@ fn each_sheet_gives_its_peak_and_a_table_of_results_gives_none() {
     );
     assert_eq!(read.reading.curves[0].peak_row, None);
     assert_eq!(forces(&try_series(&book, GEOMETRY, "curves: lab.csv, ignore: P2").unwrap()), [120.0, 90.0]);
+    let odd = workbook(&[("P1", curve(120.0, 20)), ("P2", curve(150.0, 20).replace("Kraft", "F"))]);
+    assert!(queries(&try_series(&odd, GEOMETRY, "curves: lab.csv, column: Kraft").unwrap()).contains("`ignore: P2`"));
     let under_results = format!("{results}\n{}", curve(77.0, 20));
     assert_eq!(forces(&try_series(under_results.as_bytes(), GEOMETRY, "curves: lab.csv").unwrap()), [77.0]);
     assert!(try_series(results.as_bytes(), GEOMETRY, "curves: lab.csv").unwrap_err().contains("does not rise"));
@@ -134,6 +142,8 @@ fn a_peak_that_may_be_no_fracture_is_queried() {
     let asked = |text: String| try_series(text.as_bytes(), GEOMETRY, "curves: lab.csv").map(|read| queries(&read));
     assert!(asked(curve(100.0, 20).replace(",50.00", ",500")).unwrap().contains("noise"));
     assert!(asked(curve(100.0, 20) + curve(80.0, 20).split_once('\n').unwrap().1).unwrap().contains("more than once"));
+    assert!(asked(curve(100.0, 20).replace(",30.00\n110", ",-140\n110")).unwrap().contains("noise"));
+    assert!(asked(curve(100.0, 20) + curve(300.0, 20).split_once('\n').unwrap().1).unwrap().contains("more than once"));
     assert!(asked(curve(100.0, 20) + &curve(80.0, 20)).unwrap_err().contains("broken off"));
     assert!(asked(curve(100.0, 20).replace(",100.00", ",####")).unwrap_err().contains("####"));
 }

@@ -48,6 +48,8 @@ fn the_first_hint_about_outcomes_leads_to_the_true_survivors() {
         ("Ausfall", "ja|ja|nein", "censored: Ausfall"),
         ("Suspended", "N|N|Y", "broke: Suspended"),
         ("delta", "1|1|0", "censored: delta"),
+        ("End", "Break detected|Break detected|Load limit", ""),
+        ("Broken", "yes|yes|no", "where: {Broken: yes}"),
         ("State", "F|F|run-out", ""),
         ("Status", "failed|failed|survived", "where: {Status: failed}"),
     ] {
@@ -70,8 +72,11 @@ fn every_key_that_a_refusal_offers_lets_the_file_be_read() {
         "Count,Strength (MPa)\n1,301\n2,288\n3,330\n4,275\n5,312\n",
         "Strength (MPa)\n300.5 310.5\n280.5 330.5\n320.5 290.5\n",
         &format!("Strength (MPa)\n{even}"),
+        "No,Load (N)\n1,201\n2,188\n3,230\nNo,Load (lbf)\n4,45\n5,51\n6,48\n",
+        "Lot A\nNo,Load (N)\n1,201\n2,188\n3,230\n\nLot B\nNo,Load (N)\n4,245\n5,251\n6,248\n",
     ] {
         let (read, said) = attempt(text, "");
+        assert!(!text.contains("Load") || said.contains("`last_row: "), "{said}");
         assert!(read.is_none() && !offered(&said).is_empty(), "{text}: {said}");
         assert!(offered(&said).into_iter().any(|keys| attempt(text, keys).0.is_some()), "{text}: {said}");
     }

@@ -23,6 +23,8 @@ fn other_layouts_give_the_same_strengths() {
         ("Bend tests\nStrength,Strength,Strength\nMPa,MPa,MPa\n310.5,288.25,1042.75\n295\n", ""),
         ("310.5, 288.25, 1042.75 and 295 MPa.\n", ""),
         ("310.5 MPa, 288.25 MPa, 1042.75 MPa, and 295 MPa.", ""),
+        ("The strengths of lot 7 were 310.5, 288.25, 1042.75 and 295 MPa.\n", ""),
+        ("Table 2\nStrengths (MPa): 310.5, 288.25, 1042.75,\n295\n", "layout: list"),
         ("310,5; 288,25; 1042,75 e 295\n", "unit: MPa"),
         ("310.5, 288.25,\n1042.75 und 295\n", "unit: MPa, layout: list"),
         ("Strength (MN/qm)\n310.5\n288.25\n1042.75\n295\n", "unit: MPa"),
@@ -103,4 +105,16 @@ fn overflowed_and_equal_cells_are_counted() {
     assert_refused("id,Strength (MPa)\n1,310\n2,298\n3,401\n4,###\n", "", "1 cell holds `####`");
     assert_eq!(specimens("Strength (MPa)\n310\n#####\n298\n401\n", "exclude: [{row: 3, reason: lost}]").all.len(), 3);
     assert_eq!(specimens(format!("Strength (MPa)\n{}", "87.5\n".repeat(11)), "").all.len(), 11);
+}
+
+#[test]
+fn a_list_loses_no_value_to_its_heading_and_a_run_out_is_told_its_form() {
+    assert_refused("Strengths (MPa) measured 310,288,301\n295,322,317,305\n", "layout: list", "line of their own");
+    assert_refused(beside("", "").replace("330.9", ">330.9"), "", "`censored`");
+}
+
+#[test]
+fn a_formula_with_no_value_does_not_hide_a_column_of_outcomes() {
+    let book = workbook(&[("Tests", "Strength (MPa),Runout\n310,=A2=400\n400,=A3=400\n298,=A4=400".into())]);
+    assert!(queries(&specimens(book, "")).contains("`censored: Runout`"));
 }

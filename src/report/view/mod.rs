@@ -84,6 +84,8 @@ struct Finding<'a> {
     code: Code,
     subject: &'static str,
     message: String,
+    /// The same, one by one.
+    statements: Vec<String>,
     waiver: Option<&'a str>,
 }
 
@@ -121,6 +123,7 @@ pub fn build<'a>(results: &'a Results, figures: Figures, document: &'a Document,
         code: finding.code,
         subject: subject(finding.code),
         message: Message::joined(&finding.statements, style),
+        statements: finding.statements.iter().map(|statement| statement.in_style(style)).collect(),
         waiver: finding.waiver.as_deref(),
     });
     let checks = results.checks.values().map(|check| Check {
