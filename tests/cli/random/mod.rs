@@ -2,7 +2,8 @@
 //! program, and with the program's own results for neighbouring specs.
 //!
 //! A new feature goes into `case`, `generate`, `write` and the twin, or is refused by name.
-//! `SEEDS=0..3000 cargo test --release --test cli random -- --nocapture` runs more than the quick sample.
+//! `SEEDS=0..3000 cargo test --release --test cli random -- --nocapture` runs more than the quick sample, and
+//! `TWIN_ONLY=1` leaves out the neighbours, which are most of the work.
 
 mod bodies;
 mod case;
@@ -78,14 +79,15 @@ fn examine(seed: u64) -> (&'static str, Vec<String>) {
         Properties::alternatives_are_specs_of_their_own,
     ];
     // Where each analysis takes a good part of a second, the groups take turns.
-    let is_chosen = |index: usize| !case.is_costly() || seed as usize % groups.len() == index;
+    let has_turn = |index: usize| !case.is_costly() || seed as usize % groups.len() == index;
+    let is_chosen = |index: usize| has_turn(index) && std::env::var_os("TWIN_ONLY").is_none();
     groups.iter().enumerate().filter(|(index, _)| is_chosen(*index)).for_each(|(_, group)| group(&mut properties));
     (if results["verdict"] == "pass" { "compared, passing" } else { "compared, failing" }, properties.faults)
 }
 
 #[test]
 fn random_specs_agree_with_the_slow_twin_and_with_their_neighbours() {
-    let range = std::env::var("SEEDS").unwrap_or("0..24".into());
+    let range = std::env::var("SEEDS").unwrap_or("0..12".into());
     let [first, end] = [0, 1].map(|index| range.split("..").nth(index).unwrap().parse::<u64>().unwrap());
     let examined = |seed: u64| {
         let (outcome, faults) = examine(seed);

@@ -219,23 +219,48 @@ impl Writer {
         format!("{{type: {keys}}}")
     }
 
-    fn series(&mut self, case: &Case, series: &Series) -> String {
-        let mut table = format!("strength ({}),censored,origin\n", self.units.stress.0);
-        for &(strength, outcome) in &series.specimens {
+    /// One file for each specimen, whose load rises to its strength and falls.
+    fn curves(&mut self, series: &Series) -> String {
+        let first = self.files.len();
+        for (index, (strength, _)) in series.specimens.iter().enumerate() {
+            let mut text = format!("time (s),stress ({})\n", self.units.stress.0);
+            for (time, share) in [0.0, 0.2, 0.4, 0.6, 0.8, 1.0, 0.1].into_iter().enumerate() {
+                _ = writeln!(text, "{time},{:e}", share * strength / self.units.stress.1);
+            }
+            self.files.push((format!("curve-{first}-{index}.csv"), text));
+        }
+        format!("{{curves: curve-{first}-*.csv}}")
+    }
+
+    /// The number of specimens chooses among the forms that can hold them.
+    fn data(&mut self, case: &Case, series: &Series) -> String {
+        const MOST_CURVES: usize = 60;
+        let count = series.specimens.len();
+        let all_broke = series.specimens.iter().all(|(_, outcome)| *outcome == Outcome::Broke(0));
+        let (heading, [survived, broke], keys) = match count % 4 {
+            0 if all_broke && count <= MOST_CURVES && !matches!(case.flaws, Flaws::Labelled { .. }) => {
+                return self.curves(series);
+            }
+            1 => ("d", ["0", "1"], ", broke: d"),
+            2 => ("result", ["run-out", "fracture"], ""),
+            _ => ("censored", ["yes", "no"], ""),
+        };
+        let mut table = format!("strength ({}),{heading},origin,oven\n", self.units.stress.0);
+        for (index, &(strength, outcome)) in series.specimens.iter().enumerate() {
             let origin = match outcome {
                 Outcome::Broke(population) => case.population_name(population),
                 Outcome::CensoredOrigin => "third",
                 Outcome::Unidentified | Outcome::Survived => "",
             };
-            _ = writeln!(
-                table,
-                "{:e},{},{origin}",
-                strength / self.units.stress.1,
-                if outcome == Outcome::Survived { "yes" } else { "no" }
-            );
+            let mark = if outcome == Outcome::Survived { survived } else { broke };
+            _ = writeln!(table, "{:e},{mark},{origin},{}", strength / self.units.stress.1, index % 2);
         }
+        format!("{{file: {}, ignore: oven{keys}}}", self.file("csv", table))
+    }
+
+    fn series(&mut self, case: &Case, series: &Series) -> String {
         let rate = series.rate.map(|rate| format!(", stress_rate: {}", self.rate(rate))).unwrap_or_default();
-        format!("  - {{geometry: {}, data: {}{rate}}}\n", self.geometry(&series.body), self.file("csv", table))
+        format!("  - {{geometry: {}, data: {}{rate}}}\n", self.geometry(&series.body), self.data(case, series))
     }
 
     fn material(&mut self, case: &Case) -> String {
