@@ -24,6 +24,9 @@ use crate::numeric::largest;
 use crate::text::{as_yaml, folded, quoted};
 use crate::units::Stress;
 
+/// A column that starts low is taken for a curve from this length on, whatever its shape.
+const SHORTEST_RECORD: usize = 5;
+
 /// What is kept of one curve.
 struct Peak {
     /// With only the row of the peak.
@@ -73,6 +76,25 @@ enum Sheet {
     },
 }
 
+/// The column starts with `numbers` numbers, which make no curve.
+fn why_no_curve(table: &Table, column: usize, numbers: usize) -> Problem {
+    let title = quoted(&table.title_of(column));
+    match table.rows.get(numbers) {
+        Some(row) => {
+            let message = format!("{} in column {title} is not a number", quoted(&row.cell(column).shown()));
+            table.medium.locate(Problem::new(message, "correct it, or export the curve with plain numbers"), row)
+        }
+        None if numbers == 0 => Problem::new(
+            format!("column {title} is empty"),
+            "export the curve again; if the loads are in another column, name it with `column`",
+        ),
+        None => Problem::new(
+            format!("column {title} does not rise from nothing, as a load curve does"),
+            "leave this file out of `curves`; a table of specimens goes under `file`",
+        ),
+    }
+}
+
 fn read_sheet(mut grid: Grid, name: &str, request: &Request, law: Option<LoadLaw>) -> Result<Sheet, Problem> {
     // Here it is the table of results that is not wanted.
     if let Some(start) = start_of_curves(&grid.rows, None).filter(|_| request.dialect.header_row.is_none()) {
@@ -90,26 +112,25 @@ fn read_sheet(mut grid: Grid, name: &str, request: &Request, law: Option<LoadLaw
     };
     let count = table.rows.iter().take_while(|row| is_a_point(row, &table.rows[0])).count();
     let rest = table.rows.split_off(count);
-    unreadable::check(&table.medium, table.rows.iter(), &[columns.value])?;
-    // A shorter channel, or a line of particulars, leaves the cell empty.
-    table.rows.retain(|row| !row.cell(columns.value).is_empty());
-    let values = magnitudes(&table.rows, columns.value);
-    let starts_low = values.len() >= 5 && values[0] < largest(values.iter().copied()) / 4.0;
-    if !starts_low && !is_curve(&table.headings, &table.rows, columns.value) {
-        let message = format!(
-            "column {} does not rise from nothing, as a load curve does",
-            quoted(&table.title_of(columns.value))
-        );
-        let why = Problem::new(message, "leave this file out of `curves`; a table of specimens goes under `file`");
-        return Ok(Sheet::Other { rows_of_numbers, why });
-    }
     let is_more = |row: &&Row| is_a_point(row, &table.rows[0]) && row.cell(columns.value).is_number();
-    if let Some(more) = rest.iter().find(is_more) {
+    let broken_off = rest.iter().find(is_more).map(|more| {
         let problem = Problem::new(
             format!("the curve is broken off at row {}, and numbers go on here", rest[0].number),
             "correct that row; or give each specimen's curve a file or a sheet of its own",
         );
-        return Err(table.medium.locate(problem, more));
+        table.medium.locate(problem, more)
+    });
+    unreadable::check(&table.medium, table.rows.iter(), &[columns.value])?;
+    // A shorter channel, or a line of particulars, leaves the cell empty.
+    table.rows.retain(|row| !row.cell(columns.value).is_empty());
+    let values = magnitudes(&table.rows, columns.value);
+    let starts_low = values.len() >= SHORTEST_RECORD && values[0] < largest(values.iter().copied()) / 4.0;
+    if !starts_low && !is_curve(&table.headings, &table.rows, columns.value) {
+        let why = broken_off.unwrap_or_else(|| why_no_curve(&table, columns.value, values.len()));
+        return Ok(Sheet::Other { rows_of_numbers, why });
+    }
+    if let Some(problem) = broken_off {
+        return Err(problem);
     }
     let measured = Measured::new(&table, columns.value, request.unit.as_ref(), "unit", request)?;
     let is_load = is_load(&table, &measured, request, law)?;

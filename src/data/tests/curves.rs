@@ -147,3 +147,16 @@ fn a_peak_that_may_be_no_fracture_is_queried() {
     assert!(asked(curve(100.0, 20) + &curve(80.0, 20)).unwrap_err().contains("broken off"));
     assert!(asked(curve(100.0, 20).replace(",100.00", ",####")).unwrap_err().contains("####"));
 }
+
+#[test]
+fn a_curve_that_cannot_be_read_gets_its_true_cause() {
+    let refusal = |text: String| try_series(text.as_bytes(), GEOMETRY, "curves: lab.csv, column: Kraft").unwrap_err();
+    let early = refusal(curve(100.0, 20).replace(",5.00", ",(5.00)"));
+    assert!(early.contains("broken off at row 3"), "{early}");
+    let rows: String = (1..20).map(|step| format!("{step},{},({step}.50)\n", 2 * step)).collect();
+    let bracketed = refusal(format!("Zeit (s),Weg (mm),Kraft (N)\n{rows}"));
+    assert!(bracketed.contains("`(1.50)` in column `Kraft (N)` is not a number"), "{bracketed}");
+    let times: String = (0..20).map(|step| format!("{step},,{}\n", 2 * step)).collect();
+    let empty = refusal(format!("Zeit (s),Kraft (N),Weg (mm)\n{times}"));
+    assert!(empty.contains("`Kraft (N)` is empty"), "{empty}");
+}
