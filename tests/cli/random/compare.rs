@@ -60,9 +60,10 @@ impl GrowthAxes {
         (3.0..100.0).contains(&n).then_some(Growth { n, b, fastest: self.fastest })
     }
 
-    /// Four and a half standard errors each way, for strengths that scatter by `scatter` in their logarithm.
-    fn grid(&self, scatter: f64) -> Option<Vec<Option<Growth>>> {
-        let steps = |count: i32| (-count..=count).map(move |step| 4.5 * f64::from(step) / f64::from(count));
+    /// `reach` times four and a half standard errors each way, for strengths that scatter by `scatter` in their logarithm.
+    fn grid(&self, scatter: f64, reach: i32) -> Option<Vec<Option<Growth>>> {
+        let steps =
+            |count: i32| (-reach * count..=reach * count).map(move |step| 4.5 * f64::from(step) / f64::from(count));
         let (slope_error, strength_error) = (0.06 * scatter, 0.45 * scatter);
         // Where the exponent is hardly fixed, no grid that the twin can afford holds it. Simulated coverage checks those.
         self.moved(-3.0 * slope_error, 0.0).filter(|_| self.steepest_slope < self.slope + 3.0 * slope_error)?;
@@ -195,17 +196,25 @@ pub fn faults(case: &Case, results: &Value) -> Vec<String> {
     if axes.is_none() && !matches!(case.part, Body::Block { proof: Some(_), .. }) {
         comparison.guarantees(&estimate);
     }
-    let posterior = match (&case.source, &axes) {
-        (&Source::Datasheet { modulus, strength, specimens, .. }, _) => {
-            specimens.map(|count| comparison.twin.datasheet_posterior(modulus, strength, count))
+    let of_estimates = comparison.faults.len();
+    // A long tail of the exponent can pass the twin's usual grid, so a disagreement is tried again on one twice as wide.
+    for reach in 1..=if axes.is_some() { 2 } else { 1 } {
+        comparison.faults.truncate(of_estimates);
+        let posterior = match (&case.source, &axes) {
+            (&Source::Datasheet { modulus, strength, specimens, .. }, _) => {
+                specimens.map(|count| comparison.twin.datasheet_posterior(modulus, strength, count))
+            }
+            (Source::Tests(_), None) => Some(comparison.twin.posterior(&moduli, vec![growth], 1)),
+            (Source::Tests(_), Some(axes)) => axes
+                .grid(1.0 / moduli[0], reach)
+                .map(|grid| comparison.twin.posterior(&moduli, grid, 1 + i32::from(axes.fastest.is_none()))),
+        };
+        if let Some(posterior) = posterior {
+            comparison.figures(&posterior, "bound");
         }
-        (Source::Tests(_), None) => Some(comparison.twin.posterior(&moduli, vec![growth], 1)),
-        (Source::Tests(_), Some(axes)) => axes
-            .grid(1.0 / moduli[0])
-            .map(|grid| comparison.twin.posterior(&moduli, grid, 1 + i32::from(axes.fastest.is_none()))),
-    };
-    if let Some(posterior) = posterior {
-        comparison.figures(&posterior, "bound");
+        if comparison.faults.len() == of_estimates {
+            break;
+        }
     }
     comparison.faults
 }
