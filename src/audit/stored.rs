@@ -18,6 +18,11 @@ pub struct Stored(pub Value);
 /// The numbers of a version, in an order that can be compared. Any that cannot be read counts as 0.
 pub type Version = [u32; 3];
 
+fn version_numbers(version: &str) -> Version {
+    let mut numbers = version.split(['.', '-', '+']).map(|number| number.parse().unwrap_or(0));
+    [(); 3].map(|()| numbers.next().unwrap_or(0))
+}
+
 impl Stored {
     pub fn parse(bytes: &[u8]) -> Result<Self, Problem> {
         let refuse = |cause: String| {
@@ -59,8 +64,11 @@ impl Stored {
     }
 
     pub fn version_numbers(&self) -> Version {
-        let mut numbers = self.version().split(['.', '-', '+']).map(|number| number.parse().unwrap_or(0));
-        [(); 3].map(|()| numbers.next().unwrap_or(0))
+        version_numbers(self.version())
+    }
+
+    pub fn is_of_a_later_version(&self) -> bool {
+        self.version_numbers() > version_numbers(Program::THIS.version)
     }
 
     /// Whether the verdict is what the deciding probability and the target give.

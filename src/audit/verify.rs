@@ -158,7 +158,7 @@ fn of_another_version(
             difference.notes()
         )));
     }
-    if stored.version_numbers() > Stored::parse(analysis.results_json().as_bytes())?.version_numbers() {
+    if stored.is_of_a_later_version() {
         return Ok(Verification::ComputesOtherwise(format!(
             "{intact}\nThis earlier version computes otherwise (new).\n\n{difference}"
         )));

@@ -41,9 +41,16 @@ impl Witness {
 }
 
 impl Sample<'_> {
+    /// Those that are neither used nor ignored.
+    fn spare_columns(&self) -> impl Iterator<Item = usize> {
+        let used = self.columns.used();
+        (0..self.table.headings.len())
+            .filter(move |column| !used.contains(column) && !self.columns.ignored.contains(column))
+    }
+
     /// With no `law`, a load stands for its own stress, which leaves the ratios off by one factor.
     fn witnesses(&self, law: Option<LoadLaw>) -> Vec<Witness> {
-        let Self { table, columns, .. } = *self;
+        let table = self.table;
         let stress_of = |load: f64| law.map_or(load, |law| law.stress(load).0);
         let witness = |column: usize| {
             let unit = unit_of(table, column)?;
@@ -68,11 +75,7 @@ impl Sample<'_> {
             let ratios: Vec<_> = self.rows.iter().filter_map(ratio).collect();
             (ratios.len() >= 3).then_some(Witness { column, ratios })
         };
-        let used = columns.used();
-        (0..table.headings.len())
-            .filter(|column| !used.contains(column) && !columns.ignored.contains(column))
-            .filter_map(witness)
-            .collect()
+        self.spare_columns().filter_map(witness).collect()
     }
 
     /// A stress that its load does not give, through the geometry's `law`.
@@ -105,8 +108,7 @@ impl Sample<'_> {
 
     /// Loads that were turned into stresses with a dimension which a column beside them contradicts.
     pub fn against_dimensions(&self, shape: &StandardShape) -> Vec<Message> {
-        let Self { table, columns, .. } = *self;
-        let used = columns.used();
+        let table = self.table;
         let doubt = |column: usize| {
             let heading = table.heading(column);
             let unit = unit_of(table, column)
@@ -128,10 +130,7 @@ impl Sample<'_> {
                 )
             })
         };
-        (0..table.headings.len())
-            .filter(|column| !used.contains(column) && !columns.ignored.contains(column))
-            .filter_map(doubt)
-            .collect()
+        self.spare_columns().filter_map(doubt).collect()
     }
 
     /// A label that is written only once for its group leaves the other rows out of it.

@@ -50,8 +50,8 @@ impl Posterior {
         Self { scenarios, gamma: failures.map(Density::of_ln_gamma), is_approximate: false, is_widened: false }
     }
 
-    pub fn weighted_by(self, mut weightings: impl Iterator<Item = Weighting>) -> Self {
-        Self { is_approximate: weightings.any(|weighting| weighting == Weighting::Shifted), ..self }
+    pub fn weighted_by(self, weightings: impl IntoIterator<Item = Weighting>) -> Self {
+        Self { is_approximate: weightings.into_iter().any(|weighting| weighting == Weighting::Shifted), ..self }
     }
 
     pub fn widened(self) -> Self {
@@ -86,7 +86,7 @@ impl Posterior {
             Weighting::Shifted => FEWEST_DRAWS.max(((high - low) / WIDEST_SHIFTED_STEP) as usize),
         };
         let scenario = ModulusTable::new(likelihood, (low, high), copies).scenario(growth, count, 0.5, 1.0);
-        Self::new(vec![scenario], Some(copies * likelihood.failures())).weighted_by([likelihood.weighting].into_iter())
+        Self::new(vec![scenario], Some(copies * likelihood.failures())).weighted_by([likelihood.weighting])
     }
 
     /// A datasheet's values taken as estimates from `specimens`. `integral` is that of its characteristic strength.

@@ -10,7 +10,7 @@ use crate::limits;
 
 #[derive(Debug, Clone)]
 pub struct Node {
-    /// Its place in the order of reading, by which its line is found on integral.
+    /// Its place in the order of reading, by which its line is found on demand.
     pub ordinal: usize,
     pub value: Value,
 }
