@@ -49,6 +49,8 @@ fn is_a_point(row: &Row, first: &Row) -> bool {
 /// What may make the greatest value something else than one specimen's fracture.
 fn doubt(signed: &[f64], peak: usize, name: &str) -> Option<Message> {
     const SPIKE: f64 = 1.5;
+    /// Of the peak. More than this is no noise: the specimen may have cracked, and held.
+    const LARGEST_FALL: f64 = 0.1;
     // A rebound has the other sign.
     let values: Vec<f64> = signed.iter().map(|value| value * signed[peak].signum()).collect();
     let top = values[peak];
@@ -60,9 +62,15 @@ fn doubt(signed: &[f64], peak: usize, name: &str) -> Option<Message> {
         highest = highest.max(**value);
         highest < top / 5.0 || **value > highest / 4.0
     });
+    let mut reached: f64 = 0.0;
+    let falls_on_the_way = values[..peak].iter().any(|value| {
+        reached = reached.max(*value);
+        reached - value > LARGEST_FALL * top
+    });
     match () {
         _ if top > SPIKE * neighbours => Some(message!("doubt.spike", name)),
         _ if after_a_fall.any(|value| *value > top / 2.0) => Some(message!("doubt.several_peaks", name)),
+        _ if falls_on_the_way => Some(message!("doubt.fall_before_peak", name)),
         _ => None,
     }
 }

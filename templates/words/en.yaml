@@ -114,6 +114,7 @@ doubt.unrelated_to_load: 'column “{stress}” was read as the strength, but do
 doubt.other_property: column “{title}” was read as the strength, but is headed as another property; check `column`
 doubt.survivors_dropped: '`where` leaves out the specimens that did not break, which distorts the fit; write `{role}: {key}` in place of the selection on “{title}”'
 doubt.spike: the peak of curve “{name}” is one point far above its neighbours, and may be noise; correct it, or use `exclude`
+doubt.fall_before_peak: curve “{name}” falls before its peak, so the specimen may have cracked at a lower load; if it did, cut the curve off there
 doubt.several_peaks: curve “{name}” is loaded more than once, and only its highest peak was taken; give each specimen a file or a sheet of its own
 doubt.sheet_is_no_curve: 'sheet “{name}” holds many numbers, but could not be read as a curve and gave no specimen; name it alone with `sheet` to see why, or if it is no specimen, say so with `ignore: {key}`'
 doubt.dimension_disagrees: 'column “{title}” is {share} of the geometry''s `{dimension}`, by which the loads were turned into stresses. Correct the geometry; if the column is something else, say so with `ignore: {key}`'

@@ -114,6 +114,7 @@ doubt.unrelated_to_load: 'a coluna “{stress}” foi lida como a resistência, 
 doubt.other_property: a coluna “{title}” foi lida como a resistência, mas seu cabeçalho é de outra propriedade; confira `column`
 doubt.survivors_dropped: '`where` omite os corpos de prova que não romperam, o que distorce o ajuste; escreva `{role}: {key}` no lugar da seleção em “{title}”'
 doubt.spike: o pico da curva “{name}” é um ponto muito acima dos vizinhos e pode ser ruído; corrija-o ou use `exclude`
+doubt.fall_before_peak: a curva “{name}” cai antes do pico, e o corpo de prova pode ter trincado com uma carga menor; nesse caso, corte a curva ali
 doubt.several_peaks: a curva “{name}” é carregada mais de uma vez, e só o maior pico foi tomado; dê a cada corpo de prova seu próprio arquivo ou planilha
 doubt.sheet_is_no_curve: 'a planilha “{name}” tem muitos números, mas não pôde ser lida como curva e não deu corpo de prova; indique só ela em `sheet` para ver por quê ou, se não é um corpo de prova, diga-o com `ignore: {key}`'
 doubt.dimension_disagrees: 'a coluna “{title}” é {share} do valor de `{dimension}` na geometria, com o qual as cargas viraram tensões. Corrija a geometria; se a coluna é outra coisa, diga-o com `ignore: {key}`'

@@ -144,6 +144,8 @@ fn a_peak_that_may_be_no_fracture_is_queried() {
     assert!(asked(curve(100.0, 20) + curve(80.0, 20).split_once('\n').unwrap().1).unwrap().contains("more than once"));
     assert!(asked(curve(100.0, 20).replace(",30.00\n110", ",-140\n110")).unwrap().contains("noise"));
     assert!(asked(curve(100.0, 20) + curve(300.0, 20).split_once('\n').unwrap().1).unwrap().contains("more than once"));
+    assert!(asked(curve(100.0, 20).replace(",75.00", ",45")).unwrap().contains("may have cracked"));
+    assert_eq!(asked(curve(100.0, 20).replace(",75.00", ",66")).unwrap(), "");
     assert!(asked(curve(100.0, 20) + &curve(80.0, 20)).unwrap_err().contains("broken off"));
     assert!(asked(curve(100.0, 20).replace(",100.00", ",####")).unwrap_err().contains("####"));
 }
