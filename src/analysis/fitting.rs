@@ -119,10 +119,7 @@ fn fit_tests(
         let message = "too many fractures have an unidentified origin for the populations to be told apart with a trustworthy bound";
         return Err(spec.refuse("material.flaws", message, "identify more of the origins"));
     }
-    let is_open_ended = |model: &Model| {
-        model.growth_fit.is_some() && model.posterior.as_ref().is_some_and(|posterior| posterior.is_cut_short())
-    };
-    if model.as_ref().is_some_and(is_open_ended) {
+    if model.as_ref().is_some_and(leaves_growth_open) {
         return Err(spec.refuse(
             "material.tests",
             "these series do not fix the crack growth well enough for a bound",
@@ -138,6 +135,18 @@ fn fit_tests(
         ),
         false => spec.refuse("material.tests", message, "check the values and their units, and the geometries"),
     })
+}
+
+/// Whether the weight of a fitted crack growth runs off its grid, or down a ridge and away from the best fit. A low
+/// exponent is not the worst case for every load, so a bound that neglects the best fit can be optimistic.
+fn leaves_growth_open(model: &Model) -> bool {
+    const LEAST_WEIGHT_ABOVE_THE_BEST: f64 = 0.1;
+    let (Some(_), Some(best), Some(posterior)) = (&model.growth_fit, model.growth, &model.posterior) else {
+        return false;
+    };
+    let high_exponent =
+        || posterior.growth_quantile(|drawn| drawn.unwrap_or(best).exponent, 1.0 - LEAST_WEIGHT_ABOVE_THE_BEST);
+    posterior.is_cut_short() || (posterior.is_widened && high_exponent() < best.exponent)
 }
 
 fn choose_growth(spec: &Spec, evidence: &Evidence) -> Result<Growth> {

@@ -151,3 +151,11 @@ fn users_text_cannot_drive_the_terminal() {
         .ends_with(2);
     assert!(run.errors.contains("\\u{1b}[2J") && !run.errors.contains("\u{1b}[2J"), "{}", run.errors);
 }
+
+/// The estimate misses the target here, and a bound from the low exponents alone would meet it.
+#[test]
+fn crack_growth_whose_weight_has_left_its_best_fit_is_refused() {
+    let folder = Folder::new();
+    folder.write("spec.yaml", include_str!("../data/growth-on-a-ridge.yaml"));
+    folder.run("analyze spec.yaml").ends_with(2).says("do not fix the crack growth");
+}
