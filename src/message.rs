@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use crate::units::Dimension;
 use crate::units::display::{Round, Style, p_statement, percent, significant, stated, stated_percent};
+use crate::units::{Dimension, Time};
 
 /// Something that the program says. It displays and serialises in English and SI units.
 #[derive(Debug, Clone, PartialEq)]
@@ -25,6 +25,7 @@ pub(crate) enum Value {
     Percent { share: f64, digits: usize, round: Round },
     Measure { value: f64, dimension: Dimension, digits: usize },
     Significance(f64),
+    Duration(Time),
     Clause(Message),
 }
 
@@ -80,6 +81,7 @@ impl Value {
             Self::Percent { share, digits, round } => percent(share, digits, round),
             Self::Measure { value, dimension, digits } => style.measure(value, dimension, digits, Round::Nearest),
             Self::Significance(p) => p_statement(p),
+            Self::Duration(time) => style.duration_to(time.0, 2, Round::Up),
         };
         style.language.localise(&number)
     }
@@ -101,6 +103,7 @@ impl Message {
             | Value::Significant { value, .. }
             | Value::Percent { share: value, .. }
             | Value::Measure { value, .. }
+            | Value::Duration(Time(value))
             | Value::Significance(value) => vec![(*name, value)],
         };
         self.values.iter().flat_map(numbers).collect()

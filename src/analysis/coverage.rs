@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::body::{Bodies, Focus};
 use super::fields::fields_of;
+use super::findings::SHORT_LIFE;
 use super::fit::Fit;
 use super::series::Series;
 use super::soundness;
@@ -135,6 +136,9 @@ enum Use {
     /// Ten years, after a test that breaks one part in a hundred, at P = 1e-3.
     InertProof,
     DamagingProof,
+    /// A life of so many seconds, at P = 1e-3. A low exponent is the milder case for a short one.
+    Seconds(f64),
+    ProofAndSeconds(f64),
 }
 
 const USES: [Use; 5] = [Use::Near, Use::Far, Use::TenYears, Use::InertProof, Use::DamagingProof];
@@ -269,6 +273,8 @@ impl Truth {
             Use::TenYears => (ten_years, None, 1e-6),
             Use::InertProof => (ten_years, proof(History::Inert), 1e-3),
             Use::DamagingProof => (ten_years, proof(History::Proof(cycle)), 1e-3),
+            Use::Seconds(life) => (Some(Time(life)), None, 1e-3),
+            Use::ProofAndSeconds(life) => (Some(Time(life)), proof(History::Inert), 1e-3),
         };
         let design = Design { model: &self.model, fields, stress: Stress(1.0), life, duty: &STEADY, proof };
         (
@@ -278,24 +284,24 @@ impl Truth {
     }
 }
 
-struct Coverage {
+struct Coverage<const USES: usize> {
     /// In per cent, for each use; `None` where the use is refused.
-    covered: [Option<f64>; 5],
+    covered: [Option<f64>; USES],
     refused: f64,
 }
 
 /// How often a design at its true allowable is failed, as it should be at least 95 times in 100.
-fn coverage(programme: Programme, seeds: Range<usize>) -> Coverage {
+fn coverage<const N: usize>(programme: Programme, uses: [Use; N], seeds: Range<usize>) -> Coverage<N> {
     let runs = seeds.len();
     let truth = programme.truth();
-    let designs = USES.map(|used| truth.design(used));
+    let designs = uses.map(|used| truth.design(used));
     let run = |seed: usize| {
         let model = truth.fitted(&mut Random::seeded(seed as u64))?;
         Some(designs.map(|(design, target)| {
             model.excess(&Design { model: &model, ..design }.service(), Level::Bound, target) > 0.0
         }))
     };
-    let outcomes: Vec<[bool; 5]> = seeds.into_par_iter().filter_map(run).collect();
+    let outcomes: Vec<[bool; N]> = seeds.into_par_iter().filter_map(run).collect();
     let has_proof = !matches!(programme.growth, Growth::Fitted { has_inert: false, .. });
     let covered = |index: usize| {
         let share = outcomes.iter().filter(|outcome| outcome[index]).count() as f64 / outcomes.len() as f64;
@@ -306,7 +312,7 @@ fn coverage(programme: Programme, seeds: Range<usize>) -> Coverage {
 
 #[test]
 fn with_a_threshold_and_bent_bars_the_bound_covers_near_it_far_above_it_and_after_a_proof_test() {
-    let Coverage { covered, refused } = coverage(ABOVE_A_THRESHOLD, 0..1000);
+    let Coverage { covered, refused } = coverage(ABOVE_A_THRESHOLD, USES, 0..1000);
     assert!(
         refused < 2.0 && covered.iter().all(|share| (92.0..=98.0).contains(&share.unwrap())),
         "{covered:?}, {refused}"
@@ -316,7 +322,7 @@ fn with_a_threshold_and_bent_bars_the_bound_covers_near_it_far_above_it_and_afte
 /// This is why `no_inert_series` is raised.
 #[test]
 fn with_no_inert_series_rates_near_the_plateau_do_not_cover() {
-    let ten_years = coverage(PLATEAU, 0..600).covered[2].unwrap();
+    let ten_years = coverage(PLATEAU, USES, 0..600).covered[2].unwrap();
     assert!(ten_years < 92.0, "{ten_years}");
 }
 
@@ -330,11 +336,34 @@ fn coverage_of_every_combination() {
         // A fit with both crack-growth parameters costs as much as a hundred plain ones.
         let is_costly = matches!(programme.growth, Growth::Fitted { has_inert: true, .. });
         let first = index * runs;
-        let Coverage { covered, refused } = coverage(programme, first..first + if is_costly { runs / 4 } else { runs });
+        let Coverage { covered, refused } =
+            coverage(programme, USES, first..first + if is_costly { runs / 4 } else { runs });
         let cells = covered.map(|share| share.map_or("refused".into(), |share| format!("{share:.1}")));
         println!("| {name} | {} | {refused:.1} |", cells.join(" | "));
         let raises_a_finding = matches!(programme.growth, Growth::Fitted { has_inert: false, .. });
         uncovered.extend((covered.iter().flatten().any(|share| *share < 92.0) && !raises_a_finding).then_some(name));
     }
     assert!(uncovered.is_empty(), "{uncovered:?}");
+}
+
+/// This is why `short_life` is raised. Lives are in units of the time that the slowest test spends near its peak.
+#[test]
+#[ignore = "takes minutes"]
+fn coverage_of_short_lives() {
+    let runs = std::env::var("RUNS").map_or(500, |runs| runs.parse().unwrap());
+    for (moduli, slowest) in [(&[10.0], 0.01), (&[6.0], 1.0), (&[6.0], 100.0)] {
+        let growth = Growth::Fitted { rates: [1.0, 100.0, 1e4].map(|factor| factor * slowest), has_inert: true };
+        let unit = STRENGTH / ((EXPONENT + 1.0) * slowest);
+        let uses = [
+            Use::Seconds(0.0),
+            Use::Seconds(unit),
+            Use::ProofAndSeconds(SHORT_LIFE * unit),
+            Use::ProofAndSeconds(unit),
+            Use::ProofAndSeconds(0.0),
+        ];
+        let Coverage { covered, refused } = coverage(Programme { moduli, growth, ..RATES }, uses, 0..runs);
+        let cells = covered.map(|share| format!("{:.1}", share.unwrap()));
+        println!("| {} | {slowest} | {} | {refused:.1} |", moduli[0], cells.join(" | "));
+        assert!(covered[..3].iter().all(|share| share.unwrap() >= 92.0));
+    }
 }

@@ -25,6 +25,7 @@ choices! {
         LowProofYield = "low_proof_yield",
         NotInert = "not_inert",
         NoInertSeries = "no_inert_series",
+        ShortLife = "short_life",
         NoLife = "no_life",
         CyclicFatigue = "cyclic_fatigue",
         ImplausibleValue = "implausible_value",

@@ -74,6 +74,7 @@ finding.normal_stress: normal stress
 finding.batdorf: Batdorf
 finding.too_stocky: '{whose} spans {ratio} times its thickness, and {theory} needs at least {least}. Confirm its stresses with a finite-element model.'
 finding.too_slender: '{whose} spans {ratio} times its thickness, and beyond {most} its deflection may be too large for {theory}. Confirm its stresses with a finite-element model.'
+finding.short_life: 'The life is short beside the slowest tests, and crack growth is fitted. After a proof test the bound is then optimistic: in simulation a 95 % bound held as seldom as 86 times in 100. Require a life of at least {life} at the peak stress.'
 
 subject.few_specimens: Sample size
 subject.poor_fit: Goodness of fit
@@ -99,6 +100,7 @@ subject.cyclic_fatigue: Cyclic fatigue
 subject.implausible_value: Magnitudes
 subject.doubtful_data: Reading of the data
 subject.unused_column: Unused columns
+subject.short_life: Short life after a proof test
 
 doubt.own_dimension: the `{key}` in row {row} is {share} of the geometry's, yet the geometry gives every effective size; correct the geometry, or give each size a series of its own
 doubt.commented_out: row {row} looks like a specimen that was commented out; restore it and use `exclude`

@@ -74,6 +74,7 @@ finding.normal_stress: tensão normal
 finding.batdorf: Batdorf
 finding.too_stocky: '{whose} tem vão de {ratio} vezes a espessura, e {theory} exige ao menos {least}. Confirme as tensões com um modelo de elementos finitos.'
 finding.too_slender: '{whose} tem vão de {ratio} vezes a espessura, e acima de {most} a flecha pode ser grande demais para {theory}. Confirme as tensões com um modelo de elementos finitos.'
+finding.short_life: 'A vida é curta diante dos ensaios mais lentos, e o crescimento de trincas é ajustado. Após um ensaio de prova, o limite é então otimista: em simulação, um limite de 95 % valeu apenas 86 vezes em 100. Exija uma vida de pelo menos {life} na tensão de pico.'
 
 subject.few_specimens: Tamanho da amostra
 subject.poor_fit: Aderência
@@ -99,6 +100,7 @@ subject.cyclic_fatigue: Fadiga cíclica
 subject.implausible_value: Ordens de grandeza
 subject.doubtful_data: Leitura dos dados
 subject.unused_column: Colunas não usadas
+subject.short_life: Vida curta após o ensaio de prova
 
 doubt.own_dimension: o valor de `{key}` na linha {row} é {share} do da geometria, mas é ela que dá todo tamanho efetivo; corrija a geometria ou dê a cada tamanho sua própria série
 doubt.commented_out: a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`

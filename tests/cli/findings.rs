@@ -25,6 +25,9 @@ fn provocations(folder: &Folder) -> Vec<(&'static str, String)> {
         )
     };
     let lasting = ROD.replace("  tests:", GROWTH).replace("1e-6", "1e-6, life: 1 h");
+    let data = format!("file: {}/", in_project("specs/data").display());
+    let window =
+        std::fs::read_to_string(in_project("specs/pressure-window.yaml")).unwrap().replace("file: data/", &data);
     vec![
         ("few_specimens", ROD.replace("rods.csv", "few.csv")),
         ("outlier", ROD.replace("rods.csv", "outlier.csv")),
@@ -37,6 +40,7 @@ fn provocations(folder: &Folder) -> Vec<(&'static str, String)> {
         ("proof_below_service", format!("{ROD}proof_test: {{stress: 12 MPa}}")),
         ("proof_assumed_inert", format!("{ROD}proof_test: {{stress: 30 MPa}}")),
         ("not_inert", ROD.replace("      data:", "      stress_rate: 1 MPa/s\n      data:")),
+        ("short_life", window.replace("life: 10 years", "life: 1 min")),
         ("no_life", ROD.replace("  tests:", GROWTH)),
         ("cyclic_fatigue", lasting.replace("  stress:", "  cycle: {ratio: 0.1}\n  stress:")),
         ("implausible_value", ROD.replace("15 MPa", "15 kPa")),

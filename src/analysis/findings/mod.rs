@@ -11,6 +11,8 @@ mod raised;
 
 use super::study::Study;
 use crate::results::{Results, Waiver};
+#[cfg(test)]
+pub use material::SHORT_LIFE;
 use raised::Raised;
 
 pub fn add_to(figures: Results, study: Study) -> Results {

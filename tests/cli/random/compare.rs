@@ -18,6 +18,7 @@ const OF_AN_ESTIMATE: Tolerance = Tolerance { stress: 0.005, risk: 0.02 };
 /// The twin's draws are random, so its confidence may also be out by a fifth of what is left above it.
 const OF_A_BOUND: Tolerance = Tolerance { stress: 0.01, risk: 0.05 };
 const SHARE_OF_THE_TAIL: f64 = 0.2;
+const SLOPE_STEP: f64 = 0.001;
 
 fn risk_of(probability: f64) -> f64 {
     -(-probability).ln_1p()
@@ -90,8 +91,10 @@ impl Comparison<'_> {
             let share = confidence + side * SHARE_OF_THE_TAIL * (1.0 - confidence);
             risk(&self.twin, 1.0 + side * tolerance.stress, share) * (1.0 + side * tolerance.risk)
         });
+        // Where a proof test leaves next to nothing, that lies in a sliver of the body or of the draws.
+        let trifle = if what.contains("probability_after") { 1e-4 * self.twin.case.target } else { 1e-13 };
         // A probability near 1 has lost the digits of its risk.
-        if !(low.min(20.0) <= wanted + 1e-13 && wanted.min(20.0) <= high + 1e-13) {
+        if !(low.min(20.0) <= wanted + trifle && wanted.min(20.0) <= high + trifle) {
             self.faults
                 .push(format!("{what}: the program has a risk of {wanted:.4e}, and the twin {low:.4e} to {high:.4e}"));
         }
@@ -130,10 +133,14 @@ impl Comparison<'_> {
 
     /// No step in one parameter may raise the twin's log-likelihood by more than a trifle.
     fn is_at_the_peak(&mut self, what: &str, ln_likelihood: impl Fn(&Twin, f64) -> f64) {
-        const TRIFLE: f64 = 0.02;
+        // Each row of a table that comes over a threshold puts a kink in the hazard, which each side smooths in its own way.
+        let case = self.twin.case;
+        let has_kinks =
+            case.threshold > 0.0 && case.series().iter().any(|series| matches!(series.body, Body::Table(_)));
+        let trifle = if has_kinks { 0.1 } else { 0.02 };
         let [below, here, above] = [-1.0, 0.0, 1.0].map(|step| ln_likelihood(&self.twin, step));
         let gain = (above - below).powi(2) / (8.0 * (2.0 * here - above - below));
-        if !(0.0..TRIFLE).contains(&gain) {
+        if !(0.0..trifle).contains(&gain) {
             self.faults.push(format!("{what} is not at the peak of the likelihood: {below}, {here}, {above}"));
         }
     }
@@ -174,7 +181,7 @@ pub fn faults(case: &Case, results: &Value) -> Vec<String> {
         Some(axes) => axes.moved(0.0, 0.0),
         None => case.growth,
     };
-    if axes.is_some() && growth.is_none() {
+    if axes.as_ref().is_some_and(|axes| axes.moved(-SLOPE_STEP, 0.0).is_none()) {
         return Vec::new();
     }
     let mut comparison = Comparison { twin: Twin::new(case), results, faults: Vec::new() };
@@ -186,7 +193,8 @@ pub fn faults(case: &Case, results: &Value) -> Vec<String> {
         });
     }
     if let Some(axes) = &axes {
-        comparison.is_at_the_peak("the exponent", |twin, step| twin.profile(&moduli, axes.moved(0.001 * step, 0.0)).1);
+        comparison
+            .is_at_the_peak("the exponent", |twin, step| twin.profile(&moduli, axes.moved(SLOPE_STEP * step, 0.0)).1);
         if axes.fastest.is_none() {
             comparison.is_at_the_peak("B", |twin, step| twin.profile(&moduli, axes.moved(0.0, 0.01 * step)).1);
         }

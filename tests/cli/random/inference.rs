@@ -196,7 +196,10 @@ impl<'a> Twin<'a> {
         let at = |factor: f64| {
             self.datasheet_integrals(threshold + factor * (strength - threshold), Moduli::one(modulus))[0]
         };
-        let slope = ((at(1.1) / at(1.0 / 1.1)).ln() / 1.21f64.ln()).max(modulus);
+        // The stressed size is the integral over the worst plane's own term.
+        let worst = |factor: f64| self.tested[0][0].worst() * (threshold + factor * (strength - threshold)) - threshold;
+        let size = |factor: f64| at(factor) / worst(factor).powf(modulus);
+        let slope = modulus + ((size(1.1) / size(1.0 / 1.1)).ln() / 1.21f64.ln()).max(0.0);
         let moduli = Moduli { count: 1200, first: 0.01, step: 3.0 * slope / 1200.0 };
         let integrals = self.datasheet_integrals(strength, moduli);
         let draw = |_| {

@@ -39,6 +39,10 @@ pub struct Sites {
 }
 
 impl Sites {
+    pub fn worst(&self) -> f64 {
+        self.all.iter().map(|site| site.service).fold(0.0, f64::max)
+    }
+
     pub fn of(case: &Case, body: &Body, kind: Kind) -> Self {
         let is_uniaxial =
             matches!(body, Body::Tension { .. } | Body::Bent { .. } | Body::Uniform { ratios: [1.0, 0.0, 0.0], .. });
