@@ -44,6 +44,11 @@ def centroid_sum(mesh: Path) -> None:
     print(volumes @ (np.maximum(principal, 0) ** 10).sum(axis=1))
 
 
+def centroid_sums(folder: Path) -> None:
+    for state in sorted(folder.glob("state-*.vtu")):
+        centroid_sum(state)
+
+
 def srlife(_: Path) -> None:
     """Prints the seconds per tensor of srlife's two volume models, at its default settings."""
     import numpy as np
@@ -71,4 +76,4 @@ def srlife(_: Path) -> None:
 
 
 if __name__ == "__main__":
-    {"fit": fit_and_plot, "mesh": centroid_sum, "srlife": srlife}[sys.argv[1]](Path(sys.argv[2]))
+    {"fit": fit_and_plot, "mesh": centroid_sum, "states": centroid_sums, "srlife": srlife}[sys.argv[1]](Path(sys.argv[2]))

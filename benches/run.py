@@ -88,6 +88,15 @@ def main(folder: Path) -> None:
     row("1,053,696 quadratic tetrahedra", large, "NumPy centroid sum", numpy)
     row("The same", large, "105,456 tetrahedra", small)
     row("The same, for ten years", life, "fast fracture", large)
+    whole_report: Command = [WEAKLINK, "report", folder / "large.yaml", "--out", folder / "out"]
+    large, frd, batdorf, reported = measure([*map(analysis, ["large", "large-frd", "large-batdorf"]), whole_report], 5)
+    row("The same, from a text `.frd`", frd, "the `.vtu`", large)
+    row("The same, under Batdorf's criterion", batdorf, "independent action", large)
+    map_size = (folder / "out/large.risk.vtu").stat().st_size / 1e6
+    row(f"The same, with its report and a risk map of {map_size:.0f} MB", reported, "the analysis", large)
+    numpy, ten, hundred = measure([[*BASELINE, "states", folder], analysis("states-10"), analysis("states-100")], 3)
+    row("Ten states of 257,250 tetrahedra", ten, "NumPy centroid sums", numpy)
+    row("A hundred states", hundred, "ten", ten)
     ours = seconds_by_name(["cargo", "bench", "--quiet", "--bench", "kernel"])
     for name, seconds in seconds_by_name([*BASELINE, "srlife", folder]).items():
         row(f"One tensor, {name}", Cost(ours[name], 0), "srlife 2.0.2", Cost(seconds, 0))

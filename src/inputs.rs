@@ -1,11 +1,12 @@
 //! The one way in for files, so that an analysis runs the same from a folder or from a report's attachments.
 
 use std::collections::BTreeMap;
-use std::io::Read;
+use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use glob::{MatchOptions, Pattern};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -56,19 +57,23 @@ enum Origin {
     Memory(BTreeMap<String, Bytes>),
 }
 
-/// Reads files and remembers which it read.
+/// The record of each file by its path, and the file itself if it is to be attached.
+type Seen = BTreeMap<String, (Record, Option<Bytes>)>;
+
+/// Reads files and remembers which it read. Its clones share that memory.
+#[derive(Clone)]
 pub struct Inputs {
-    origin: Origin,
-    seen: Mutex<BTreeMap<String, (Record, Option<Bytes>)>>,
+    origin: Arc<Origin>,
+    seen: Arc<Mutex<Seen>>,
 }
 
 impl Inputs {
     pub fn folder(folder: &Path) -> Self {
-        Self { origin: Origin::Folder(folder.to_owned()), seen: Mutex::default() }
+        Self { origin: Origin::Folder(folder.to_owned()).into(), seen: Arc::default() }
     }
 
     pub fn memory(files: BTreeMap<String, Bytes>) -> Self {
-        Self { origin: Origin::Memory(files), seen: Mutex::default() }
+        Self { origin: Origin::Memory(files).into(), seen: Arc::default() }
     }
 
     pub fn read(&self, path: &str, role: Role) -> Result<Bytes, Problem> {
@@ -86,7 +91,7 @@ impl Inputs {
         if let Some(bytes) = kept {
             return Ok(parse(&bytes));
         }
-        let bytes = match &self.origin {
+        let bytes = match &*self.origin {
             Origin::Folder(folder) => Arc::new(read_file(&folder.join(path), role.size_limit())?),
             Origin::Memory(files) => files.get(path).cloned().ok_or_else(|| {
                 Problem::new(
@@ -101,14 +106,30 @@ impl Inputs {
             false => (parse(&bytes), sha256(&bytes)),
         };
         let record = Record { path: path.to_owned(), role, bytes: bytes.len() as u64, sha256, attachment: None };
-        self.seen().insert(path.to_owned(), (record, (role != Role::Mesh || !is_large).then_some(bytes)));
+        let mut seen = self.seen();
+        if seen.get(path).is_some_and(|(earlier, _)| earlier.sha256 != record.sha256) {
+            return Err(Problem::new(
+                format!("{} changed while it was being read", quoted(path)),
+                "let the solver finish",
+            ));
+        }
+        seen.insert(path.to_owned(), (record, (role != Role::Mesh || !is_large).then_some(bytes)));
         Ok(parsed)
+    }
+
+    /// Keeps only the digest of `path`, if the meshes to be attached have grown too large with it.
+    pub fn limit_attached_series(&self, path: &str) {
+        let mut seen = self.seen();
+        let attached = seen.values().filter(|(record, bytes)| record.role == Role::Mesh && bytes.is_some());
+        if attached.map(|(record, _)| record.bytes).sum::<u64>() > limits::ATTACHED_SERIES_BYTES {
+            seen.entry(path.to_owned()).and_modify(|(_, bytes)| *bytes = None);
+        }
     }
 
     /// The paths of the files directly in `folder`, in order; `None` if it is not a folder.
     pub fn list(&self, folder: &str) -> Option<Vec<String>> {
         let prefix = if folder.is_empty() { String::new() } else { format!("{}/", folder.trim_end_matches('/')) };
-        let mut paths: Vec<String> = match &self.origin {
+        let mut paths: Vec<String> = match &*self.origin {
             Origin::Folder(base) => std::fs::read_dir(base.join(folder).join("."))
                 .ok()?
                 .filter_map(|entry| Some(format!("{prefix}{}", entry.ok()?.file_name().to_str()?)))
@@ -151,7 +172,7 @@ impl Inputs {
 
     /// Whether `path`, with every link followed, lies in `folder`.
     pub fn is_within(&self, path: &str, folder: &str) -> bool {
-        let Origin::Folder(base) = &self.origin else { return true };
+        let Origin::Folder(base) = &*self.origin else { return true };
         match (base.join(path).canonicalize(), base.join(folder).join(".").canonicalize()) {
             (Ok(path), Ok(folder)) => path.starts_with(folder),
             // Reading it will say what is wrong.
@@ -161,7 +182,7 @@ impl Inputs {
 
     /// Where `path` is on disk, if the inputs come from there.
     pub fn on_disk(&self, path: &str) -> Option<PathBuf> {
-        match &self.origin {
+        match &*self.origin {
             Origin::Folder(folder) => Some(folder.join(path)),
             Origin::Memory(_) => None,
         }
@@ -192,7 +213,7 @@ impl Inputs {
         files
     }
 
-    fn seen(&self) -> std::sync::MutexGuard<'_, BTreeMap<String, (Record, Option<Bytes>)>> {
+    fn seen(&self) -> std::sync::MutexGuard<'_, Seen> {
         self.seen.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -210,6 +231,19 @@ pub fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+const BLOCK: usize = 8 << 20;
+
+/// On several threads, since most of the time goes to filling fresh memory.
+fn read_in_blocks(path: &Path, length: usize) -> std::io::Result<Vec<u8>> {
+    let mut bytes = vec![0; length];
+    bytes.par_chunks_mut(BLOCK).enumerate().try_for_each(|(index, block)| {
+        let mut file = std::fs::File::open(path)?;
+        file.seek(SeekFrom::Start((index * BLOCK) as u64))?;
+        file.read_exact(block)
+    })?;
+    Ok(bytes)
+}
+
 pub fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Problem> {
     let name = path.display().to_string();
     let unreadable = |cause: String| {
@@ -224,6 +258,9 @@ pub fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Problem> {
     }
     if metadata.len() > limit {
         return Err(limits::exceeded(&format!("the size of `{name}`"), limits::mebibytes(limit)));
+    }
+    if metadata.len() > 2 * BLOCK as u64 {
+        return read_in_blocks(path, metadata.len() as usize).map_err(|error| unreadable(error.to_string()));
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
     let outcome = std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes));

@@ -23,6 +23,9 @@ pub const MESH_BYTES: u64 = 4096 * MIB;
 pub const MESH_ARRAY_BYTES: u64 = 2048 * MIB;
 /// A larger mesh is hashed, not attached to the report.
 pub const ATTACHED_MESH_BYTES: u64 = 16 * MIB;
+/// Likewise for the files of a series, once they come to this together.
+pub const ATTACHED_SERIES_BYTES: u64 = 64 * MIB;
+pub const STATES: usize = 1000;
 
 /// A logo, a font or a file of a template.
 pub const ASSET_BYTES: u64 = 64 * MIB;

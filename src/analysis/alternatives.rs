@@ -6,10 +6,9 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::assumptions::{AssumedPopulation, Assumptions};
-use super::body::Focus;
 use super::fields::fields_of;
 use super::fit::Fit;
-use super::loading::steepest_modulus;
+use super::loading::focus;
 use super::obstacle::{Obstacle, Refusal};
 use super::soundness;
 use super::subject::Subject;
@@ -179,7 +178,7 @@ impl WhatIf<'_> {
         else {
             return false;
         };
-        let focus = Focus { steepest_modulus: steepest_modulus(&fit.model), proof_ratio: 1.0 };
+        let focus = focus(&fit.model, 1.0);
         let field = |body| Some(fields_of(self.subject.spec, body, assumptions, focus).ok()?.remove(0));
         let tested: Option<Vec<_>> = self.subject.specimens().map(|(_, body)| field(body)).collect();
         // If a size cannot be had, the fit is tried, and says why.

@@ -2,15 +2,11 @@
 
 use std::sync::Arc;
 
-use super::mesh_body::MeshBody;
-pub use super::mesh_body::{Accuracy, Focus};
+pub use super::mesh_body::{Accuracy, Focus, MeshBody};
 use crate::data::stress_table::StressTable;
 use crate::error::{Error, Result};
 use crate::geometry::shape::{Shape, StressState, field_of};
 use crate::inputs::Role;
-use crate::mesh::folds::refuse_folds;
-use crate::mesh::formats;
-use crate::mesh::model::Mesh;
 use crate::spec::Spec;
 use crate::spec::geometry::{Form, Geometry};
 use crate::stress::FlawKind;
@@ -71,18 +67,7 @@ impl Body {
                 Self::Table(table.map_err(|problem| problem.in_file(&spec.inputs.display(&request.file)))?)
             }
             Form::Mesh(request) => {
-                let file = spec.inputs.display(&request.file);
-                let contents = spec
-                    .inputs
-                    .read_with(&request.file, Role::Mesh, |bytes| {
-                        formats::parse(bytes, request, &request.states(proof_step))
-                    })
-                    .map_err(missing)?;
-                let mesh = contents
-                    .and_then(|contents| Mesh::new(contents, request))
-                    .and_then(refuse_folds)
-                    .map_err(|problem| problem.in_file(&file))?;
-                Self::Mesh(Box::new(MeshBody::new(mesh, file)))
+                Self::Mesh(Box::new(MeshBody::read(&spec.inputs, request, proof_step).map_err(missing)?))
             }
         }))
     }
@@ -119,7 +104,7 @@ impl Body {
     /// The peak stress of a file's own load case.
     pub fn own_stress(&self) -> Option<Stress> {
         match self {
-            Self::Mesh(body) => Some(body.mesh.service().peak),
+            Self::Mesh(body) => Some(body.states.service.peak()),
             Self::Table(table) => Some(table.peak),
             Self::Unstated | Self::Shape(_) => None,
         }

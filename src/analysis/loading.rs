@@ -8,7 +8,6 @@ use super::fields::fields_of;
 use super::obstacle::{Obstacle, Refusal};
 use super::subject::Subject;
 use crate::error::{Error, Result};
-use crate::mesh::request::Purpose;
 use crate::numeric::largest;
 use crate::reliability::history::{History, Proof, ProofCycle};
 use crate::reliability::model::Model;
@@ -24,10 +23,9 @@ pub struct LoadedPart {
     pub proof: Option<Proof<'static>>,
 }
 
-/// The highest modulus that a bound is likely to reach.
-pub fn steepest_modulus(model: &Model) -> f64 {
-    const HEADROOM: f64 = 1.2;
-    HEADROOM * largest(model.populations.iter().map(|population| population.modulus))
+pub fn focus(model: &Model, proof_ratio: f64) -> Focus {
+    let modulus = largest(model.populations.iter().map(|population| population.modulus));
+    Focus { modulus, exponent: model.growth.map(|growth| growth.exponent), proof_ratio }
 }
 
 pub fn load_part(subject: Subject, assumptions: &Assumptions, model: &Model) -> Result<Option<LoadedPart>, Refusal> {
@@ -43,11 +41,7 @@ pub fn load_part(subject: Subject, assumptions: &Assumptions, model: &Model) -> 
     let Some((stated, body)) = spec.content.part.as_ref().zip(subject.bodies.part.as_deref()) else { return Ok(None) };
     let stress = stated.stress.or(body.own_stress()).ok_or_else(|| no_fit(Error::fault("the part has no stress")))?;
     let proof = proof(spec, model, body).map_err(no_fit)?;
-    let focus = Focus {
-        steepest_modulus: steepest_modulus(model),
-        proof_ratio: proof.map_or(0.0, |proof| proof.stress / stress),
-    };
-    let fields = fields_of(spec, body, assumptions, focus)?;
+    let fields = fields_of(spec, body, assumptions, focus(model, proof.map_or(0.0, |proof| proof.stress / stress)))?;
     if !fields.iter().any(|field| field.has_tension()) {
         let error = spec.refuse(
             "part.geometry",
@@ -85,6 +79,6 @@ fn proof(spec: &Spec, model: &Model, body: &Body) -> Result<Option<Proof<'static
             ));
         }
     };
-    let of_step = body.mesh().and_then(|body| body.mesh.state_for(Purpose::Proof)).map(|state| state.peak);
+    let of_step = body.mesh().and_then(|body| body.states.proof.as_ref()).map(|proof| proof.peak());
     Ok(test.stress.or(of_step).map(|stress| Proof { stress, history }))
 }

@@ -2,29 +2,42 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::error::Result;
+use super::schedule::Schedule;
+use crate::error::{Problem, Result};
+use crate::inputs::Inputs;
 use crate::mesh::integrate::{Job, Reduction};
-use crate::mesh::model::Mesh;
-use crate::mesh::request::Purpose;
-use crate::mesh::surface::{self, Patch};
+use crate::mesh::model::{Mesh, Patch};
+use crate::mesh::request::MeshRequest;
+use crate::mesh::sample::{Guess, Sample};
+use crate::mesh::source::Source;
+use crate::mesh::state::State;
+use crate::mesh::states::States;
+use crate::mesh::{measure, surface};
+use crate::stress::FlawKind;
 use crate::stress::criterion::Planes;
-use crate::stress::field::{Field, ProofCase};
-use crate::stress::{FlawKind, paired};
+use crate::stress::envelope::{self, Envelope};
+use crate::stress::field::Field;
+use crate::stress::sites::{Aim, Sites};
+use crate::stress::states::InProofTest;
+use crate::units::Volume;
 
 pub struct MeshBody {
     pub mesh: Mesh,
-    /// As it is shown in errors.
-    file: String,
-    /// Kept, since they are most of the work.
+    pub states: States,
+    /// With its copies.
+    pub volume: Volume,
+    pub schedule: Schedule,
+    /// These two are kept, since they are most of the work.
     integrated: Mutex<Vec<Arc<Integrated>>>,
+    samples: Mutex<Vec<(FlawKind, Arc<Sample>)>>,
 }
 
-/// Every state of a mesh, integrated in full for one kind of flaw under one criterion.
+/// A load case of one state, integrated in full for one kind of flaw under one criterion.
 pub struct Integrated {
     pub patches: Vec<Patch>,
+    pub reduction: Reduction,
     planes: Planes,
-    /// In the order of the mesh's states.
-    reductions: Vec<Reduction>,
+    is_service: bool,
     steepest: f64,
 }
 
@@ -38,81 +51,148 @@ pub enum Accuracy {
 /// What the integration should resolve.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Focus {
-    pub steepest_modulus: f64,
+    /// The highest of the populations'.
+    pub modulus: f64,
+    /// Of crack growth.
+    pub exponent: Option<f64>,
     /// The proof stress over the service stress.
     pub proof_ratio: f64,
 }
 
-impl Integrated {
-    pub fn service(&self) -> &Reduction {
-        &self.reductions[0]
-    }
-}
-
-/// How many points carry both a service and a proof stress.
-fn paired_points(planes: Planes, accuracy: Accuracy) -> usize {
-    // Each point costs a thousand planes under the averaging criteria.
-    let sample = if planes.shear_weight.is_some() { 10_000 } else { 250_000 };
-    match accuracy {
-        Accuracy::Full => 4 * sample,
-        Accuracy::SampleOf(_) => sample,
-    }
+fn locked<T>(kept: &Mutex<T>) -> MutexGuard<'_, T> {
+    kept.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl MeshBody {
-    pub fn new(mesh: Mesh, file: String) -> Self {
-        Self { mesh, file, integrated: Mutex::default() }
+    pub fn read(inputs: &Inputs, request: &MeshRequest, proof_step: Option<usize>) -> Result<Self, Problem> {
+        let (source, contents) = Source::open(inputs, request)?;
+        let mesh = Mesh::new(contents, request).map_err(|problem| source.locate(problem))?;
+        let name = source.name();
+        let (states, volume) = rayon::join(|| States::read(&mesh, source, proof_step), || measure::volume(&mesh));
+        let volume = volume.map_err(|problem| problem.in_file(&name))?;
+        let states = states?;
+        let schedule = Schedule::of_every_state(&states.service);
+        Ok(Self { mesh, states, volume, schedule, integrated: Mutex::default(), samples: Mutex::default() })
     }
 
-    fn kept(&self) -> MutexGuard<'_, Vec<Arc<Integrated>>> {
-        self.integrated.lock().unwrap_or_else(PoisonError::into_inner)
+    fn patches(&self, kind: FlawKind) -> Result<Vec<Patch>, Problem> {
+        surface::patches(&self.mesh, kind).map_err(|problem| self.states.locate(problem))
     }
 
-    /// The integral for a kind of flaw, if a field has needed one.
+    /// That of service, if it has one state and a field has needed it.
     pub fn integrated(&self, kind: FlawKind) -> Option<Arc<Integrated>> {
-        self.kept().iter().find(|integrated| integrated.planes.kind == kind).cloned()
+        locked(&self.integrated).iter().find(|kept| kept.is_service && kept.planes.kind == kind).cloned()
     }
 
-    fn integrate(&self, planes: Planes, steepest: f64) -> Result<Arc<Integrated>> {
-        if let Some(kept) = self.kept().iter().find(|integrated| integrated.planes == planes) {
+    fn integrate(&self, state: &State, is_service: bool, planes: Planes, focus: Focus) -> Result<Arc<Integrated>> {
+        /// A bound reaches moduli this much higher than the estimate.
+        const HEADROOM: f64 = 1.2;
+        if let Some(kept) =
+            locked(&self.integrated).iter().find(|kept| kept.is_service == is_service && kept.planes == planes)
+        {
             return Ok(kept.clone());
         }
-        let mesh = &self.mesh;
-        let patches = surface::patches(mesh, planes.kind).map_err(|problem| problem.in_file(&self.file))?;
-        let reduce = |state| Job { mesh, state, patches: &patches, planes, steepest }.reduce();
-        let integrated =
-            Arc::new(Integrated { reductions: mesh.states.iter().map(reduce).collect(), patches, planes, steepest });
-        self.kept().push(integrated.clone());
+        let patches = self.patches(planes.kind)?;
+        let steepest = HEADROOM * focus.modulus;
+        let reduction = Job { mesh: &self.mesh, state, patches: &patches, planes, steepest }.reduce();
+        let integrated = Arc::new(Integrated { patches, reduction, planes, is_service, steepest });
+        locked(&self.integrated).push(integrated.clone());
         Ok(integrated)
     }
 
     /// Further work on the service state, over the same patches.
     pub fn job<'a>(&'a self, integrated: &'a Integrated) -> Job<'a> {
         let Integrated { ref patches, planes, steepest, .. } = *integrated;
-        Job { mesh: &self.mesh, state: self.mesh.service(), patches, planes, steepest }
+        Job { mesh: &self.mesh, state: &self.states.service.highest, patches, planes, steepest }
+    }
+
+    /// `value` is given the place at which a corner finds its stress.
+    pub fn mean_at_corners(&self, patch: Patch, value: impl Fn(usize) -> f64) -> f64 {
+        let (kind, nodes) = patch.nodes(&self.mesh);
+        let places = nodes[..kind.corners()].iter().map(|&node| self.states.service.highest.place(patch.element, node));
+        places.map(value).sum::<f64>() / kind.corners() as f64
+    }
+
+    /// Where the risk may lie, whatever the loads: under tension or shear, and where a proof test reaches least.
+    pub fn guesses(&self) -> Vec<Guess> {
+        const LEAST_COVER: f32 = 0.1;
+        let service = &self.states.service;
+        let tension = service.envelope();
+        let mut guesses = Vec::new();
+        if let Some(proof) = self.states.proof.as_ref().map(|proof| proof.envelope()) {
+            let uncovered =
+                |(service, proof): (&f32, &f32)| service.max(0.0).powi(2) / proof.max(LEAST_COVER * service).max(1e-9);
+            let ratios: Vec<f32> = tension.iter().zip(&proof).map(uncovered).collect();
+            guesses.extend([Guess::new(ratios, &[6, 24]), Guess::new(proof, &[12])]);
+        }
+        if !service.shear.is_empty() {
+            guesses.push(Guess::new(service.shear.clone(), &[12]));
+        }
+        guesses.push(Guess::new(tension, &[3, 8, 16, 40]));
+        guesses
+    }
+
+    pub fn sample_by(&self, kind: FlawKind, guesses: &[Guess]) -> Result<Sample> {
+        Ok(Sample::new(&self.mesh, &self.states, kind, self.patches(kind)?, guesses)?)
+    }
+
+    pub fn sample(&self, kind: FlawKind) -> Result<Arc<Sample>> {
+        if let Some((_, kept)) = locked(&self.samples).iter().find(|(own, _)| *own == kind) {
+            return Ok(kept.clone());
+        }
+        let sample = Arc::new(self.sample_by(kind, &self.guesses())?);
+        locked(&self.samples).push((kind, sample.clone()));
+        Ok(sample)
+    }
+
+    fn field_of_one_state(
+        &self,
+        state: &State,
+        is_service: bool,
+        planes: Planes,
+        accuracy: Accuracy,
+        focus: Focus,
+    ) -> Result<Field> {
+        Ok(match accuracy {
+            Accuracy::Full => {
+                let reduction = &self.integrate(state, is_service, planes, focus)?.reduction;
+                Field::of_spectra(vec![reduction.spectrum.clone()], planes).with_error(reduction.error)
+            }
+            Accuracy::SampleOf(other) => {
+                Field::of_points(&self.integrate(state, is_service, other, focus)?.reduction.sample, planes)
+            }
+        })
     }
 
     pub fn field(&self, planes: Planes, accuracy: Accuracy, focus: Focus) -> Result<Field> {
-        let in_full = match accuracy {
-            Accuracy::Full => planes,
-            Accuracy::SampleOf(other) => other,
+        let States { service, proof, .. } = &self.states;
+        let of_envelope = |Envelope { spectra, error }| Field::of_spectra(spectra, planes).with_error(error);
+        let mut field = match service.only_state().filter(|_| !self.schedule.is_timed) {
+            Some(state) => self.field_of_one_state(state, true, planes, accuracy, focus)?,
+            None => of_envelope(envelope::of(
+                &*self.sample(planes.kind)?,
+                planes,
+                &self.schedule.levels(service.states.len()),
+            )),
         };
-        let integrated = self.integrate(in_full, focus.steepest_modulus)?;
-        let field_of = |reduction: &Reduction| match accuracy {
-            Accuracy::Full => Field::of_spectrum(reduction.spectrum.clone(), planes),
-            Accuracy::SampleOf(_) => Field::of_points(&reduction.sample, planes),
-        };
-        let mut field = field_of(integrated.service());
-        for (state, reduction) in self.mesh.states.iter().zip(&integrated.reductions) {
-            match state.purpose {
-                Purpose::Service => {}
-                Purpose::Proof => {
-                    let job = Job { planes, ..self.job(&integrated) };
-                    let points = job.pair(state, focus.proof_ratio, paired_points(planes, accuracy));
-                    let pairs = paired::reduce(&points, planes, field.spectrum().ln_top);
-                    field.proof_case = Some(Box::new(ProofCase { field: field_of(reduction), pairs }));
-                }
-            }
+        if let Some(proof) = proof {
+            field.proof_case = Some(Box::new(match proof.only_state() {
+                Some(state) => self.field_of_one_state(state, false, planes, accuracy, focus)?,
+                None => of_envelope(envelope::of(
+                    &InProofTest(&*self.sample(planes.kind)?),
+                    planes,
+                    &vec![1.0; proof.states.len()],
+                )),
+            }));
+        }
+        if proof.is_some() || self.schedule.is_timed {
+            let aim = Aim {
+                phases: &self.schedule.phases,
+                exponent: focus.exponent.filter(|_| self.schedule.is_timed),
+                modulus: focus.modulus,
+                proof_ratio: proof.as_ref().map(|_| focus.proof_ratio),
+            };
+            field.sites = Some(Sites::of(&*self.sample(planes.kind)?, planes, aim, field.spectrum().ln_top));
         }
         Ok(field)
     }

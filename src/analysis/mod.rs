@@ -5,6 +5,7 @@
 mod alternatives;
 pub mod assessment;
 mod assumptions;
+mod attribution;
 pub mod body;
 #[cfg(test)]
 mod coverage;
@@ -19,6 +20,7 @@ mod obstacle;
 #[cfg(feature = "pdf")]
 pub mod plot;
 mod record;
+mod schedule;
 mod series;
 #[cfg(test)]
 mod simulations;

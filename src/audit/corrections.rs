@@ -7,6 +7,8 @@ use crate::analysis::assessment::Assessment;
 use crate::analysis::body::Body;
 use crate::analysis::study::Study;
 use crate::geometry::shape::StressState;
+use crate::mesh::contents::Joins;
+use crate::mesh::integrate::MOST_IN_A_SMALL_MESH;
 use crate::stress::FlawKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,10 +21,13 @@ pub enum Correction {
     BothKinds,
     PassingSide,
     TableReading,
+    EveryIncrement,
+    ProofStep,
+    MeshReading,
 }
 
 impl Correction {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 11] = [
         Self::ThresholdBound,
         Self::GrowthRidge,
         Self::WorstPlane,
@@ -31,6 +36,9 @@ impl Correction {
         Self::BothKinds,
         Self::PassingSide,
         Self::TableReading,
+        Self::EveryIncrement,
+        Self::ProofStep,
+        Self::MeshReading,
     ];
 
     /// Those made after `version` that bear on this spec.
@@ -50,7 +58,10 @@ impl Correction {
             | Self::TableNormal
             | Self::BothKinds
             | Self::PassingSide
-            | Self::TableReading => [0, 2, 0],
+            | Self::TableReading
+            | Self::EveryIncrement
+            | Self::ProofStep
+            | Self::MeshReading => [0, 2, 0],
         }
     }
 
@@ -64,6 +75,9 @@ impl Correction {
             Self::BothKinds => "Both kinds of flaw",
             Self::PassingSide => "Answers on the passing side",
             Self::TableReading => "What was read from a table",
+            Self::EveryIncrement => "Every increment of a step",
+            Self::ProofStep => "A proof test in another step",
+            Self::MeshReading => "What was read from a mesh",
         }
     }
 
@@ -71,6 +85,7 @@ impl Correction {
         let Study { subject, fits } = assessment.study();
         let results = &assessment.results;
         let has_threshold = assessment.spec.content.material.threshold.0 > 0.0;
+        let meshes = || subject.scaled_bodies().filter_map(|(_, body)| body.mesh());
         let has_proof = results.proof_test.is_some();
         let has_growth = results.crack_growth.is_some();
         match self {
@@ -99,6 +114,13 @@ impl Correction {
             Self::BothKinds => fits.len() > 1 && results.part.is_some(),
             Self::PassingSide => results.verdict.is_some(),
             Self::TableReading => subject.series.iter().any(|series| series.specimens.rests_on_a_correction),
+            Self::EveryIncrement => meshes().any(|body| body.states.service.states.len() > 1),
+            Self::ProofStep => meshes().any(|body| body.states.proof.is_some()),
+            // An element can have six free faces, and a large surface is integrated as a large mesh is.
+            Self::MeshReading => meshes().any(|body| {
+                matches!(body.mesh.joins, Joins::ByPosition { .. })
+                    || body.mesh.assessed.len() > MOST_IN_A_SMALL_MESH / 6
+            }),
         }
     }
 
@@ -114,6 +136,9 @@ impl Correction {
                 !is_stated && !is_of_one_series
             }
             Self::TableReading => !is_stated,
+            // A file's own peak is the part's stress.
+            Self::EveryIncrement | Self::MeshReading => !is_of_one_series && !path.starts_with("requirement"),
+            Self::ProofStep => path.starts_with("proof_test.") || path.starts_with("part.") || path == "verdict",
             Self::BothKinds => !is_stated && (path.starts_with("part.") || path.starts_with("proof_test.")),
             Self::WorstPlane => path.starts_with("proof_test.minimum_") || path.starts_with("proof_test.guarantee."),
             Self::PassingSide => path.contains(".allowable_life.") || path == "part.specimens_needed",
@@ -127,7 +152,10 @@ impl Correction {
             | Self::UniaxialDivisor
             | Self::TableNormal
             | Self::BothKinds
-            | Self::TableReading => true,
+            | Self::TableReading
+            | Self::EveryIncrement
+            | Self::ProofStep
+            | Self::MeshReading => true,
             Self::WorstPlane | Self::PassingSide => false,
         }
     }

@@ -26,7 +26,15 @@ pub enum Verification {
     OtherMesh(String),
 }
 
-/// `meshes` are files that were too large to attach. No other file is read.
+/// The file itself, or those directly in a folder.
+fn files_in(path: &Path) -> Vec<PathBuf> {
+    match std::fs::read_dir(path) {
+        Ok(entries) => entries.flatten().map(|entry| entry.path()).filter(|path| path.is_file()).collect(),
+        Err(_) => vec![path.to_owned()],
+    }
+}
+
+/// `meshes` are files that were too large to attach, or folders of them. No other file is read.
 pub fn verify(path: &Path, meshes: &[PathBuf]) -> Result<Verification> {
     let bytes = read_file(path, limits::REPORT_BYTES)?;
     let in_report = |problem: Problem| problem.in_file(&path.display().to_string());
@@ -43,6 +51,7 @@ pub fn verify(path: &Path, meshes: &[PathBuf]) -> Result<Verification> {
             None => Verification::Tampered("The attached results are damaged.\n".into()),
         });
     };
+    let meshes: Vec<PathBuf> = meshes.iter().flat_map(|path| files_in(path)).collect();
     let supplied = meshes
         .iter()
         .map(|mesh| read_file(mesh, limits::MESH_BYTES).map(|bytes| (sha256(&bytes), Arc::new(bytes))))
@@ -62,7 +71,7 @@ pub fn verify(path: &Path, meshes: &[PathBuf]) -> Result<Verification> {
             None if supplied.is_empty() => {
                 return Err(in_report(Problem::new(
                     format!("the mesh {} was too large to attach", quoted(&record.path)),
-                    "point to it with `--mesh FILE`",
+                    "point to it, or to the folder of a series, with `--mesh`",
                 ))
                 .into());
             }

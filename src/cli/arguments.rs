@@ -65,7 +65,7 @@ Examples:
     )]
     Verify {
         report: PathBuf,
-        /// A mesh that was too large to attach
+        /// A mesh that was too large to attach, or a folder of such files
         #[arg(long, value_name = "FILE")]
         mesh: Vec<PathBuf>,
     },

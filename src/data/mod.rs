@@ -5,6 +5,7 @@
 //! Every row is a specimen, or is recorded with the reason why not. Every column is used, plainly harmless, or named
 //! ([`unused`]). Whatever is ambiguous is refused, naming the key that settles it.
 
+mod abaqus;
 mod aligned;
 mod columns;
 mod cross_check;

@@ -1,10 +1,11 @@
 //! A table of element stresses and sizes, for solvers whose own files are not read.
 
-use super::decimal;
 use super::dialect::{Dialect, Layout};
 use super::formats;
 use super::grid::{Cell, Row};
+use super::heading::Heading;
 use super::table::Table;
+use super::{abaqus, decimal};
 use crate::error::Problem;
 use crate::mesh::request::FileUnits;
 use crate::numeric::largest;
@@ -45,16 +46,24 @@ fn find_column(table: &Table, request: &TableRequest, index: usize) -> Result<Op
     if let Some(name) = &request.columns[index] {
         return table.required_column(name).map(Some);
     }
-    // `szx` is `sxz`.
-    let transposed = || {
-        table.headings.iter().position(|heading| {
-            heading.name.len() == 3
-                && heading.name.starts_with('s')
-                && !heading.name.ends_with(char::is_numeric)
-                && component_index(&heading.name) == Some(index)
-        })
+    let is_usual = |heading: &Heading| {
+        let name = heading.text.split_whitespace().next().unwrap_or_default().to_lowercase();
+        match index {
+            VOLUME => ["evol", "ivol"].contains(&name.as_str()),
+            AREA => false,
+            // Such as `szx`, Ansys's `SX`, and Abaqus's `S.S11` and `S-S11`.
+            _ => {
+                let name = ["s.", "s-", "s:"].iter().find_map(|stem| name.strip_prefix(stem)).unwrap_or(&name);
+                name.len() <= 3 && name.starts_with('s') && component_index(name) == Some(index)
+            }
+        }
     };
-    Ok(table.column(NAMES[index])?.or_else(transposed))
+    let is_transposed = |heading: &Heading| {
+        heading.name.len() == 3 && heading.name.starts_with('s') && component_index(&heading.name) == Some(index)
+    };
+    Ok(table
+        .column(NAMES[index])?
+        .or_else(|| table.headings.iter().position(|heading| is_usual(heading) || is_transposed(heading))))
 }
 
 fn numbers(table: &Table, column: usize, dimension: Dimension, factor: f64) -> Result<Vec<f64>, Problem> {
@@ -96,7 +105,7 @@ impl StressTable {
     pub fn read(bytes: &[u8], request: &TableRequest) -> Result<Self, Problem> {
         let dialect = Dialect { layout: Some(Layout::Table), ..Dialect::default() };
         let table = Table::find(
-            formats::read(bytes, &dialect)?,
+            if abaqus::is_report(bytes) { abaqus::read(bytes) } else { formats::read(bytes, &dialect) }?,
             &dialect,
             Some(request.columns[0].as_deref().unwrap_or(NAMES[0])),
         )?;

@@ -1,12 +1,12 @@
 //! What every solver's file is read into, and what can be wrong with any of them.
 
 use super::element::Kind;
-use super::request::Purpose;
 use crate::error::Problem;
 use crate::stress::tensor::Tensor;
+use crate::units::Time;
 
 /// Elements, with their nodes in VTK's order.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Elements {
     pub kinds: Vec<Kind>,
     /// Where each element's nodes end.
@@ -19,9 +19,16 @@ pub struct Elements {
 }
 
 impl Elements {
+    #[inline(always)]
     pub fn nodes_of(&self, element: usize) -> &[u32] {
         let end = self.ends[element] as usize;
         &self.nodes[end - self.kinds[element].nodes()..end]
+    }
+
+    pub fn push(&mut self, kind: Kind, nodes: impl IntoIterator<Item = u32>) {
+        self.kinds.push(kind);
+        self.nodes.extend(nodes);
+        self.ends.push(self.nodes.len() as u32);
     }
 
     pub fn id(&self, element: usize) -> i64 {
@@ -29,25 +36,82 @@ impl Elements {
     }
 }
 
-/// One state. A node with no result holds NaN.
-#[derive(Debug)]
+/// One state, in the file's own units. A node with no result holds NaN.
+#[derive(Debug, Default)]
 pub struct Stresses {
     pub values: Vec<Tensor>,
     pub per_element: bool,
-    pub step: Option<usize>,
     pub field: String,
+    /// Neither the file nor the spec gives the order of the components.
+    pub order_is_assumed: bool,
+    pub temperatures: Temperatures,
+    /// The greatest displacement along z over the greatest of all, if the mesh is flat and the file gives them.
+    pub out_of_plane: f64,
 }
 
-/// A file's contents, in its own units and not yet checked.
-#[derive(Debug)]
+#[derive(Debug, Default)]
+pub enum Temperatures {
+    #[default]
+    Absent,
+    /// The spec gives no unit for them.
+    Unread,
+    AtNodes(Vec<f64>),
+    InElements(Vec<f64>),
+}
+
+/// Which nodes with different numbers are one point of the body.
+#[derive(Debug, Default)]
+pub enum Joins {
+    #[default]
+    None,
+    /// For each node, the first that is the same.
+    Listed(Vec<u32>),
+    /// Those at one place. The format does not say whether they are, unless the file is `in_pieces`.
+    ByPosition { in_pieces: bool },
+}
+
+/// A file's mesh, in its own units and not yet checked.
+#[derive(Debug, Default)]
 pub struct Contents {
     pub points: Vec<[f64; 3]>,
     /// The file's numbers; empty where it counts from 0.
     pub node_ids: Vec<i64>,
     pub elements: Elements,
     pub material_names: Vec<(i64, String)>,
-    /// In the order in which they were wanted.
-    pub states: Vec<(Purpose, Stresses)>,
+    pub joins: Joins,
+    /// Springs, masses, contacts and surface loads, which are not among the elements.
+    pub left_out: usize,
+    /// Stresses were averaged at the nodes within each material, and not across them.
+    pub is_averaged_by_material: bool,
+    /// The solver's own volume of each element, for a format that should give them; NaN where it does not.
+    pub solver_volumes: Option<Vec<f64>>,
+    /// The units of length and of stress that the file declares.
+    pub declared_units: Option<[&'static str; 2]>,
+    /// How many sectors make the whole, in a cyclic model.
+    pub sectors: Option<usize>,
+}
+
+/// When a state occurs.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Increment {
+    /// From 1.
+    pub step: usize,
+    /// On the file's own clock, if it has one.
+    pub time: Option<Time>,
+}
+
+/// The load cases of one file.
+pub trait LoadCases: Send + Sync {
+    fn increments(&self) -> Vec<Increment>;
+
+    /// By its place among the increments.
+    fn read(&mut self, index: usize) -> Result<Stresses, Problem>;
+}
+
+pub struct Solution {
+    pub contents: Contents,
+    pub cases: Box<dyn LoadCases>,
 }
 
 pub fn broken(what: impl std::fmt::Display) -> Problem {
@@ -60,7 +124,7 @@ pub fn broken(what: impl std::fmt::Display) -> Problem {
 pub fn unsupported(name: &str, element: i64) -> Problem {
     Problem::new(
         format!("element {element} is of an unsupported type: {name}"),
-        "use linear or quadratic tetrahedra, wedges or hexahedra, or triangles and quadrilaterals in a flat mesh; otherwise export a `stress_table`",
+        "use linear or quadratic tetrahedra, pyramids, wedges or hexahedra, or triangles and quadrilaterals in a flat mesh; otherwise export a `stress_table`",
     )
 }
 
@@ -68,5 +132,12 @@ pub fn no_tension() -> Problem {
     Problem::new(
         "no principal stress in the file is tensile, and the model covers tension only",
         "check the load case, and that tension is positive",
+    )
+}
+
+pub fn one_partition(sign: &str) -> Problem {
+    Problem::new(
+        format!("the file is one partition of a distributed run, and not the whole part: {sign}"),
+        "combine the partitions in the solver, or in ParaView with Remove Ghost Information and Merge Blocks",
     )
 }

@@ -24,9 +24,12 @@ pub enum Kind {
     Hex8,
     Hex20,
     Vertex,
+    Quad9,
+    Wedge18,
+    Hex27,
 }
 
-pub const MOST_NODES: usize = 20;
+pub const MOST_NODES: usize = 27;
 /// Points per direction, in the order in which they are tried.
 pub const ORDERS: [usize; 9] = [1, 2, 3, 4, 6, 9, 13, 19, 28];
 
@@ -39,37 +42,57 @@ struct Topology {
     faces: &'static [&'static [usize]],
     /// How many of the leading coordinates form a simplex.
     simplex: usize,
+    /// The nodes that a complete quadratic element has in its faces and its middle, in halves of a side.
+    inner: &'static [[u8; 3]],
 }
 
-#[rustfmt::skip]
-const TOPOLOGIES: [Topology; 6] = [
-    Topology { corners: &[[0, 0, 0], [1, 0, 0]], edges: &[[0, 1]], faces: &[], simplex: 1 },
-    Topology { corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0]], edges: &[[0, 1], [1, 2], [2, 0]], faces: &[&[0, 1], &[1, 2], &[2, 0]], simplex: 2 },
-    Topology {
-        corners: &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]],
-        edges: &[[0, 1], [1, 2], [2, 3], [3, 0]],
-        faces: &[&[0, 1], &[1, 2], &[2, 3], &[3, 0]],
-        simplex: 1,
-    },
-    Topology {
-        corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]],
-        edges: &[[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]],
-        faces: &[&[0, 2, 1], &[0, 1, 3], &[1, 2, 3], &[2, 0, 3]],
-        simplex: 3,
-    },
-    Topology {
-        corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [0, 1, 1]],
-        edges: &[[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [0, 3], [1, 4], [2, 5]],
-        faces: &[&[0, 2, 1], &[3, 4, 5], &[0, 1, 4, 3], &[1, 2, 5, 4], &[2, 0, 3, 5]],
-        simplex: 2,
-    },
-    Topology {
-        corners: &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]],
-        edges: &[[0, 1], [1, 2], [2, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4], [0, 4], [1, 5], [2, 6], [3, 7]],
-        faces: &[&[0, 3, 2, 1], &[4, 5, 6, 7], &[0, 1, 5, 4], &[1, 2, 6, 5], &[2, 3, 7, 6], &[3, 0, 4, 7]],
-        simplex: 1,
-    },
-];
+const POINT: Topology = Topology { corners: &[[0, 0, 0]], edges: &[], faces: &[], simplex: 1, inner: &[] };
+const LINE: Topology = Topology { corners: &[[0, 0, 0], [1, 0, 0]], edges: &[[0, 1]], ..POINT };
+const TRIANGLE: Topology = Topology {
+    corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0]],
+    edges: &[[0, 1], [1, 2], [2, 0]],
+    faces: &[&[0, 1], &[1, 2], &[2, 0]],
+    simplex: 2,
+    inner: &[],
+};
+const QUADRILATERAL: Topology = Topology {
+    corners: &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]],
+    edges: &[[0, 1], [1, 2], [2, 3], [3, 0]],
+    faces: &[&[0, 1], &[1, 2], &[2, 3], &[3, 0]],
+    simplex: 1,
+    inner: &[[1, 1, 0]],
+};
+const TETRAHEDRON: Topology = Topology {
+    corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]],
+    edges: &[[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]],
+    faces: &[&[0, 2, 1], &[0, 1, 3], &[1, 2, 3], &[2, 0, 3]],
+    simplex: 3,
+    inner: &[],
+};
+const WEDGE: Topology = Topology {
+    corners: &[[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [0, 1, 1]],
+    edges: &[[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [0, 3], [1, 4], [2, 5]],
+    faces: &[&[0, 2, 1], &[3, 4, 5], &[0, 1, 4, 3], &[1, 2, 5, 4], &[2, 0, 3, 5]],
+    simplex: 2,
+    inner: &[[1, 0, 1], [1, 1, 1], [0, 1, 1]],
+};
+const HEXAHEDRON: Topology = Topology {
+    corners: &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]],
+    edges: &[[0, 1], [1, 2], [2, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4], [0, 4], [1, 5], [2, 6], [3, 7]],
+    faces: &[&[0, 3, 2, 1], &[4, 5, 6, 7], &[0, 1, 5, 4], &[1, 2, 6, 5], &[2, 3, 7, 6], &[3, 0, 4, 7]],
+    simplex: 1,
+    inner: &[[0, 1, 1], [2, 1, 1], [1, 0, 1], [1, 2, 1], [1, 1, 0], [1, 1, 2], [1, 1, 1]],
+};
+
+struct Layout {
+    topology: &'static Topology,
+    dimension: usize,
+    nodes: usize,
+    vtk_type: u8,
+}
+
+/// How many points [`Kind::scatter`] has.
+const SCATTERED: usize = 4096;
 
 /// A face, or the edge of a flat element, as an element of its own.
 pub struct Face {
@@ -93,32 +116,58 @@ struct Reference {
     faces: Vec<Face>,
     rules: [OnceLock<Table>; ORDERS.len()],
     inspection: OnceLock<Table>,
+    scatter: OnceLock<Table>,
 }
 
-static REFERENCES: LazyLock<Vec<Reference>> =
-    LazyLock::new(|| Kind::ALL[..12].iter().map(|kind| Reference::new(*kind)).collect());
+static REFERENCES: LazyLock<[Reference; Kind::ALL.len()]> = LazyLock::new(|| Kind::ALL.map(Reference::new));
 
 impl Kind {
-    const ALL: [Self; 13] = {
+    /// In the order of their declaration.
+    const ALL: [Self; 16] = {
         use Kind::*;
-        [Line2, Line3, Tri3, Tri6, Quad4, Quad8, Tet4, Tet10, Wedge6, Wedge15, Hex8, Hex20, Vertex]
+        [
+            Line2, Line3, Tri3, Tri6, Quad4, Quad8, Tet4, Tet10, Wedge6, Wedge15, Hex8, Hex20, Vertex, Quad9, Wedge18,
+            Hex27,
+        ]
     };
-    const VTK_TYPES: [u8; 13] = [3, 21, 5, 22, 9, 23, 10, 24, 13, 26, 12, 25, 1];
 
-    pub(crate) fn of_vtk(cell_type: u8) -> Option<Self> {
-        Self::VTK_TYPES.iter().position(|known| *known == cell_type).map(|index| Self::ALL[index])
+    #[inline(always)]
+    fn layout(self) -> Layout {
+        let (topology, dimension, nodes, vtk_type) = match self {
+            Self::Vertex => (&POINT, 0, 1, 1),
+            Self::Line2 => (&LINE, 1, 2, 3),
+            Self::Line3 => (&LINE, 1, 3, 21),
+            Self::Tri3 => (&TRIANGLE, 2, 3, 5),
+            Self::Tri6 => (&TRIANGLE, 2, 6, 22),
+            Self::Quad4 => (&QUADRILATERAL, 2, 4, 9),
+            Self::Quad8 => (&QUADRILATERAL, 2, 8, 23),
+            Self::Quad9 => (&QUADRILATERAL, 2, 9, 28),
+            Self::Tet4 => (&TETRAHEDRON, 3, 4, 10),
+            Self::Tet10 => (&TETRAHEDRON, 3, 10, 24),
+            Self::Wedge6 => (&WEDGE, 3, 6, 13),
+            Self::Wedge15 => (&WEDGE, 3, 15, 26),
+            Self::Wedge18 => (&WEDGE, 3, 18, 32),
+            Self::Hex8 => (&HEXAHEDRON, 3, 8, 12),
+            Self::Hex20 => (&HEXAHEDRON, 3, 20, 25),
+            Self::Hex27 => (&HEXAHEDRON, 3, 27, 29),
+        };
+        Layout { topology, dimension, nodes, vtk_type }
+    }
+
+    pub(crate) fn of_vtk(cell_type: u32) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| u32::from(kind.vtk_type()) == cell_type)
     }
 
     pub(crate) fn vtk_type(self) -> u8 {
-        Self::VTK_TYPES[self as usize]
+        self.layout().vtk_type
     }
 
     pub(crate) fn nodes(self) -> usize {
-        [2, 3, 3, 6, 4, 8, 4, 10, 6, 15, 8, 20, 1][self as usize]
+        self.layout().nodes
     }
 
     pub(crate) fn dimension(self) -> usize {
-        [1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 0][self as usize]
+        self.layout().dimension
     }
 
     /// Its stress is constant, or nearly so, in at least one direction, so that bending is badly missed.
@@ -126,12 +175,13 @@ impl Kind {
         matches!(self, Self::Tet4 | Self::Wedge6 | Self::Tri3)
     }
 
-    fn is_quadratic(self) -> bool {
-        self as usize % 2 == 1
+    fn topology(self) -> &'static Topology {
+        self.layout().topology
     }
 
-    fn topology(self) -> &'static Topology {
-        &TOPOLOGIES[self as usize / 2]
+    /// The two corners between which each midside node lies. Those nodes follow the corners.
+    pub(crate) fn edges_with_nodes(self) -> &'static [[usize; 2]] {
+        if self.nodes() > self.corners() { self.topology().edges } else { &[] }
     }
 
     pub(crate) fn corners(self) -> usize {
@@ -143,10 +193,11 @@ impl Kind {
     }
 
     pub(crate) fn natural_nodes(self) -> Vec<[f64; 3]> {
-        let Topology { corners, edges, .. } = self.topology();
+        let Topology { corners, edges, inner, .. } = self.topology();
         let middles =
             edges.iter().map(|&[a, b]| [0, 1, 2].map(|axis| f64::from(corners[a][axis] + corners[b][axis]) / 2.0));
-        corners.iter().map(|corner| corner.map(f64::from)).chain(middles).take(self.nodes()).collect()
+        let inner = inner.iter().map(|halves| halves.map(|half| f64::from(half) / 2.0));
+        corners.iter().map(|corner| corner.map(f64::from)).chain(middles).chain(inner).take(self.nodes()).collect()
     }
 
     /// Each node's shape function and its derivatives.
@@ -199,12 +250,30 @@ impl Kind {
         REFERENCES[self as usize].rules[level].get_or_init(|| self.table(&self.rule_points(ORDERS[level])))
     }
 
-    /// Where the Jacobian's sign is inspected: the corners and the points of the second rule.
+    /// Where the Jacobian's sign is inspected: the corners, with no weight, and the points of the second rule.
     pub(crate) fn inspection(self) -> &'static Table {
-        let corners = || self.natural_nodes().into_iter().take(self.corners()).map(|at| (at, 1.0));
+        let corners = || self.natural_nodes().into_iter().take(self.corners()).map(|at| (at, 0.0));
         REFERENCES[self as usize]
             .inspection
             .get_or_init(|| self.table(&corners().chain(self.rule_points(2)).collect::<Vec<_>>()))
+    }
+
+    /// A lattice of equally weighted points, of which any run is spread evenly over the element.
+    pub(crate) fn scatter(self) -> &'static Table {
+        /// Odd, and near the steps of Roberts's sequence.
+        const STRIDES: [usize; 3] = [3355, 2749, 2251];
+        let simplex = self.topology().simplex;
+        let weight = self.rule_points(1)[0].1 / SCATTERED as f64;
+        let point = |index: usize| {
+            let mut at = [0.0; 3];
+            for axis in 0..self.dimension() {
+                let even = ((index * STRIDES[axis] % SCATTERED) as f64 + 0.5) / SCATTERED as f64;
+                let room = 1.0 - at[..axis].iter().sum::<f64>();
+                at[axis] = if axis < simplex { room * (1.0 - even.powf(1.0 / (simplex - axis) as f64)) } else { even };
+            }
+            (at, weight)
+        };
+        REFERENCES[self as usize].scatter.get_or_init(|| self.table(&(0..SCATTERED).map(point).collect::<Vec<_>>()))
     }
 }
 
@@ -220,15 +289,16 @@ fn monomial(powers: [i32; 3], at: [f64; 3]) -> [f64; 4] {
 impl Reference {
     /// The shape functions are the polynomials of the element's space that are 1 at one node and 0 at the others.
     fn new(kind: Kind) -> Self {
-        let Topology { corners, edges, faces, simplex } = kind.topology();
-        let order = 1 + i32::from(kind.is_quadratic());
-        // Full on the simplex, and of the serendipity family across directions.
+        let Topology { corners, edges, faces, simplex, .. } = kind.topology();
+        let order = 1 + i32::from(kind.nodes() > corners.len());
+        let is_complete = kind.nodes() > corners.len() + edges.len();
+        // Full on the simplex; across directions, of the serendipity family unless it is complete.
         let belongs = |powers: &[i32; 3]| {
             let degrees: Vec<i32> =
                 std::iter::once(powers[..*simplex].iter().sum()).chain(powers[*simplex..].iter().copied()).collect();
             powers[kind.dimension()..].iter().all(|power| *power == 0)
                 && degrees.iter().all(|degree| *degree <= order)
-                && degrees.iter().filter(|degree| **degree == 2).count() <= 1
+                && (is_complete || degrees.iter().filter(|degree| **degree == 2).count() <= 1)
         };
         let monomials: Vec<[i32; 3]> =
             (0..27).map(|index| [index % 3, index / 3 % 3, index / 9]).filter(belongs).collect();
@@ -241,8 +311,18 @@ impl Reference {
             let middles = sides
                 .filter_map(|[a, b]| edges.iter().position(|edge| *edge == [a, b] || *edge == [b, a]))
                 .map(|edge| corners.len() + edge);
-            let kind = Kind::ALL[2 * (around.len() - 2) + usize::from(kind.is_quadratic())];
-            Face { kind, nodes: around.iter().copied().chain(middles).take(kind.nodes()).collect() }
+            let mean = [0, 1, 2].map(|axis| around.iter().map(|&corner| nodes[corner][axis]).sum::<f64>() / 4.0);
+            let centre = nodes.iter().position(|node| *node == mean);
+            let kind = match (around.len(), order) {
+                (2, 1) => Kind::Line2,
+                (2, _) => Kind::Line3,
+                (3, 1) => Kind::Tri3,
+                (3, _) => Kind::Tri6,
+                (_, 1) => Kind::Quad4,
+                _ if is_complete => Kind::Quad9,
+                _ => Kind::Quad8,
+            };
+            Face { kind, nodes: around.iter().copied().chain(middles).chain(centre).take(kind.nodes()).collect() }
         };
         Self {
             monomials,
@@ -250,6 +330,7 @@ impl Reference {
             faces: faces.iter().map(face).collect(),
             rules: Default::default(),
             inspection: OnceLock::new(),
+            scatter: OnceLock::new(),
         }
     }
 }

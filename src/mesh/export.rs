@@ -1,6 +1,11 @@
 //! The risk of each element as a `.vtu` file, for ParaView.
 
+use std::io::Write;
+
 use base64::Engine;
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+use rayon::prelude::*;
 
 use super::model::Mesh;
 
@@ -10,11 +15,16 @@ fn data_array<const N: usize>(
     components: usize,
     values: impl Iterator<Item = [u8; N]>,
 ) -> String {
-    let mut bytes = vec![0; 8];
-    values.for_each(|value| bytes.extend(value));
-    let length = (bytes.len() as u64 - 8).to_le_bytes();
-    bytes[..8].copy_from_slice(&length);
-    let text = base64::engine::general_purpose::STANDARD.encode(bytes);
+    const BLOCK: usize = 1 << 20;
+    let bytes = values.collect::<Vec<_>>().into_flattened();
+    let pack = |block: &[u8]| {
+        let mut packer = ZlibEncoder::new(Vec::new(), Compression::fast());
+        packer.write_all(block).and_then(|()| packer.finish()).expect("writing to memory cannot fail")
+    };
+    let blocks: Vec<Vec<u8>> = bytes.par_chunks(BLOCK).map(pack).collect();
+    let sizes = [blocks.len(), BLOCK, bytes.len() % BLOCK].into_iter().chain(blocks.iter().map(Vec::len));
+    let header: Vec<u8> = sizes.flat_map(|size| (size as u64).to_le_bytes()).collect();
+    let text = [header, blocks.concat()].map(|part| base64::engine::general_purpose::STANDARD.encode(part)).concat();
     format!(
         "<DataArray type=\"{type_name}\" Name=\"{name}\" NumberOfComponents=\"{components}\" format=\"binary\">{text}</DataArray>\n"
     )
@@ -37,7 +47,7 @@ pub fn risk_map(mesh: &Mesh, risks: &[f64]) -> Vec<u8> {
         Some(end.to_le_bytes())
     });
     let sections = [
-        "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n".into(),
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n<UnstructuredGrid>\n".into(),
         format!("<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n", points.len(), mesh.assessed.len()),
         data_array("Float64", "Points", 3, points.iter().flatten().map(|coordinate| (coordinate / mesh.length_unit).to_le_bytes())),
         "</Points>\n<Cells>\n".into(),

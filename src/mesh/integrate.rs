@@ -2,36 +2,33 @@
 //!
 //! Each patch climbs a ladder of Gauss rules until two in a row agree on ∫ gᵐ for three moduli that span the range of
 //! real materials. The higher rule's points go into the spectrum, and the difference into the error estimate.
+//! In a large mesh most patches hardly vary, and their nodes show that one rule is enough.
 //! Work is done in chunks of a fixed size and summed in order, so the result does not depend on the threads.
 
 use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::element::ORDERS;
-use super::model::{Mesh, State};
-use super::sampling::{Gathered, each_lane};
-use super::surface::Patch;
+use super::model::{Mesh, Patch};
+use super::sampling::Gathered;
+use super::state::State;
 use crate::numeric::vector::{LANES, Lanes, lanes};
 use crate::progress;
+use crate::stress::Point;
 use crate::stress::criterion::Planes;
-use crate::stress::paired::PairedPoint;
 use crate::stress::spectrum::{Histogram, Spectrum, bin_of};
-use crate::stress::tensor::{Tensor, in_axes, plane_principal_axes, principal_axes};
-use crate::stress::{FlawKind, Point};
 
 /// ∫ gᵐ at each of [`Job::moduli`].
 type Probes = [f64; 3];
 
 /// A patch is done when its error is under this share of its own risk, or of the mean patch's. Twice this bounds the whole.
 const TOLERANCE: f64 = 4e-4;
-/// A proof test's credit has a kink, on which Gauss rules converge slowly.
-const PAIRED_TOLERANCE: f64 = 1e-3;
-/// A little of the proved risk is left in, so that other proof stresses are resolved too.
-const PROOF_CREDIT: f64 = 0.98;
 /// About how many points are kept for comparing other criteria.
 const SAMPLE_POINTS: usize = 12_000;
-/// Along a kink the ladder would be climbed to its top; in a large mesh the many patches make up for stopping here.
-const MOST_PAIRED_POINTS: usize = 400_000_000;
+/// With more patches than this, a mesh is large.
+pub const MOST_IN_A_SMALL_MESH: usize = 50_000;
+/// A point costs 256 planes under the averaging criteria, so a large mesh keeps only about this many.
+const AVERAGED_POINTS: usize = 250_000;
 const CHUNK: usize = 8192;
 /// Chunks whose histograms are in memory at once.
 const BATCH: usize = 32;
@@ -61,9 +58,8 @@ pub struct Reduction {
 
 /// The points of the last rule tried.
 struct Scratch {
-    gathered: [Gathered; 2],
+    gathered: Gathered,
     points: Vec<Point>,
-    proofs: Vec<Tensor>,
     /// Each point's share of the three integrals, summed.
     importance: Vec<f64>,
 }
@@ -74,15 +70,13 @@ struct Trial {
     highest: f64,
 }
 
+#[derive(Default)]
 struct Chunk {
-    histogram: Option<Histogram>,
-    sample: Vec<PairedPoint>,
+    histogram: Histogram,
+    sample: Vec<Point>,
     errors: Probes,
     points: usize,
 }
-
-/// The proof test's state, and its peak over that of service.
-type Pairing<'a> = Option<(&'a State, f64)>;
 
 /// g³, g¹² and g¹² squared `squarings` times, for tension only.
 #[inline(always)]
@@ -96,12 +90,7 @@ fn powers(ratios: Lanes, squarings: u32) -> [Lanes; 3] {
 
 impl Scratch {
     fn new() -> Self {
-        Self {
-            gathered: [Gathered::empty(), Gathered::empty()],
-            points: Vec::new(),
-            proofs: Vec::new(),
-            importance: Vec::new(),
-        }
+        Self { gathered: Gathered::empty(), points: Vec::new(), importance: Vec::new() }
     }
 }
 
@@ -114,34 +103,18 @@ impl Job<'_> {
         [3.0, 12.0, f64::from(12 << self.squarings())]
     }
 
-    #[inline(always)]
-    fn load(&self, scratch: &mut Scratch, patch: Patch, pairing: Pairing) {
-        scratch.gathered[0].load(self.mesh, self.state, patch);
-        if let Some((proof, _)) = pairing {
-            scratch.gathered[1].load(self.mesh, proof, patch);
-        }
-    }
-
     /// Applies one rule to the loaded patch. `weights` turn the three integrals into shares.
     #[inline(always)]
-    fn try_rule(
-        &self,
-        scratch: &mut Scratch,
-        level: usize,
-        pairing: Pairing,
-        weights: Probes,
-        squarings: u32,
-    ) -> Trial {
-        let table = scratch.gathered[0].kind.rule(level);
+    fn try_rule(&self, scratch: &mut Scratch, level: usize, weights: Probes, squarings: u32) -> Trial {
+        let table = scratch.gathered.kind.rule(level);
         let flaws = self.planes.kind;
         scratch.points.clear();
-        scratch.proofs.clear();
         scratch.importance.clear();
         let mut sums = [[0.0; LANES]; 3];
         let mut sizes = [0.0; LANES];
         let mut highest = [0.0; LANES];
         for index in 0..table.weights.len() {
-            let block = scratch.gathered[0].block(self.mesh, flaws, table, index);
+            let block = scratch.gathered.block(self.mesh, flaws, table, index);
             let principal = block.principal(flaws);
             let mut channels = principal;
             if let Some(shear_weight) = self.planes.shear_weight.filter(|weight| *weight > 0.0) {
@@ -153,27 +126,10 @@ impl Job<'_> {
                         / 2.0
                 });
             }
-            let mut credits = None;
-            if let Some((_, scale)) = pairing {
-                let proof = scratch.gathered[1].block(self.mesh, flaws, table, index);
-                let axes = match flaws {
-                    FlawKind::Volume => principal_axes,
-                    FlawKind::Surface => plane_principal_axes,
-                };
-                scratch.proofs.extend((0..LANES).map(|lane| in_axes(proof.tensor(lane), axes(block.tensor(lane)))));
-                credits = Some(each_lane(|lane| {
-                    [0, 1, 2].map(|axis| (scale * scratch.proofs[index * LANES + lane][axis]).min(channels[axis][lane]))
-                }));
-            }
             let mut probes = [[0.0; LANES]; 3];
-            for (axis, &channel) in channels.iter().enumerate() {
+            for channel in channels {
                 for (probe, power) in probes.iter_mut().zip(powers(channel, squarings)) {
                     *probe = lanes(|lane| probe[lane] + block.sizes[lane] * power[lane]);
-                }
-                for (probe, power) in
-                    probes.iter_mut().zip(credits.iter().flat_map(|credits| powers(credits[axis], squarings)))
-                {
-                    *probe = lanes(|lane| probe[lane] - PROOF_CREDIT * block.sizes[lane] * power[lane]);
                 }
             }
             for (sum, probe) in sums.iter_mut().zip(probes) {
@@ -200,55 +156,62 @@ impl Job<'_> {
         }
     }
 
-    /// Climbs the ladder for every patch, and keeps about `budget` points in proportion to their importance.
-    fn run(&self, pairing: Pairing, budget: usize) -> (Chunk, Vec<(u8, Probes)>) {
-        let mut outcomes = vec![(0, [0.0; 3]); self.patches.len()];
-        outcomes
-            .par_chunks_mut(CHUNK)
-            .zip(self.patches.par_chunks(CHUNK))
-            .for_each(|(outcomes, patches)| survey(self, patches, outcomes, pairing));
-        // One point to a patch errs low, which only makes the tolerance tighter.
-        let totals = totals(&outcomes);
-        let bar = progress::bar("integrating", self.patches.len().div_ceil(CHUNK));
-        let mut whole = Chunk {
-            histogram: pairing.is_none().then(Histogram::default),
-            sample: Vec::new(),
-            errors: [0.0; 3],
-            points: 0,
+    fn is_large(&self) -> bool {
+        self.patches.len() > MOST_IN_A_SMALL_MESH
+    }
+
+    fn is_thinned(&self) -> bool {
+        self.is_large() && self.planes.shear_weight.is_some()
+    }
+
+    /// The integrals by one point to a patch. They should err low, which only makes the tolerance tighter.
+    fn rough_totals(&self, outcomes: &mut [(u8, Probes)]) -> Probes {
+        const STRIDE: usize = 29;
+        if !self.is_large() {
+            let chunks = outcomes.par_chunks_mut(CHUNK).zip(self.patches.par_chunks(CHUNK));
+            chunks.for_each(|(outcomes, patches)| survey(self, patches, outcomes));
+            return totals(outcomes);
+        }
+        let from = |first: usize| {
+            let patches: Vec<Patch> = self.patches.iter().skip(first).step_by(STRIDE).copied().collect();
+            let mut outcomes = vec![(0, [0.0; 3]); patches.len()];
+            survey(self, &patches, &mut outcomes);
+            totals(&outcomes)
         };
+        let (first, second) = rayon::join(|| from(0), || from(STRIDE / 2));
+        [0, 1, 2].map(|probe| STRIDE as f64 * first[probe].min(second[probe]))
+    }
+
+    /// Climbs the ladder for every patch, and keeps a sample of the points in proportion to their importance.
+    pub fn reduce(&self) -> Reduction {
+        let mut outcomes = vec![(0, [0.0; 3]); self.patches.len()];
+        let rough = self.rough_totals(&mut outcomes);
+        let bar = progress::bar("integrating", self.patches.len().div_ceil(CHUNK));
+        let mut whole = Chunk::default();
         for (outcomes, patches) in outcomes.chunks_mut(CHUNK * BATCH).zip(self.patches.chunks(CHUNK * BATCH)) {
             let chunks = outcomes.par_chunks_mut(CHUNK).zip(patches.par_chunks(CHUNK)).with_max_len(1);
             let chunks: Vec<Chunk> = chunks
-                .map(|(outcomes, patches)| refine(self, patches, outcomes, pairing, totals, 3.0 / budget as f64))
+                .map(|(outcomes, patches)| refine(self, patches, outcomes, rough))
                 .inspect(|_| bar.step())
                 .collect();
             for chunk in chunks {
-                whole.histogram.iter_mut().zip(&chunk.histogram).for_each(|(whole, part)| whole.merge(part));
+                whole.histogram.merge(&chunk.histogram);
                 whole.sample.extend(chunk.sample);
                 whole.errors = [0, 1, 2].map(|probe| whole.errors[probe] + chunk.errors[probe]);
                 whole.points += chunk.points;
             }
         }
-        (whole, outcomes)
-    }
-
-    pub fn reduce(&self) -> Reduction {
-        let (whole, outcomes) = self.run(None, SAMPLE_POINTS);
-        let error = whole.errors.iter().zip(totals(&outcomes)).map(|(error, total)| error / total).fold(0.0, f64::max);
-        let spectrum = whole.histogram.unwrap_or_default().reduce();
+        // A thinned point's true risk is within about half of what it was kept for.
+        let noise = if self.is_thinned() { 0.5 / (AVERAGED_POINTS as f64).sqrt() } else { 0.0 };
         Reduction {
-            spectrum,
-            sample: whole.sample.iter().map(|point| point.service).collect(),
-            error,
+            spectrum: whole.histogram.reduce(),
+            sample: whole.sample,
+            error: noise
+                + whole.errors.iter().zip(totals(&outcomes)).map(|(error, total)| error / total).fold(0.0, f64::max),
             points: whole.points,
             outcomes,
             moduli: self.moduli(),
         }
-    }
-
-    /// About `budget` points with both load cases, placed to resolve what a proof test at `scale` times the service peak leaves.
-    pub fn pair(&self, proof: &State, scale: f64, budget: usize) -> Vec<PairedPoint> {
-        self.run(Some((proof, scale)), budget).0.sample
     }
 
     /// Σ size·`by_bin`[bin of the ratio] for each chosen patch, by the rule that it needed.
@@ -304,73 +267,89 @@ fn totals(outcomes: &[(u8, Probes)]) -> Probes {
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn survey(job: &Job, patches: &[Patch], outcomes: &mut [(u8, Probes)], pairing: Pairing) {
+fn survey(job: &Job, patches: &[Patch], outcomes: &mut [(u8, Probes)]) {
     let mut scratch = Scratch::new();
     let squarings = job.squarings();
     for (&patch, outcome) in patches.iter().zip(outcomes) {
-        job.load(&mut scratch, patch, pairing);
-        outcome.1 = job.try_rule(&mut scratch, 0, pairing, [0.0; 3], squarings).probes;
+        scratch.gathered.load(job.mesh, job.state, patch);
+        outcome.1 = job.try_rule(&mut scratch, 0, [0.0; 3], squarings).probes;
     }
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn refine(
-    job: &Job,
-    patches: &[Patch],
-    outcomes: &mut [(u8, Probes)],
-    pairing: Pairing,
-    totals: Probes,
+/// Systematic sampling: a point that is important enough is kept as it is, and the others take turns.
+struct Thinning {
     spacing: f64,
-) -> Chunk {
+    until_next: f64,
+}
+
+impl Thinning {
+    fn to(points: usize) -> Self {
+        // Each of the three integrals has an importance of 1 in all.
+        let spacing = 3.0 / points as f64;
+        Self { spacing, until_next: spacing / 2.0 }
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, scratch: &Scratch, kept: &mut Vec<Point>) {
+        for (point, &importance) in scratch.points.iter().zip(&scratch.importance) {
+            self.until_next -= if importance < self.spacing { importance } else { self.spacing };
+            if self.until_next <= 0.0 && importance > 0.0 {
+                self.until_next += self.spacing;
+                kept.push(Point { size: point.size * (self.spacing / importance).max(1.0), ..*point });
+            }
+        }
+    }
+}
+
+/// The error of two points to a direction on (g + δx)ᵐ, which is (mδ/g)⁴/4320 of it.
+#[inline(always)]
+fn error_of_the_second_rule(gathered: &Gathered, size: f64, moduli: Probes, ceilings: &[Lanes; 3]) -> Probes {
+    let steepness = gathered.spread() / gathered.highest.max(f64::MIN_POSITIVE);
+    [0, 1, 2].map(|probe| size * ceilings[probe][0] * ((moduli[probe] * steepness).powi(4) / 4320.0).min(1.0))
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn refine(job: &Job, patches: &[Patch], outcomes: &mut [(u8, Probes)], totals: Probes) -> Chunk {
     let mut scratch = Scratch::new();
     let moduli = job.moduli();
     let squarings = job.squarings();
-    let mut chunk = Chunk {
-        histogram: pairing.is_none().then(Histogram::default),
-        sample: Vec::new(),
-        errors: [0.0; 3],
-        points: 0,
-    };
-    let tolerance = if pairing.is_some() { PAIRED_TOLERANCE } else { TOLERANCE };
-    let floors = totals.map(|total| tolerance * total / job.patches.len() as f64);
+    let mut chunk = Chunk::default();
+    let floors = totals.map(|total| TOLERANCE * total / job.patches.len() as f64);
     let weights = totals.map(|total| 1.0 / total.max(1e-200));
-    let most_points = if pairing.is_some() { (MOST_PAIRED_POINTS / job.patches.len()).max(64) } else { usize::MAX };
-    let mut until_next_sample = spacing / 2.0;
+    let mut for_comparison = Thinning::to(SAMPLE_POINTS);
+    let mut for_averaging = Thinning::to(AVERAGED_POINTS);
+    let mut averaged = Vec::new();
     for (&patch, (chosen, probes)) in patches.iter().zip(outcomes) {
-        job.load(&mut scratch, patch, pairing);
-        let nodal = scratch.gathered[0].highest;
+        scratch.gathered.load(job.mesh, job.state, patch);
+        let nodal = scratch.gathered.highest;
         let ceilings = powers([nodal; LANES], squarings);
         for (level, order) in ORDERS.into_iter().enumerate().skip(1) {
-            let trial = job.try_rule(&mut scratch, level, pairing, weights, squarings);
-            let errors = [0, 1, 2].map(|probe| (trial.probes[probe] - probes[probe]).abs());
+            let trial = job.try_rule(&mut scratch, level, weights, squarings);
+            let errors = match job.is_large() && level == 1 {
+                true => error_of_the_second_rule(&scratch.gathered, trial.size, moduli, &ceilings),
+                false => [0, 1, 2].map(|probe| (trial.probes[probe] - probes[probe]).abs()),
+            };
             let is_settled = |probe: usize| {
                 // Two low rules can agree only because both miss a peak at a node.
                 let sees_peak = 2.0 * (order * order) as f64 * nodal >= moduli[probe] * (nodal - trial.highest)
                     || trial.size * ceilings[probe][0] <= floors[probe];
-                sees_peak && (errors[probe] <= floors[probe] || errors[probe] <= tolerance * trial.probes[probe])
+                sees_peak && (errors[probe] <= floors[probe] || errors[probe] <= TOLERANCE * trial.probes[probe])
             };
             (*chosen, *probes) = (level as u8, trial.probes);
-            if (0..3).all(is_settled) || level + 1 == ORDERS.len() || scratch.points.len() >= most_points {
+            if (0..3).all(is_settled) || level + 1 == ORDERS.len() {
                 chunk.errors = [0, 1, 2].map(|probe| chunk.errors[probe] + errors[probe]);
                 break;
             }
         }
         chunk.points += scratch.points.len();
-        if let Some(histogram) = &mut chunk.histogram {
-            histogram.add(&scratch.points, job.planes);
+        if job.is_thinned() {
+            for_averaging.keep(&scratch, &mut averaged);
+        } else {
+            chunk.histogram.add(&scratch.points, job.planes);
         }
-        // Systematic sampling: a point that is important enough is kept as it is, and the others take turns.
-        for (index, (point, &importance)) in scratch.points.iter().zip(&scratch.importance).enumerate() {
-            until_next_sample -= if importance < spacing { importance } else { spacing };
-            if until_next_sample <= 0.0 && importance > 0.0 {
-                until_next_sample += spacing;
-                let service = Point { size: point.size * (spacing / importance).max(1.0), ..*point };
-                chunk
-                    .sample
-                    .push(PairedPoint { service, proof: scratch.proofs.get(index).copied().unwrap_or_default() });
-            }
-        }
+        for_comparison.keep(&scratch, &mut chunk.sample);
     }
+    chunk.histogram.add(&averaged, job.planes);
     chunk
 }
 
@@ -379,14 +358,14 @@ fn weigh_chunk(job: &Job, reduction: &Reduction, chosen: &[usize], by_bin: &[f64
     let mut scratch = Scratch::new();
     let mut sums = Vec::with_capacity(chosen.len());
     for &index in chosen {
-        job.load(&mut scratch, job.patches[index], None);
-        job.try_rule(&mut scratch, reduction.outcomes[index].0.into(), None, [0.0; 3], 0);
+        scratch.gathered.load(job.mesh, job.state, job.patches[index]);
+        job.try_rule(&mut scratch, reduction.outcomes[index].0.into(), [0.0; 3], 0);
         let mut sum = 0.0;
         for point in &scratch.points {
             job.planes.for_each(
                 point.principal,
                 #[inline(always)]
-                |ratio, share, _| sum += point.size * share * by_bin[bin_of(ratio)],
+                |ratio, share| sum += point.size * share * by_bin[bin_of(ratio)],
             );
         }
         sums.push(sum);

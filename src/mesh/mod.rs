@@ -1,21 +1,25 @@
 //! Finite-element results: solver formats, elements, free surfaces and integration.
 
-mod array;
 pub mod contents;
+pub mod doubts;
 pub mod element;
 pub mod export;
-pub mod folds;
-pub mod formats;
+mod formats;
 mod frd;
 pub mod integrate;
-mod legacy;
+pub mod measure;
 pub mod model;
 pub mod request;
+mod rst;
+pub mod sample;
 mod sampling;
 #[cfg(feature = "pdf")]
 pub mod skin;
+pub mod source;
+pub mod state;
+pub mod states;
 pub mod surface;
 #[cfg(test)]
 mod tests;
 mod vtk;
-mod vtu;
+pub mod wedge;

@@ -1,49 +1,63 @@
-//! A checked mesh, in mm, with stresses as ratios to their peak.
+//! A checked mesh, in mm.
 
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
-use rayon::prelude::*;
-
-use super::contents::{Contents, Elements, Stresses, broken, no_tension, unsupported};
+use super::contents::{Contents, Elements, Joins, broken, unsupported};
 use super::element::Kind;
-use super::request::{CutPlane, Flat, MeshRequest, Purpose};
+use super::request::{CutPlane, Flat, MeshRequest};
+use super::wedge::Wedge;
 use crate::error::Problem;
 use crate::numeric::largest;
-use crate::stress::tensor::{Tensor, principal};
 use crate::text::{folded, listed, quoted};
-use crate::units::Stress;
+use crate::units::Unit;
 
 /// Fewer items than this are not worth a second thread.
 pub const PARALLEL_LENGTH: usize = 4096;
 
-/// The stresses of one load case.
+/// An element, or one of its faces.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Patch {
+    pub element: u32,
+    pub face: Option<u8>,
+}
+
+/// The faces of the assessed elements that no other element has. For a flat mesh these are edges.
 #[derive(Debug)]
-pub struct State {
-    pub purpose: Purpose,
-    /// The largest principal stress at a node.
-    pub peak: Stress,
-    pub ratios: Vec<Tensor>,
-    /// The largest principal value of each of those.
-    pub highest: Vec<f32>,
-    pub per_element: bool,
-    pub step: Option<usize>,
-    pub field: String,
+pub struct Boundary {
+    pub faces: Vec<Patch>,
+    /// Pairs of faces that share no nodes, but lie at one place and were joined.
+    pub joined: usize,
 }
 
 #[derive(Debug)]
 pub struct Mesh {
     pub points: Vec<[f64; 3]>,
+    /// The file's numbers; empty where it counts from 0.
+    node_ids: Vec<i64>,
     pub elements: Elements,
     /// The elements of the chosen materials.
     pub assessed: Vec<u32>,
+    /// For each node, whether one of those has it.
+    pub is_used: Vec<bool>,
     /// Of the elements that fill the body.
     pub dimension: usize,
     /// Faces, edges and points that only mark the body's boundary.
     pub markers: usize,
+    /// Lines that lead away from the body, each with a node that is off it. They are springs if that has no stress.
+    pub links: Vec<(u32, u32)>,
+    /// Springs and the like that the file's reader has left out.
+    pub left_out: usize,
+    pub joins: Joins,
     pub assessed_materials: BTreeSet<i64>,
     pub materials_in_file: BTreeSet<i64>,
-    /// Service comes first.
-    pub states: Vec<State>,
+    pub is_averaged_by_material: bool,
+    /// The solver's own total for the assessed elements, in mm³, for a format that should give it; NaN if it does not.
+    pub solver_volume: Option<f64>,
+    /// The file's own units, if they are not the spec's.
+    pub other_units: Option<[&'static str; 2]>,
+    /// If the mesh is a thin wedge that stands for less than its whole ring.
+    pub lone_wedge: Option<Wedge>,
     pub copies: f64,
     pub flat: Option<Flat>,
     pub cut_planes: Vec<CutPlane>,
@@ -53,6 +67,8 @@ pub struct Mesh {
     pub extent: f64,
     /// One of the file's lengths, in mm.
     pub length_unit: f64,
+    /// Found when it is first needed.
+    pub boundary: OnceLock<Boundary>,
 }
 
 fn used_nodes(elements: &Elements, chosen: &[u32], count: usize) -> Vec<bool> {
@@ -86,48 +102,22 @@ fn chosen_materials(contents: &Contents, present: &BTreeSet<i64>, wanted: &[Stri
     if wanted.is_empty() { Ok(present.clone()) } else { wanted.iter().map(find).collect() }
 }
 
-impl State {
-    /// `used` marks the nodes, or the elements, that count; `name` says which one an index is.
-    fn new(
-        purpose: Purpose,
-        stresses: Stresses,
-        unit: f64,
-        used: &[bool],
-        name: impl Fn(usize) -> String,
-    ) -> Result<Self, Problem> {
-        let Stresses { values: mut ratios, per_element, step, field } = stresses;
-        let is_sound = |tensor: &Tensor| tensor.iter().all(|value| value.abs() * unit < 1e30);
-        let top = |(tensor, &used): (&Tensor, &bool)| match () {
-            _ if !used => 0.0,
-            _ if is_sound(tensor) => principal(tensor.map(|value| value * unit))[0],
-            _ => f64::INFINITY,
-        };
-        let tops: Vec<f64> = ratios.par_iter().zip(used).with_min_len(PARALLEL_LENGTH).map(top).collect();
-        if let Some(index) = tops.iter().position(|top| top.is_infinite()) {
-            let message = format!("the stress at {} is missing, NaN or infinite", name(index));
-            return Err(Problem::new(
-                message,
-                "check that the solver converged and wrote stresses for the whole part; `materials` can leave other bodies out",
-            ));
+/// The two-node lines among `markers` that leave the body. Anything else that does is refused.
+fn links(elements: &Elements, markers: &[u32], is_in_body: &[bool]) -> Result<Vec<(u32, u32)>, Problem> {
+    let mut links = Vec::new();
+    for &marker in markers {
+        let outside = elements.nodes_of(marker as usize).iter().find(|&&node| !is_in_body[node as usize]);
+        match (elements.kinds[marker as usize], outside) {
+            (Kind::Vertex, _) | (_, None) => {}
+            (Kind::Line2, Some(&node)) => links.push((marker, node)),
+            (_, Some(_)) => return Err(shell_or_beam(elements.id(marker as usize))),
         }
-        let peak = largest(tops.iter().copied());
-        if peak < 1e-20 {
-            return Err(no_tension());
-        }
-        ratios
-            .par_iter_mut()
-            .with_min_len(PARALLEL_LENGTH)
-            .for_each(|tensor| *tensor = tensor.map(|value| value * (unit / peak)));
-        Ok(Self {
-            purpose,
-            peak: Stress(peak),
-            ratios,
-            highest: tops.iter().map(|top| (top / peak) as f32).collect(),
-            per_element,
-            step,
-            field,
-        })
     }
+    Ok(links)
+}
+
+pub fn shell_or_beam(element: i64) -> Problem {
+    unsupported("a shell or a beam that does not lie on the other elements", element)
 }
 
 impl Mesh {
@@ -137,91 +127,134 @@ impl Mesh {
         let dimension = dimension.ok_or_else(|| {
             Problem::new("the file has no solid or flat elements", "export the volume mesh with its stresses")
         })?;
+        if let Some(sectors) = contents.sectors.filter(|&sectors| request.copies < sectors as f64) {
+            let message = format!("the model is one of {sectors} cyclic sectors, and `copies` is less than that");
+            return Err(Problem::new(message, format!("set `copies: {sectors}`, and give the sector's `cut_planes`")));
+        }
         let (body, markers): (Vec<u32>, Vec<u32>) = (0..elements.kinds.len() as u32)
             .partition(|&element| elements.kinds[element as usize].dimension() == dimension);
-        let mut used = used_nodes(elements, &body, contents.points.len());
-        if let Some(&loose) = markers.iter().find(|&&marker| {
-            elements.kinds[marker as usize] != Kind::Vertex
-                && elements.nodes_of(marker as usize).iter().any(|&node| !used[node as usize])
-        }) {
-            return Err(unsupported(
-                "a shell or a beam that does not lie on the other elements",
-                elements.id(loose as usize),
-            ));
-        }
+        let mut is_used = used_nodes(elements, &body, contents.points.len());
+        let links = links(elements, &markers, &is_used)?;
         let mut present = BTreeSet::new();
         present.extend(body.iter().filter_map(|&element| elements.materials.get(element as usize)));
         let chosen = chosen_materials(&contents, &present, &request.materials)?;
         let mut assessed = body;
         if chosen.len() < present.len() {
             assessed.retain(|&element| chosen.contains(&elements.materials[element as usize]));
-            used = used_nodes(elements, &assessed, contents.points.len());
+            is_used = used_nodes(elements, &assessed, contents.points.len());
         }
-
-        let Contents { mut points, node_ids, elements, states, .. } = contents;
-        let node_name = |index: usize| format!("node {}", node_ids.get(index).copied().unwrap_or(index as i64));
         let length_unit = request.units.length.factor;
-        let mut ranges = [(f64::INFINITY, f64::NEG_INFINITY); 3];
-        for (index, point) in points.iter_mut().enumerate().filter(|(index, _)| used[*index]) {
-            *point = point.map(|coordinate| coordinate * length_unit);
-            if !point.iter().all(|coordinate| coordinate.abs() < 1e20) {
-                return Err(broken(format!("the coordinates of {} are not finite", node_name(index))));
-            }
-            ranges = [0, 1, 2].map(|axis| (ranges[axis].0.min(point[axis]), ranges[axis].1.max(point[axis])));
-        }
-        let state = |(purpose, stresses): (Purpose, Stresses)| {
-            if !stresses.per_element {
-                return State::new(purpose, stresses, request.units.stress.factor, &used, node_name);
-            }
-            let mut is_assessed = vec![false; elements.kinds.len()];
-            assessed.iter().for_each(|&element| is_assessed[element as usize] = true);
-            State::new(purpose, stresses, request.units.stress.factor, &is_assessed, |index| {
-                format!("element {}", elements.id(index))
-            })
+        let total = |volumes: Vec<f64>| assessed.iter().map(|&element| volumes[element as usize]).sum::<f64>();
+        let is_stated = |declared: &[&str; 2]| {
+            let stated = [&request.units.length, &request.units.stress];
+            declared
+                .iter()
+                .zip(stated)
+                .all(|(symbol, stated)| Unit::parse(symbol).is_some_and(|unit| unit.same_as(stated)))
         };
-        let states = states.into_iter().map(state).collect::<Result<_, _>>()?;
-        let reach = largest(ranges.map(|(low, high)| high.max(-low)));
-        let mesh = Self {
-            points,
-            elements,
+        let mut mesh = Self {
+            points: contents.points,
+            node_ids: contents.node_ids,
+            elements: contents.elements,
+            solver_volume: contents.solver_volumes.map(|volumes| total(volumes) * length_unit.powi(3)),
             assessed,
+            is_used,
             dimension,
-            markers: markers.len(),
+            markers: markers.len() - links.len(),
+            links,
+            left_out: contents.left_out,
+            joins: contents.joins,
             assessed_materials: chosen,
             materials_in_file: present,
-            states,
+            is_averaged_by_material: contents.is_averaged_by_material,
+            other_units: contents.declared_units.filter(|declared| !is_stated(declared)),
+            lone_wedge: None,
             copies: request.copies,
             flat: request.flat,
             cut_planes: request.cut_planes.clone(),
-            tolerance: 2e-5 * reach,
-            extent: largest(ranges.map(|(low, high)| high - low)),
+            tolerance: 0.0,
+            extent: 0.0,
             length_unit,
+            boundary: OnceLock::new(),
         };
-        mesh.check_section(ranges)?;
+        let ranges = mesh.scale_points()?;
+        mesh.tolerance = 2e-5 * largest(ranges.map(|(low, high)| high.max(-low)));
+        mesh.extent = largest(ranges.map(|(low, high)| high - low));
+        if dimension == 3 { mesh.complete_any_wedge() } else { mesh.check_section(ranges) }?;
         Ok(mesh)
     }
 
-    pub fn service(&self) -> &State {
-        &self.states[0]
+    /// Turns them into mm, and gives the range of each coordinate.
+    fn scale_points(&mut self) -> Result<[(f64, f64); 3], Problem> {
+        let mut ranges = [(f64::INFINITY, f64::NEG_INFINITY); 3];
+        for index in 0..self.points.len() {
+            let point = self.points[index].map(|coordinate| coordinate * self.length_unit);
+            self.points[index] = point;
+            if !self.is_used[index] {
+                continue;
+            }
+            if !point.iter().all(|coordinate| coordinate.abs() < 1e20) {
+                return Err(broken(format!("the coordinates of {} are not finite", self.node_name(index))));
+            }
+            ranges = [0, 1, 2].map(|axis| (ranges[axis].0.min(point[axis]), ranges[axis].1.max(point[axis])));
+        }
+        Ok(ranges)
     }
 
-    pub fn state_for(&self, purpose: Purpose) -> Option<&State> {
-        self.states.iter().find(|state| state.purpose == purpose)
+    pub fn node_name(&self, index: usize) -> String {
+        format!("node {}", self.node_ids.get(index).copied().unwrap_or(index as i64))
+    }
+
+    fn used_points(&self) -> impl Iterator<Item = [f64; 3]> + Clone {
+        self.points.iter().zip(&self.is_used).filter(|(_, is_used)| **is_used).map(|(point, _)| *point)
+    }
+
+    /// What is not the same in another file's mesh, if anything.
+    pub fn difference(&self, other: &Contents) -> Option<&'static str> {
+        let has_moved = |(own, other): (&[f64; 3], &[f64; 3])| {
+            (0..3).any(|axis| (own[axis] - other[axis] * self.length_unit).abs() > self.tolerance)
+        };
+        if other.points.len() != self.points.len() {
+            Some("number of points")
+        } else if other.elements != self.elements {
+            Some("elements")
+        } else {
+            self.points.iter().zip(&other.points).any(has_moved).then_some("points' positions")
+        }
+    }
+
+    /// With `axis`, a solid wedge stands for its whole ring.
+    fn complete_any_wedge(&mut self) -> Result<(), Problem> {
+        let flat = self.flat.take();
+        let wedge = |axis: usize| Wedge::about(axis, self.used_points(), self.tolerance);
+        match flat {
+            None => self.lone_wedge = (0..3).find_map(wedge).filter(|wedge| self.copies < 0.99 * wedge.copies()),
+            Some(Flat::Axisymmetric { radial }) => {
+                let wedge = wedge(1 - radial).ok_or_else(|| {
+                    let message = "`axis` is for a flat mesh or a thin wedge about that axis, and this mesh is neither";
+                    Problem::new(message, "check the axis; for a sector, remove it and give `copies` and `cut_planes`")
+                })?;
+                self.copies *= wedge.copies();
+                self.cut_planes.extend(wedge.sides());
+            }
+            Some(Flat::Plane { .. }) => {
+                return Err(Problem::new("`thickness` is for flat meshes, and this one is solid", "remove the key"));
+            }
+        }
+        Ok(())
     }
 
     fn check_section(&self, ranges: [(f64, f64); 3]) -> Result<(), Problem> {
-        let (message, hint) = match (self.dimension, self.flat) {
-            (3, None) => return Ok(()),
-            (3, Some(_)) => ("`axis` and `thickness` are for flat meshes, and this one is solid", "remove the key"),
+        let (message, hint) = match self.flat {
             _ if ranges[2].1 - ranges[2].0 > self.tolerance => (
                 "the mesh is of triangles or quadrilaterals that do not lie in the x–y plane; shells are not supported",
-                "export solid elements, or a flat mesh in the x–y plane",
+                "export solid elements (in CalculiX, with OUTPUT=3D), or a flat mesh in the x–y plane",
             ),
-            (_, None) => (
+            None => (
                 "the mesh is flat, and the file does not say whether it is axisymmetric or plane",
                 "set `axis` (CalculiX uses `y`) for an axisymmetric mesh, or `thickness` for a plane one",
             ),
-            (_, Some(Flat::Axisymmetric { radial }))
+            Some(Flat::Axisymmetric { radial })
                 if ranges[radial].0 < -self.tolerance && ranges[radial].1 > self.tolerance =>
             {
                 (

@@ -1,11 +1,14 @@
 //! What a spec says about reading a mesh.
 
-use crate::units::{Length, Unit};
+use crate::error::Problem;
+use crate::units::{Degrees, Length, Unit};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct FileUnits {
     pub length: Unit,
     pub stress: Unit,
+    /// Without it, the file's temperatures are not read.
+    pub temperature: Option<Degrees>,
 }
 
 /// The points x with normal · x = offset.
@@ -29,10 +32,12 @@ pub enum Flat {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct MeshRequest {
-    pub file: String,
+    /// With several, each is a step.
+    pub files: Vec<String>,
     pub units: FileUnits,
-    pub step: Option<usize>,
-    pub field: Option<String>,
+    pub steps: Steps,
+    pub field: Option<StressField>,
+    pub temperature_field: Option<String>,
     /// For each of the file's six components, its position in a tensor.
     pub components: Option<[usize; 6]>,
     pub materials: Vec<String>,
@@ -41,26 +46,35 @@ pub struct MeshRequest {
     pub flat: Option<Flat>,
 }
 
-/// What a state of stress is for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    Service,
-    Proof,
+/// Those that the part sees in service.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Steps {
+    /// Only one may hold load cases.
+    Unstated,
+    All,
+    Listed(Vec<usize>),
 }
 
-/// A state that is to be read from the file.
-#[derive(Debug, Clone, Copy)]
-pub struct WantedState {
-    pub purpose: Purpose,
-    /// `None` if the file is to hold only one.
-    pub step: Option<usize>,
+/// Where the stresses are, if they have no usual name.
+#[derive(Debug, Clone, PartialEq)]
+pub enum StressField {
+    Named(String),
+    /// An array for each component, in the order of a tensor.
+    Arrays(Box<[String; 6]>),
 }
 
 impl MeshRequest {
-    /// Service, and then any other step that a proof test names.
-    pub fn states(&self, proof_step: Option<usize>) -> Vec<WantedState> {
-        let service = WantedState { purpose: Purpose::Service, step: self.step };
-        let proof = proof_step.map(|step| WantedState { purpose: Purpose::Proof, step: Some(step) });
-        [service].into_iter().chain(proof).collect()
+    /// The name under `field`, for a format that keeps a tensor in one piece and names its components.
+    pub fn field_name(&self, format: &str) -> Result<Option<&str>, Problem> {
+        if self.components.is_some_and(|order| order != [0, 1, 2, 3, 4, 5]) {
+            return Err(Problem::new(format!("{format} names its own components"), "remove `components`"));
+        }
+        match &self.field {
+            None => Ok(None),
+            Some(StressField::Named(name)) => Ok(Some(name)),
+            Some(StressField::Arrays(_)) => {
+                Err(Problem::new(format!("{format} keeps the six components together"), "remove `field`"))
+            }
+        }
     }
 }

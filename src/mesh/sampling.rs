@@ -5,13 +5,14 @@ use std::f64::consts::TAU;
 use multiversion::multiversion;
 
 use super::element::{Kind, MOST_NODES, Table};
-use super::model::{Mesh, State};
+use super::model::{Mesh, Patch};
 use super::request::Flat;
-use super::surface::Patch;
+use super::state::State;
 use crate::numeric::linear::{cross, dot, unit};
-use crate::numeric::vector::{LANES, Lanes, lanes};
+use crate::numeric::vector::{LANES, Lanes, filled, lanes};
 use crate::stress::FlawKind;
 use crate::stress::tensor::{Tensor, plane_principal, principal, traction};
+use crate::units::Length;
 
 /// A patch's nodal values, gathered once for all the rules that are tried on it.
 pub struct Gathered {
@@ -39,7 +40,7 @@ fn lane_of<const N: usize>(vectors: &[Lanes; N], lane: usize) -> [f64; N] {
 
 /// Like [`lanes`], for several values at once.
 #[inline(always)]
-pub fn each_lane<const N: usize>(values: impl Fn(usize) -> [f64; N]) -> [Lanes; N] {
+fn each_lane<const N: usize>(values: impl Fn(usize) -> [f64; N]) -> [Lanes; N] {
     let mut vectors = [[0.0; LANES]; N];
     for lane in 0..LANES {
         for (vector, value) in vectors.iter_mut().zip(values(lane)) {
@@ -51,7 +52,7 @@ pub fn each_lane<const N: usize>(values: impl Fn(usize) -> [f64; N]) -> [Lanes; 
 
 /// Σ over the nodes of a shape function, or of one of its derivatives, times the nodal values.
 #[inline(always)]
-fn interpolate<const N: usize>(basis: &[[Lanes; 4]], slot: usize, nodal: &[[f64; N]]) -> [Lanes; N] {
+pub fn interpolate<const N: usize>(basis: &[[Lanes; 4]], slot: usize, nodal: &[[f64; N]]) -> [Lanes; N] {
     let mut sums = [[0.0; LANES]; N];
     for (functions, values) in basis.iter().zip(nodal) {
         for (sum, value) in sums.iter_mut().zip(values) {
@@ -59,6 +60,16 @@ fn interpolate<const N: usize>(basis: &[[Lanes; 4]], slot: usize, nodal: &[[f64;
         }
     }
     sums
+}
+
+/// What a flat mesh's areas and lengths are multiplied by: the circumference, or what `of_plane` makes of the thickness.
+#[inline(always)]
+fn depths(mesh: &Mesh, basis: &[[Lanes; 4]], points: &[[f64; 3]], of_plane: impl Fn(Length) -> f64) -> Lanes {
+    match mesh.flat {
+        None => [1.0; LANES],
+        Some(Flat::Plane { thickness }) => [of_plane(thickness); LANES],
+        Some(Flat::Axisymmetric { radial }) => interpolate(basis, 0, points)[radial].map(|radius| TAU * radius.abs()),
+    }
 }
 
 impl Gathered {
@@ -71,11 +82,25 @@ impl Gathered {
         let (kind, nodes) = patch.nodes(mesh);
         let mut highest = 0f32;
         for (slot, &node) in nodes[..kind.nodes()].iter().enumerate() {
-            let source = if state.per_element { patch.element } else { node } as usize;
+            let source = state.place(patch.element, node);
             (self.points[slot], self.stresses[slot]) = (mesh.points[node as usize], state.ratios[source]);
             highest = if state.highest[source] > highest { state.highest[source] } else { highest };
         }
         (self.kind, self.highest) = (kind, highest.into());
+    }
+
+    /// The widest range of any component over its nodes.
+    #[inline(always)]
+    pub fn spread(&self) -> f64 {
+        let mut low = self.stresses[0];
+        let mut high = self.stresses[0];
+        for tensor in &self.stresses[1..self.kind.nodes()] {
+            low = filled(|index| if tensor[index] < low[index] { tensor[index] } else { low[index] });
+            high = filled(|index| if tensor[index] > high[index] { tensor[index] } else { high[index] });
+        }
+        (0..6)
+            .map(|index| high[index] - low[index])
+            .fold(0.0, |widest, range| if range > widest { range } else { widest })
     }
 
     #[inline(always)]
@@ -103,14 +128,14 @@ impl Gathered {
                 stresses,
             };
         }
-        let depths = match mesh.flat {
-            None => [1.0; LANES],
-            Some(Flat::Plane { thickness }) if self.kind.dimension() == 2 => [flaws.size_per_area(thickness); LANES],
-            Some(Flat::Plane { thickness }) => [thickness.0; LANES],
-            Some(Flat::Axisymmetric { radial }) => {
-                interpolate(basis, 0, &self.points)[radial].map(|radius| TAU * radius.abs())
-            }
-        };
+        let is_face = self.kind.dimension() == 2;
+        let depths =
+            depths(
+                mesh,
+                basis,
+                &self.points,
+                |thickness| if is_face { flaws.size_per_area(thickness) } else { thickness.0 },
+            );
         let sizes =
             lanes(|lane| weights[lane] * depths[lane] * dot(lane_of(&normal, lane), lane_of(&normal, lane)).sqrt());
         match flaws {
@@ -162,9 +187,11 @@ impl Block {
     }
 }
 
-/// The first of `elements` whose Jacobian takes both signs. Either sign alone is only a way of numbering the nodes.
+/// The volume of `elements`, or the first of them whose Jacobian takes both signs. Either sign alone is only a way of
+/// numbering the nodes.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-pub fn first_folded(mesh: &Mesh, elements: &[u32]) -> Option<usize> {
+pub fn volume_of(mesh: &Mesh, elements: &[u32]) -> Result<f64, usize> {
+    let mut volumes = [0.0; LANES];
     let mut points = [[0.0; 3]; MOST_NODES];
     for &element in elements {
         let kind = mesh.elements.kinds[element as usize];
@@ -172,7 +199,8 @@ pub fn first_folded(mesh: &Mesh, elements: &[u32]) -> Option<usize> {
         points.iter_mut().zip(nodes).for_each(|(point, &node)| *point = mesh.points[node as usize]);
         let mut lowest = [0.0; LANES];
         let mut highest = [0.0; LANES];
-        for basis in kind.inspection().basis.chunks_exact(nodes.len()) {
+        let table = kind.inspection();
+        for (basis, weights) in table.basis.chunks_exact(nodes.len()).zip(&table.weights) {
             let (first, second) = (interpolate(basis, 1, &points), interpolate(basis, 2, &points));
             let third = if kind.dimension() == 3 {
                 interpolate(basis, 3, &points)
@@ -183,6 +211,8 @@ pub fn first_folded(mesh: &Mesh, elements: &[u32]) -> Option<usize> {
                 #[inline(always)]
                 |lane| dot(cross(lane_of(&first, lane), lane_of(&second, lane)), lane_of(&third, lane)),
             );
+            let depths = depths(mesh, basis, &points, |thickness| thickness.0);
+            volumes = lanes(|lane| volumes[lane] + weights[lane] * depths[lane] * jacobian[lane].abs());
             lowest = lanes(|lane| if jacobian[lane] < lowest[lane] { jacobian[lane] } else { lowest[lane] });
             highest = lanes(|lane| if jacobian[lane] > highest[lane] { jacobian[lane] } else { highest[lane] });
         }
@@ -190,8 +220,8 @@ pub fn first_folded(mesh: &Mesh, elements: &[u32]) -> Option<usize> {
         let negative = -lowest.into_iter().fold(0.0, f64::min);
         let positive = highest.into_iter().fold(0.0, f64::max);
         if negative.min(positive) > 0.01 * negative.max(positive) {
-            return Some(element as usize);
+            return Err(element as usize);
         }
     }
-    None
+    Ok(volumes.iter().sum())
 }

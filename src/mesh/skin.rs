@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::model::Mesh;
-use super::surface::{Patch, boundary};
+use super::model::{Mesh, Patch};
+use super::surface::{boundary, outside};
 use crate::numeric::linear::{cross, dot, unit};
 use crate::numeric::{largest, smallest};
-use crate::stress::tensor::principal;
+use crate::stress::tensor::{Tensor, principal};
 
 /// A position, and the largest principal stress there over the peak.
 pub type Vertex = ([f64; 3], f64);
@@ -21,7 +21,7 @@ pub struct Facet {
 
 const MOST_FACETS: usize = 1500;
 
-fn facet(mesh: &Mesh, patch: Patch, divisions: usize) -> Facet {
+fn facet(mesh: &Mesh, patch: Patch, divisions: usize, stress_at: impl Fn(u32, u32) -> Tensor) -> Facet {
     let (kind, nodes) = patch.nodes(mesh);
     let vertex = |[u, v]: [usize; 2]| {
         let mut position = [0.0; 3];
@@ -29,9 +29,8 @@ fn facet(mesh: &Mesh, patch: Patch, divisions: usize) -> Facet {
         for (&node, [share, ..]) in
             nodes.iter().zip(kind.basis_at([u as f64 / divisions as f64, v as f64 / divisions as f64, 0.0]))
         {
-            let source = if mesh.service().per_element { patch.element } else { node } as usize;
             position.iter_mut().zip(mesh.points[node as usize]).for_each(|(sum, value)| *sum += share * value);
-            stress.iter_mut().zip(mesh.service().ratios[source]).for_each(|(sum, value)| *sum += share * value);
+            stress.iter_mut().zip(stress_at(patch.element, node)).for_each(|(sum, value)| *sum += share * value);
         }
         (position, principal(stress)[0])
     };
@@ -78,14 +77,17 @@ fn simplified(triangles: &[[Vertex; 3]], cell: f64) -> Vec<Facet> {
         .collect()
 }
 
-pub fn facets(mesh: &Mesh) -> Vec<Facet> {
-    let patches = if mesh.dimension == 3 {
-        boundary(mesh, &mesh.assessed)
+/// `stress_at` gives the stress over the peak at one of an element's nodes.
+pub fn facets(mesh: &Mesh, stress_at: impl Fn(u32, u32) -> Tensor) -> Vec<Facet> {
+    let patches = if mesh.dimension == 3 && mesh.assessed_materials == mesh.materials_in_file {
+        boundary(mesh).faces.clone()
+    } else if mesh.dimension == 3 {
+        outside(mesh, &mesh.assessed)
     } else {
         mesh.assessed.iter().copied().map(Patch::whole).collect()
     };
     let divisions = ((MOST_FACETS / patches.len().max(1)) as f64).sqrt().clamp(1.0, 6.0) as usize;
-    let mut facets: Vec<Facet> = patches.iter().map(|&patch| facet(mesh, patch, divisions)).collect();
+    let mut facets: Vec<Facet> = patches.iter().map(|&patch| facet(mesh, patch, divisions, &stress_at)).collect();
     if facets.len() > MOST_FACETS {
         let triangles: Vec<[Vertex; 3]> = facets.iter().flat_map(|facet| facet.triangles.iter().copied()).collect();
         let along = |axis: usize| triangles.iter().flatten().map(move |vertex| vertex.0[axis]);

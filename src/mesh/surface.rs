@@ -1,20 +1,16 @@
 //! The pieces over which each kind of flaw is integrated: elements, or their free faces.
 
+use std::collections::HashMap;
+
 use rayon::prelude::*;
 
-use super::element::{Kind, MOST_NODES};
-use super::model::{Mesh, PARALLEL_LENGTH};
+use super::contents::Joins;
+use super::element::{Face, Kind, MOST_NODES};
+use super::model::{Boundary, Mesh, PARALLEL_LENGTH, Patch};
 use super::request::{CutPlane, Flat};
 use crate::error::Problem;
 use crate::numeric::linear::dot;
 use crate::stress::FlawKind;
-
-/// An element, or one of its faces.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Patch {
-    pub element: u32,
-    pub face: Option<u8>,
-}
 
 impl Patch {
     pub fn whole(element: u32) -> Self {
@@ -35,6 +31,10 @@ impl Patch {
         (face.kind, nodes)
     }
 
+    pub fn is_on_a_cut_plane(self, mesh: &Mesh) -> bool {
+        mesh.cut_planes.iter().any(|plane| self.lies_on(mesh, plane))
+    }
+
     fn lies_on(self, mesh: &Mesh, plane: &CutPlane) -> bool {
         let (kind, nodes) = self.nodes(mesh);
         // The normal, too, may be typed to only a few digits.
@@ -44,33 +44,114 @@ impl Patch {
     }
 }
 
-/// The faces that only one of `elements` has. For a flat mesh these are edges.
-pub fn boundary(mesh: &Mesh, elements: &[u32]) -> Vec<Patch> {
-    // Three distinct corners tell a face from any other, and match a collapsed quadrilateral with a triangle.
-    let keyed = |&element: &u32| {
-        let kind = mesh.elements.kinds[element as usize];
-        let nodes = mesh.elements.nodes_of(element as usize);
-        kind.faces().iter().enumerate().filter_map(move |(index, face)| {
-            let mut corners = [u32::MAX; 4];
-            for (slot, &position) in face.nodes[..face.kind.corners()].iter().enumerate() {
-                corners[slot] = if corners.contains(&nodes[position]) { u32::MAX } else { nodes[position] };
-            }
-            corners.sort_unstable();
-            let key = u128::from(corners[0]) << 96 | u128::from(corners[1]) << 64 | u128::from(corners[2]) << 32;
-            (corners[face.kind.dimension()] != u32::MAX).then_some(key | u128::from(element << 3 | index as u32))
-        })
-    };
-    let mut faces: Vec<u128> = elements.iter().flat_map(keyed).collect();
-    if faces.len() > PARALLEL_LENGTH {
-        faces.par_sort_unstable()
-    } else {
-        faces.sort_unstable()
+/// Three distinct corners tell a face from any other, and match a collapsed quadrilateral with a triangle. They are in
+/// rising order, as `point_of` numbers them; `None` if the face has shrunk to nothing.
+#[inline(always)]
+fn key(nodes: &[u32], face: &Face, point_of: impl Fn(u32) -> u32) -> Option<[u32; 3]> {
+    let mut corners = [u32::MAX; 4];
+    for (slot, &position) in face.nodes[..face.kind.corners()].iter().enumerate() {
+        let point = point_of(nodes[position]);
+        corners[slot] = if corners.contains(&point) { u32::MAX } else { point };
     }
-    let lone = faces.chunk_by(|a, b| a >> 32 == b >> 32).filter(|same| same.len() == 1);
+    for [a, b] in [[0, 1], [2, 3], [0, 2], [1, 3], [1, 2]] {
+        (corners[a], corners[b]) = (corners[a].min(corners[b]), corners[a].max(corners[b]));
+    }
+    (corners[face.kind.dimension()] != u32::MAX).then_some([corners[0], corners[1], corners[2]])
+}
+
+/// A face under its key, as one number.
+fn packed([a, b, c]: [u32; 3], element: u32, face: usize) -> u128 {
+    u128::from(a) << 96 | u128::from(b) << 64 | u128::from(c) << 32 | u128::from(element << 3 | face as u32)
+}
+
+/// Those whose keys occur once, found in a table in which a face and its match cancel.
+fn lone(faces: &[u128]) -> Vec<u128> {
+    const EMPTY: u128 = u128::MAX;
+    const MATCHED: u32 = u32::MAX;
+    /// 2⁶⁴ over the golden ratio.
+    const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mask = (faces.len() * 5 / 4 + 1).next_power_of_two() - 1;
+    let mut table = vec![EMPTY; mask + 1];
+    for &face in faces {
+        let mixed = (((face >> 64) as u64).wrapping_mul(MIXER) ^ (face as u64 >> 32)).wrapping_mul(MIXER);
+        let mut slot = (mixed >> 32) as usize & mask;
+        while table[slot] != EMPTY && table[slot] >> 32 != face >> 32 {
+            slot = (slot + 1) & mask;
+        }
+        table[slot] = if table[slot] == EMPTY { face } else { face | u128::from(MATCHED) };
+    }
+    table.retain(|face| *face as u32 != MATCHED);
+    table.shrink_to_fit();
+    table
+}
+
+fn unpacked(faces: Vec<u128>) -> Vec<Patch> {
     let mut patches: Vec<Patch> =
-        lone.map(|same| Patch { element: same[0] as u32 >> 3, face: Some(same[0] as u8 & 7) }).collect();
+        faces.into_iter().map(|face| Patch { element: face as u32 >> 3, face: Some(face as u8 & 7) }).collect();
     patches.sort_unstable();
     patches
+}
+
+/// The faces that only one of `elements` has.
+pub fn outside(mesh: &Mesh, elements: &[u32]) -> Vec<Patch> {
+    let point_of = |node: u32| if let Joins::Listed(firsts) = &mesh.joins { firsts[node as usize] } else { node };
+    let in_chunk = |chunk: &[u32]| {
+        let mut faces = Vec::with_capacity(4 * chunk.len());
+        for &element in chunk {
+            let nodes = mesh.elements.nodes_of(element as usize);
+            for (index, face) in mesh.elements.kinds[element as usize].faces().iter().enumerate() {
+                faces.extend(key(nodes, face, point_of).map(|key| packed(key, element, index)));
+            }
+        }
+        lone(&faces)
+    };
+    // Most faces meet their match among neighbouring elements, in a table that fits the cache.
+    unpacked(lone(&elements.par_chunks(3 * PARALLEL_LENGTH).map(in_chunk).collect::<Vec<_>>().concat()))
+}
+
+/// Less the faces that lie on one another.
+fn apart(mesh: &Mesh, faces: &[Patch]) -> Vec<Patch> {
+    let mut firsts: HashMap<[i64; 3], u32> = HashMap::new();
+    let mut point_of: HashMap<u32, u32> = HashMap::new();
+    for patch in faces {
+        let (kind, nodes) = patch.nodes(mesh);
+        for &node in &nodes[..kind.corners()] {
+            // Far finer than any element, and off the round numbers at which nodes lie.
+            let cell =
+                mesh.points[node as usize].map(|coordinate| (coordinate / (0.0137 * mesh.tolerance)).round() as i64);
+            point_of.entry(node).or_insert_with(|| *firsts.entry(cell).or_insert(node));
+        }
+    }
+    let keyed = |patch: &Patch| {
+        let face = usize::from(patch.face?);
+        let element = patch.element as usize;
+        let key =
+            key(mesh.elements.nodes_of(element), &mesh.elements.kinds[element].faces()[face], |node| point_of[&node])?;
+        Some(packed(key, patch.element, face))
+    };
+    if firsts.len() == point_of.len() {
+        faces.to_vec()
+    } else {
+        unpacked(lone(&faces.iter().filter_map(keyed).collect::<Vec<_>>()))
+    }
+}
+
+/// A face that is bonded to another material is not part of it.
+pub fn boundary(mesh: &Mesh) -> &Boundary {
+    if let Some(found) = mesh.boundary.get() {
+        return found;
+    }
+    let elements = 0..mesh.elements.kinds.len() as u32;
+    let body: Vec<u32> =
+        elements.filter(|&element| mesh.elements.kinds[element as usize].dimension() == mesh.dimension).collect();
+    let unshared = outside(mesh, &body);
+    let mut faces = match mesh.joins {
+        Joins::ByPosition { .. } => apart(mesh, &unshared),
+        Joins::None | Joins::Listed(_) => unshared.clone(),
+    };
+    let joined = (unshared.len() - faces.len()) / 2;
+    faces.retain(|patch| mesh.assessed.binary_search(&patch.element).is_ok());
+    mesh.boundary.get_or_init(|| Boundary { faces, joined })
 }
 
 fn whole_elements(mesh: &Mesh) -> impl Iterator<Item = Patch> {
@@ -85,17 +166,12 @@ pub fn patches(mesh: &Mesh, kind: FlawKind) -> Result<Vec<Patch>, Problem> {
 }
 
 fn free_surface(mesh: &Mesh) -> Result<Vec<Patch>, Problem> {
-    // A face bonded to another material is not free, but a cut plane may run along it.
-    let body: Vec<u32> = (0..mesh.elements.kinds.len() as u32)
-        .filter(|&element| mesh.elements.kinds[element as usize].dimension() == mesh.dimension)
-        .collect();
-    let mut free = boundary(mesh, &body);
-    free.retain(|patch| mesh.assessed.binary_search(&patch.element).is_ok());
+    let mut free = boundary(mesh).faces.clone();
     if let Some(index) = mesh.cut_planes.iter().position(|plane| !free.iter().any(|patch| patch.lies_on(mesh, plane))) {
         let hint = "check its `normal` and `offset`: the plane holds the points x with normal · x = offset, for a normal of length 1";
         return Err(Problem::new(format!("no face of the mesh lies on cut plane {} of `cut_planes`", index + 1), hint));
     }
-    free.retain(|patch| !mesh.cut_planes.iter().any(|plane| patch.lies_on(mesh, plane)));
+    free.retain(|patch| !patch.is_on_a_cut_plane(mesh));
     if matches!(mesh.flat, Some(Flat::Plane { .. })) {
         free.extend(whole_elements(mesh));
     }

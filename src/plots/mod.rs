@@ -20,6 +20,7 @@ pub struct Plots {
     /// One for each population.
     pub size_effects: Vec<Chart>,
     pub risk_map: Option<RiskMap>,
+    pub stress_against_time: Option<Chart>,
     pub risk_against_stress: Option<Chart>,
     pub critical_flaws: Option<Chart>,
     pub proof_test: Option<Chart>,

@@ -72,8 +72,18 @@ impl<'a> Design<'a> {
         self.model.stress_at_level(&Self { stress: UNIT_STRESS, ..self }.service(), target, level, near)
     }
 
+    pub fn ln_risk(self, level: Level) -> f64 {
+        self.model.ln_risk(&self.service(), level)
+    }
+
+    /// Of the estimated risk, with no credit for a proof test.
+    pub fn share_of(self, population: usize) -> f64 {
+        let own = self.model.ln_risk_of_population(&self.unproved().service(), population);
+        if own == f64::NEG_INFINITY { 0.0 } else { (own - self.unproved().ln_risk(Level::Estimate)).exp() }
+    }
+
     pub fn probability_at(self, level: Level) -> f64 {
-        probability_of(self.model.ln_risk(&self.service(), level))
+        probability_of(self.ln_risk(level))
     }
 
     pub fn failure_probability(self) -> Bounded {

@@ -10,7 +10,7 @@
 
 use std::f64::consts::PI;
 
-use crate::numeric::ln_add;
+use crate::numeric::{ln_add, ln_sub};
 use crate::units::{GrowthConstant, Stress, StressRate, Time};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -68,18 +68,21 @@ pub struct Duty {
 impl Duty {
     /// The time average of (σ/peak)ⁿ.
     pub fn severity(&self, exponent: f64) -> f64 {
+        self.mean(|level| level.powf(exponent))
+    }
+
+    /// The time average of a function of the load over its peak.
+    fn mean(&self, of_level: impl Fn(f64) -> f64) -> f64 {
         const PHASES: usize = 128;
-        let blocks = if self.blocks.is_empty() {
-            1.0
-        } else {
-            self.blocks.iter().map(|block| block.share * block.level.powf(exponent)).sum()
-        };
-        let wave = |ratio: f64| {
-            let level =
+        const STEADY: [DutyBlock; 1] = [DutyBlock { level: 1.0, share: 1.0 }];
+        let in_block = |level: f64| {
+            let Some(ratio) = self.cycle_ratio else { return of_level(level) };
+            let wave =
                 |phase: usize| (1.0 + ratio + (1.0 - ratio) * (PI * (phase as f64 + 0.5) / PHASES as f64).cos()) / 2.0;
-            (0..PHASES).map(|phase| level(phase).powf(exponent)).sum::<f64>() / PHASES as f64
+            (0..PHASES).map(|phase| of_level(level * wave(phase))).sum::<f64>() / PHASES as f64
         };
-        blocks * self.cycle_ratio.map_or(1.0, wave)
+        let blocks = if self.blocks.is_empty() { &STEADY[..] } else { &self.blocks };
+        blocks.iter().map(|block| block.share * in_block(block.level)).sum()
     }
 }
 
@@ -142,61 +145,111 @@ impl Proof<'_> {
 
 /// A history at a given peak stress, in a given material.
 #[derive(Debug, Clone, Copy)]
-pub struct Exposure {
+pub struct Exposure<'a> {
+    history: History<'a>,
+    peak: Stress,
     ln_peak: f64,
     growth: Option<CrackGrowth>,
-    /// The time at the peak that would do the same damage.
+    /// Added to the stress at every point; zero or negative.
+    residual: Stress,
+    /// With no residual stress, the time at the peak that would do the damage of the ramps, and of the rest.
+    ramp_time: f64,
+    steady_time: f64,
+    /// ln of their sum.
     ln_time: f64,
-    unloading_rate: Option<StressRate>,
 }
 
-impl History<'_> {
+impl<'a> History<'a> {
     pub fn of_test(rate: Option<StressRate>) -> Self {
         rate.map_or(Self::Inert, Self::Ramp)
     }
 
-    pub fn at(self, peak: Stress, growth: Option<CrackGrowth>) -> Exposure {
-        let mut exposure = Exposure { ln_peak: peak.0.ln(), growth, ln_time: f64::NEG_INFINITY, unloading_rate: None };
-        let Some(CrackGrowth { exponent, fastest_rate, .. }) = growth else { return exposure };
-        let ramp = |rate: Option<StressRate>| rate.map_or(0.0, |rate| peak.0 / ((exponent + 1.0) * rate.0));
-        let time = match self {
-            Self::Inert => ramp(fastest_rate),
-            Self::Ramp(rate) => ramp(Some(rate)),
-            Self::Service { life, duty } => life.0 * duty.severity(exponent) + ramp(fastest_rate),
-            Self::Proof(cycle) => {
-                exposure.unloading_rate = Some(cycle.unloading.rate(peak));
-                ramp(cycle.loading.map(|pace| pace.rate(peak))) + cycle.hold.0 + ramp(exposure.unloading_rate)
+    pub fn at(self, peak: Stress, growth: Option<CrackGrowth>) -> Exposure<'a> {
+        let (ramp_time, steady_time) = growth.map_or((0.0, 0.0), |CrackGrowth { exponent, fastest_rate, .. }| {
+            let ramp = |rate: Option<StressRate>| rate.map_or(0.0, |rate| peak.0 / ((exponent + 1.0) * rate.0));
+            match self {
+                Self::Inert => (ramp(fastest_rate), 0.0),
+                Self::Ramp(rate) => (ramp(Some(rate)), 0.0),
+                Self::Service { life, duty } => (ramp(fastest_rate), life.0 * duty.severity(exponent)),
+                Self::Proof(ProofCycle { loading, hold, unloading }) => {
+                    (ramp(loading.map(|pace| pace.rate(peak))) + ramp(Some(unloading.rate(peak))), hold.0)
+                }
             }
-        };
-        Exposure { ln_time: time.ln(), ..exposure }
+        });
+        let ln_time = (ramp_time + steady_time).ln();
+        Exposure {
+            history: self,
+            peak,
+            ln_peak: peak.0.ln(),
+            growth,
+            residual: Stress(0.0),
+            ramp_time,
+            steady_time,
+            ln_time,
+        }
     }
 }
 
-/// Each method takes the ln of a point's stress over the peak.
-impl Exposure {
+/// Each method that takes `ln_ratio` is for a point with that ln of its applied stress over the peak.
+impl Exposure<'_> {
+    pub fn with_residual(self, residual: Stress) -> Self {
+        Self { residual, ..self }
+    }
+
+    /// For a point that does the damage of only this share of the life.
+    pub fn with_severity(self, ln_severity: f64) -> Self {
+        let steady_time = self.steady_time * ln_severity.exp();
+        Self { steady_time, ln_time: (self.ramp_time + steady_time).ln(), ..self }
+    }
+
     /// The power of strength in which damage and reserve add.
     pub fn order(self) -> f64 {
         self.growth.map_or(1.0, |growth| growth.exponent - 2.0)
     }
 
+    pub fn exponent(self) -> Option<f64> {
+        self.growth.map(|growth| growth.exponent)
+    }
+
     pub fn time_at_peak(self) -> Time {
-        Time(self.ln_time.exp())
+        Time(self.ln_time(0.0).exp())
+    }
+
+    /// ln of the highest tension at the point.
+    fn ln_stress(self, ln_ratio: f64) -> f64 {
+        let ln_applied = self.ln_peak + ln_ratio;
+        if self.residual.0 == 0.0 { ln_applied } else { ln_sub(ln_applied, (-self.residual.0).ln()) }
+    }
+
+    /// ln of the time at that tension that would do the same damage. Cracks grow only while there is tension.
+    fn ln_time(self, ln_ratio: f64) -> f64 {
+        let Some(exponent) = self.exponent().filter(|_| self.residual.0 != 0.0) else { return self.ln_time };
+        let applied = self.peak.0 * ln_ratio.exp();
+        let tension = |level: f64| (level * applied + self.residual.0).max(0.0);
+        let steady_time = match self.history {
+            _ if tension(1.0) == 0.0 => return f64::NEG_INFINITY,
+            History::Service { life, duty } => {
+                life.0 * duty.mean(|level| (tension(level) / tension(1.0)).powf(exponent))
+            }
+            History::Inert | History::Ramp(_) | History::Proof(_) => self.steady_time,
+        };
+        (self.ramp_time * tension(1.0) / applied + steady_time).ln()
     }
 
     pub fn ln_damage(self, ln_ratio: f64) -> f64 {
         self.growth.map_or(f64::NEG_INFINITY, |growth| {
-            growth.exponent * (self.ln_peak + ln_ratio) + self.ln_time - growth.ln_b
+            growth.exponent * self.ln_stress(ln_ratio) + self.ln_time(ln_ratio) - growth.ln_b
         })
     }
 
     pub fn ln_reserve(self, ln_ratio: f64) -> f64 {
-        let ln_stress = self.ln_peak + ln_ratio;
-        match (self.growth, self.unloading_rate) {
+        let ln_stress = self.ln_stress(ln_ratio);
+        match (self.growth, self.history) {
             (Some(CrackGrowth { fastest_rate: Some(_), .. }), _) => f64::NEG_INFINITY,
-            (Some(growth), Some(rate)) if ln_ratio.is_finite() => {
+            (Some(growth), History::Proof(cycle)) if ln_stress.is_finite() => {
                 // s^(n−2) − s^(n+1)/((n + 1)·B·u), with s the lesser of the proof stress and the runaway stress.
                 let n = growth.exponent;
-                let ln_runaway = growth.ln_runaway_stress(rate.0.ln() + ln_ratio);
+                let ln_runaway = growth.ln_runaway_stress(cycle.unloading.rate(self.peak).0.ln() + ln_ratio);
                 let ln_stress = ln_stress.min(ln_runaway);
                 (n - 2.0) * ln_stress + (-(n - 2.0) / (n + 1.0) * (3.0 * (ln_stress - ln_runaway)).exp()).ln_1p()
             }
@@ -212,6 +265,7 @@ impl Exposure {
     /// The power κ, if S* is proportional to ratio^κ.
     pub fn power(self) -> Option<f64> {
         match self.growth {
+            _ if self.residual.0 != 0.0 => None,
             Some(CrackGrowth { exponent, fastest_rate: Some(_), .. }) => Some(exponent / (exponent - 2.0)),
             _ => (self.ln_time == f64::NEG_INFINITY).then_some(1.0),
         }

@@ -4,7 +4,8 @@ use super::history::Exposure;
 use crate::numeric::vector::{weighted_power_gaps, weighted_powers};
 use crate::numeric::{largest, ln_add, ln_sub};
 use crate::stress::field::Field;
-use crate::stress::paired::Pair;
+use crate::stress::sites::Site;
+use crate::stress::spectrum::Spectrum;
 use crate::units::Stress;
 
 /// I(m) = peakᵐ·size(m). The size varies gently with m, so it can be interpolated.
@@ -18,7 +19,8 @@ enum Size<'a> {
     /// S* goes as a power of the stress ratio, so the size is the field's own at a stretched modulus.
     Scaled { field: &'a Field, power: f64, gap: f64 },
     Summed {
-        body: Pieces,
+        /// Of which the worst counts.
+        rivals: Vec<Pieces>,
         /// Under an averaging criterion, what the sum is divided by.
         uniaxial: Option<Pieces>,
     },
@@ -74,26 +76,54 @@ pub fn ln_excess(ln_strength: f64, threshold: Stress) -> f64 {
     if threshold.0 > 0.0 { ln_sub(ln_strength, threshold.0.ln()) } else { ln_strength }
 }
 
+/// `piece` is given each size and ln ratio.
+fn over_spectra(field: &Field, piece: impl Fn(f64, f64) -> Piece) -> Vec<Pieces> {
+    let pieces = |spectrum: &Spectrum| {
+        Pieces::new(spectrum.sizes.iter().zip(spectrum.ln_ratios()).map(|(&size, ln)| piece(size, ln)))
+    };
+    field.spectra().iter().map(pieces).collect()
+}
+
+/// `piece` is given each site, and the service as that site spends it.
+fn over_sites(field: &Field, service: Exposure, piece: impl Fn(&Site, Exposure) -> Piece) -> Vec<Pieces> {
+    let Some(sites) = &field.sites else { return Vec::new() };
+    let ln_severity = service.exponent().filter(|_| sites.is_timed()).map(|exponent| sites.ln_severity(exponent));
+    let own =
+        |site: &Site| ln_severity.as_ref().map_or(service, |ln_severity| service.with_severity(ln_severity(site)));
+    sites.rivals.iter().map(|list| Pieces::new(list.iter().map(|site| piece(site, own(site))))).collect()
+}
+
 impl<'a> RiskIntegral<'a> {
     pub fn of(field: &'a Field, exposure: Exposure, threshold: Stress) -> Self {
+        let exposure = exposure.with_residual(field.residual);
+        let shift = field.ln_uniaxial_top();
+        let piece = |size: f64, exposure: Exposure, ln_ratio: f64| {
+            Piece::unproved(size, ln_excess(exposure.ln_needed(ln_ratio - shift), threshold))
+        };
+        if field.is_timed() {
+            let rivals = over_sites(field, exposure, |site, exposure| piece(site.size, exposure, site.ln_service));
+            return Self::summed(rivals, field, exposure, 0.0, threshold);
+        }
         if let Some(power) = exposure.power().filter(|_| threshold.0 == 0.0 && field.has_tension()) {
             return Self { ln_peak: exposure.ln_needed(0.0), size: Size::Scaled { field, power, gap: f64::INFINITY } };
         }
-        let spectrum = field.spectrum();
-        let shift = field.ln_uniaxial_top();
-        let piece = |(&size, ln_ratio): (&f64, f64)| {
-            Piece::unproved(size, ln_excess(exposure.ln_needed(ln_ratio - shift), threshold))
-        };
-        let body = Pieces::new(spectrum.sizes.iter().zip(spectrum.ln_ratios()).map(piece));
-        Self::summed(body, field, exposure, 0.0, threshold)
+        Self::summed(
+            over_spectra(field, |size, ln_ratio| piece(size, exposure, ln_ratio)),
+            field,
+            exposure,
+            0.0,
+            threshold,
+        )
     }
 
     /// For a body that has survived `proof`.
     pub fn after_proof(field: &'a Field, proof: Exposure, service: Exposure, threshold: Stress) -> Self {
+        let proof = proof.with_residual(field.residual);
+        let service = service.with_residual(field.residual);
         if proof.power() == Some(1.0)
             && service.power() == Some(1.0)
             && threshold.0 == 0.0
-            && field.proof_case.is_none()
+            && field.sites.is_none()
             && field.has_tension()
         {
             let gap = service.ln_needed(0.0) - proof.ln_needed(0.0);
@@ -101,28 +131,32 @@ impl<'a> RiskIntegral<'a> {
             return Self { ln_peak, size: Size::Scaled { field, power: 1.0, gap } };
         }
         let shift = field.ln_uniaxial_top();
-        let piece = |pair: Pair| {
-            let (ln_excess, gap) =
-                left_by_proof(proof, service, pair.ln_proof - shift, pair.ln_service - shift, threshold);
-            Piece { size: pair.size, ln_excess, gap: Some(gap) }
+        let piece = |size: f64, service: Exposure, ln_proof: f64, ln_service: f64| {
+            let (ln_excess, gap) = left_by_proof(proof, service, ln_proof - shift, ln_service - shift, threshold);
+            Piece { size, ln_excess, gap: Some(gap) }
         };
-        let (body, ln_proof_top) = match &field.proof_case {
-            Some(case) => (Pieces::new(case.pairs.iter().copied().map(piece)), case.field.ln_top_ratio()),
-            None => {
-                let planes = field.spectrum().sizes.iter().zip(field.spectrum().ln_ratios());
-                let pairs = planes.map(|(&size, ln)| Pair { size, ln_service: ln, ln_proof: ln });
-                (Pieces::new(pairs.map(piece)), field.ln_top_ratio())
+        let rivals = match field.sites {
+            Some(_) => {
+                over_sites(field, service, |site, service| piece(site.size, service, site.ln_proof, site.ln_service))
             }
+            None => over_spectra(field, |size, ln_ratio| piece(size, service, ln_ratio, ln_ratio)),
         };
         // The test's damage can bring a flaw over a threshold that service alone stays under.
+        let ln_proof_top = field.proof_case.as_deref().unwrap_or(field).ln_top_ratio();
         let ln_service = service.order() * service.ln_needed(field.ln_top_ratio());
         let ln_lift = ln_add(0.0, proof.ln_damage(ln_proof_top) - ln_service) / service.order();
-        Self::summed(body, field, service, ln_lift, threshold)
+        Self::summed(rivals, field, service, ln_lift, threshold)
     }
 
     /// An averaging criterion is divided by what it makes of uniaxial tension as severe as the body's worst plane, so
     /// that the criteria agree there. `ln_lift` raises the strengths that `exposure` needs.
-    fn summed(body: Pieces, field: &Field, exposure: Exposure, ln_lift: f64, threshold: Stress) -> Self {
+    fn summed(rivals: Vec<Pieces>, field: &Field, exposure: Exposure, ln_lift: f64, threshold: Stress) -> Self {
+        let ln_peak = largest(rivals.iter().map(|pieces| pieces.ln_top));
+        // In a duty of steps the worst plane need not be the most stressed, nor spend its life at its peak.
+        let ln_lift = match field.is_timed() && ln_peak.is_finite() {
+            true => ln_add(ln_peak, threshold.0.ln()) - exposure.ln_needed(field.ln_top_ratio()),
+            false => ln_lift,
+        };
         let uniaxial = field.uniaxial.as_ref().map(|uniaxial| {
             let shift = field.ln_top_ratio() - uniaxial.ln_top;
             let piece = |(&size, ln_ratio): (&f64, f64)| {
@@ -133,7 +167,7 @@ impl<'a> RiskIntegral<'a> {
                 .filter(|pieces| !pieces.sizes.is_empty())
                 .unwrap_or_else(|| Pieces::new(std::iter::once(Piece::unproved(uniaxial.sizes[0], 0.0))))
         });
-        Self { ln_peak: body.ln_top, size: Size::Summed { body, uniaxial } }
+        Self { ln_peak, size: Size::Summed { rivals, uniaxial } }
     }
 
     pub fn is_nothing(&self) -> bool {
@@ -144,8 +178,9 @@ impl<'a> RiskIntegral<'a> {
         match &self.size {
             _ if self.is_nothing() => 0.0,
             Size::Scaled { field, power, gap } => field.ln_size(modulus * power) + ln_sub(0.0, -modulus * gap),
-            Size::Summed { body, uniaxial } => {
-                body.ln_sum(modulus) - uniaxial.as_ref().map_or(0.0, |pieces| pieces.ln_sum(modulus))
+            Size::Summed { rivals, uniaxial } => {
+                largest(rivals.iter().map(|pieces| pieces.ln_sum(modulus) + modulus * (pieces.ln_top - self.ln_peak)))
+                    - uniaxial.as_ref().map_or(0.0, |pieces| pieces.ln_sum(modulus))
             }
         }
     }

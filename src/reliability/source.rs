@@ -55,7 +55,7 @@ impl<'a> ProportionalLoad<'a> {
         match self.stage {
             Stage::Untested => RiskIntegral::of(field, exposure, self.threshold),
             Stage::ProofTest => {
-                RiskIntegral::of(field.proof_case.as_ref().map_or(field, |case| &case.field), exposure, self.threshold)
+                RiskIntegral::of(field.proof_case.as_deref().unwrap_or(field), exposure, self.threshold)
             }
             Stage::After(proof) => {
                 RiskIntegral::after_proof(field, proof.history.at(proof.stress, growth), exposure, self.threshold)

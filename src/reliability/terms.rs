@@ -131,7 +131,7 @@ struct PowerLaw<'a> {
 }
 
 impl<'a> PowerLaw<'a> {
-    fn new(strengths: &[f64], field: &'a Field, exposure: impl Fn(f64) -> Exposure) -> Self {
+    fn new(strengths: &[f64], field: &'a Field, exposure: impl Fn(f64) -> Exposure<'static>) -> Self {
         let at_one = exposure(1.0).ln_needed(0.0);
         let power = exposure(std::f64::consts::E).ln_needed(0.0) - at_one;
         let ln_power = power.ln();
@@ -178,7 +178,12 @@ struct Tabulated<'a> {
 }
 
 impl<'a> Tabulated<'a> {
-    fn new(strengths: &[f64], field: &'a Field, exposure: impl Fn(f64) -> Exposure, threshold: Stress) -> Self {
+    fn new(
+        strengths: &[f64],
+        field: &'a Field,
+        exposure: impl Fn(f64) -> Exposure<'static>,
+        threshold: Stress,
+    ) -> Self {
         /// A strength within this ratio of the onset is at it.
         const AT_THE_ONSET: f64 = 1e-7;
         const SLOPE_STEP: f64 = 1e-4;

@@ -7,6 +7,7 @@ mod comparison;
 mod findings;
 mod geometry;
 mod material;
+mod mesh;
 mod part;
 mod proof;
 mod series;
@@ -20,6 +21,7 @@ pub use crate::data::dialect::Separator;
 pub use crate::data::reading::{Curve, Meaning, Omission, Ranges, Reading, Reason, UnusedColumn};
 pub use crate::geometry::shape::{BeamTerms, LoadKind};
 pub use crate::inputs::{Record, Role};
+pub use crate::mesh::contents::Increment;
 pub use crate::mesh::element::Kind as ElementType;
 pub use crate::message::Message;
 pub use crate::spec::codes::Code;
@@ -32,12 +34,15 @@ pub use crate::statistics::sample::PlottingPosition;
 pub use crate::stress::FlawKind;
 pub use crate::stress::criterion::Criterion;
 pub use crate::units::number::DecimalMark;
-pub use crate::units::{Area, Density, GrowthConstant, Length, Stress, StressRate, Time, Toughness, Volume};
+pub use crate::units::{
+    Area, Density, GrowthConstant, Length, Stress, StressRate, Temperature, Time, Toughness, Volume,
+};
 pub use comparison::{Comparison, ComparisonFit, LOW_TAIL};
 pub use findings::{Check, Finding, Status, Verdict, Waiver};
 pub use geometry::{Extent, Geometry};
 pub use material::{CrackGrowth, Datasheet, Material, Population};
-pub use part::{Allowable, Alternative, AlternativeName, DutyBlock, HotSpot, Mesh, Part};
+pub use mesh::{HotSpot, Mesh, MeshState, StepShare};
+pub use part::{Allowable, Alternative, AlternativeName, DutyBlock, Part};
 pub use proof::{Guarantee, ProofCycle, ProofTest, RevisedTest};
 pub use series::{Basis, ListedSpecimen, Listing, Test, TestedPopulation};
 pub use worked::{

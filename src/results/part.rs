@@ -5,10 +5,10 @@ use serde::Serialize;
 
 use super::findings::Verdict;
 use super::geometry::Geometry;
+use super::mesh::{HotSpot, Mesh};
 use super::worked::Worked;
 use crate::bounded::Bounded;
 use crate::choice::choices;
-use crate::mesh::element::Kind;
 use crate::message::Message;
 use crate::stress::criterion::Criterion;
 use crate::units::{Length, Stress};
@@ -132,42 +132,4 @@ impl Alternative {
             Self::Unavailable { .. } => None,
         }
     }
-}
-
-/// What was read from a solver's file, and how well it was integrated.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct Mesh {
-    /// That were assessed.
-    pub elements: usize,
-    /// Of those.
-    pub element_types: Vec<Kind>,
-    /// Faces, edges and points that only mark the boundary.
-    pub boundary_cells: usize,
-    /// They were not assessed.
-    pub elements_of_other_materials: usize,
-    /// The name of the stresses.
-    pub field: String,
-    /// Of an .frd file.
-    pub step: Option<usize>,
-    /// Before it was rescaled.
-    pub peak_stress_in_file: Stress,
-    /// For every kind of flaw together.
-    pub integration_points: usize,
-    /// Relative, in the effective size.
-    pub integration_error: f64,
-}
-
-/// An element that holds much of the risk.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct HotSpot {
-    /// Its number in the file; for a stress table, its row.
-    pub element: i64,
-    /// Its centre.
-    pub position: Option<[f64; 3]>,
-    /// Its highest in service.
-    pub stress: Stress,
-    /// Of the risk in service, with no credit for a proof test.
-    pub share: f64,
 }

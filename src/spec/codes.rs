@@ -18,6 +18,7 @@ choices! {
         CriterionMatters = "criterion_matters",
         AssumptionMatters = "assumption_matters",
         CoarseMesh = "coarse_mesh",
+        DoubtfulMesh = "doubtful_mesh",
         SeveralMaterials = "several_materials",
         FormulaRange = "formula_range",
         ProofBelowService = "proof_below_service",

@@ -136,7 +136,7 @@ pub fn proof_test(entry: &Entry, geometry: Option<&Geometry>) -> Option<ProofTes
     }
     Some(ProofTest {
         stress: peak_stress(&section, geometry, section.has("step")),
-        step: section.read("step", |entry| entry.whole(1..=1_000_000)),
+        step: section.read("step", super::mesh::step),
         hold: section.read("hold", Entry::quantity_or_zero).unwrap_or(Time(0.0)),
         loading: pace(&section, "loading_rate", "loading_time"),
         unloading: pace(&section, "unloading_rate", "unloading_time"),

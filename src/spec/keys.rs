@@ -219,7 +219,7 @@ pub const PROOF_TEST: &[Key] = &[
     ),
     may("unloading_time", Quantity(Time), "The time that unloading takes, in place of its rate."),
     may("environment", OneOf(Environment::KEYS), "Whether cracks grow as in service (default) or not at all."),
-    may("step", Whole, "Another load case in the part's .frd file."),
+    may("step", Whole, "Another step of the part's finite-element result."),
 ];
 
 pub const STATISTICS: &[Key] = &[
@@ -232,18 +232,39 @@ pub const STATISTICS: &[Key] = &[
 const FILE_UNITS: Key = need("units", Section(UNITS), "The units of the numbers in the file.");
 const COPIES: Key = may("copies", Number, "How many copies of the model make the whole part; 1 by default.");
 
-pub const UNITS: &[Key] = &[need("length", Text, "Such as mm or m."), need("stress", Text, "Such as MPa or Pa.")];
+pub const UNITS: &[Key] = &[
+    need("length", Text, "Such as mm or m."),
+    need("stress", Text, "Such as MPa or Pa."),
+    may("temperature", Text, "°C, °F or K. Without it, a mesh's temperatures are not used."),
+];
+/// In the order of a tensor.
+pub const COMPONENTS: [&str; 6] = ["xx", "yy", "zz", "xy", "yz", "xz"];
 pub const CUT_PLANE: &[Key] = &[
     need("normal", List(&Number), "The plane's normal, as [x, y, z]."),
     need("offset", Quantity(Length), "Its distance from the origin along that normal."),
 ];
 
+pub const EVERY_STEP: &str = "all";
+
 pub const FINITE_ELEMENT: &[Key] = &[
     TYPE,
-    need("file", Path, "A CalculiX .frd, or a VTK .vtu or .vtk file."),
+    need(
+        "file",
+        Either(&[Path, List(&Path)]),
+        "A CalculiX .frd, an Ansys .rst, a VTK .vtu or .vtk, or a ParaView .pvd; or a list of files, each of them a step.",
+    ),
     FILE_UNITS,
-    may("step", Whole, "The static step of an .frd file that has several."),
-    may("field", Text, "The stress array's name, if it is not S, stress or sigma."),
+    may(
+        "step",
+        Either(&[Whole, List(&Whole), OneOf(&[EVERY_STEP])]),
+        "The steps of service, if several hold load cases. Every increment of a step counts.",
+    ),
+    may(
+        "field",
+        Either(&[Text, Map(&COMPONENTS, &Text)]),
+        "The stress array's name, if it is not a usual one; or an array for each component.",
+    ),
+    may("temperature_field", Text, "The temperature array's name, if it is not a usual one."),
     may("components", TEXTS, "The order of a six-component VTK array; xx yy zz xy yz xz by default."),
     may("materials", TEXTS, "The materials to assess, by number or name."),
     COPIES,

@@ -8,6 +8,7 @@ pub mod document;
 pub mod geometry;
 pub mod keys;
 pub mod material;
+mod mesh;
 pub mod options;
 pub mod rates;
 mod reader;

@@ -227,6 +227,11 @@ impl<'a> Entry<'a> {
         self.list()?.iter().map(read).collect::<Vec<_>>().into_iter().collect()
     }
 
+    pub fn triple(&self) -> Option<[f64; 3]> {
+        let numbers = self.each(|item| item.number(-1e6..=1e6))?;
+        numbers.try_into().ok().or_else(|| self.refuse("this needs three numbers", "write it as in `[1, 0.5, 0]`"))
+    }
+
     /// A map's entries, with keys from `allowed` unless that is empty.
     pub fn map(&self, allowed: &[&str]) -> Option<Vec<(&'a str, Self)>> {
         if !self.is_map() {

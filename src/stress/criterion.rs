@@ -59,8 +59,6 @@ static RULE: LazyLock<[Row; 2]> = LazyLock::new(|| {
 pub struct Fan {
     pub stresses: Row,
     pub shares: Row,
-    /// The squares of the normal's first and third components.
-    squares: [Row; 2],
 }
 
 /// cos² of an angle up to a right angle, by a series that vectorises.
@@ -97,7 +95,7 @@ impl Planes {
         match self.kind {
             FlawKind::Surface => {
                 let stresses = filled(|i| equivalent(normal[i], squared[i], shear_weight));
-                return visit(&Fan { stresses, shares, squares: [cos2, [0.0; ORDER]] });
+                return visit(&Fan { stresses, shares });
             }
             FlawKind::Volume => {}
         }
@@ -118,55 +116,38 @@ impl Planes {
                     )
                 }),
                 shares: filled(|i| shares[azimuth] * open_rise * weights[i]),
-                squares: [filled(|i| (1.0 - rises[i]) * cos2[azimuth]), rises],
             });
         }
     }
 
-    /// Calls `visit(stress, share, squared components of the normal)` for every open plane.
+    /// Calls `visit(stress, share)` for every open plane.
     #[inline(always)]
-    pub fn for_each(self, principal: [f64; 3], mut visit: impl FnMut(f64, f64, [f64; 3])) {
+    pub fn for_each(self, principal: [f64; 3], mut visit: impl FnMut(f64, f64)) {
         if self.shear_weight.is_none() {
-            let count = match self.kind {
-                FlawKind::Volume => 3,
-                FlawKind::Surface => 2,
-            };
-            for axis in (0..count).take_while(|&axis| principal[axis] > 0.0) {
-                visit(principal[axis], 1.0, [0, 1, 2].map(|other| f64::from(other == axis)));
-            }
+            principal[..self.kind.directions()]
+                .iter()
+                .take_while(|stress| **stress > 0.0)
+                .for_each(|&stress| visit(stress, 1.0));
         }
         self.for_each_fan(
             principal,
             #[inline(always)]
-            |Fan { stresses, shares, squares: [first, third] }| {
+            |Fan { stresses, shares }| {
                 for i in 0..ORDER {
-                    visit(stresses[i], shares[i], [first[i], (1.0 - first[i] - third[i]).max(0.0), third[i]]);
+                    visit(stresses[i], shares[i]);
                 }
             },
         );
     }
 
-    /// Calls `visit(service stress, proof stress, share)` for every plane open in service.
-    /// `proof` is given in the principal axes of the service stress.
-    pub fn for_each_pair(self, service: [f64; 3], proof: Tensor, mut visit: impl FnMut(f64, f64, f64)) {
-        let mirrors: &[[f64; 2]] = match (self.shear_weight, self.kind) {
-            (None, _) => &[[1.0, 1.0]],
-            (_, FlawKind::Surface) => &[[1.0, 1.0], [-1.0, 1.0]],
-            (_, FlawKind::Volume) => &[[1.0, 1.0], [-1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]],
-        };
-        self.for_each(service, |stress, share, squares| {
-            let [x, y, z] = squares.map(f64::sqrt);
-            for [along_y, along_z] in mirrors {
-                let direction = [x, y * along_y, z * along_z];
-                let pull = traction(proof, direction);
-                let normal = dot(pull, direction);
-                let credit = if normal > 0.0 {
-                    equivalent(normal, dot(pull, pull), self.shear_weight.unwrap_or(0.0))
-                } else {
-                    0.0
-                };
-                visit(stress, credit, share / mirrors.len() as f64);
-            }
-        });
+    /// The equivalent stress on the plane with this normal; zero if it is closed.
+    #[inline(always)]
+    pub fn on_plane(self, tensor: Tensor, normal: [f64; 3]) -> f64 {
+        let pull = traction(tensor, normal);
+        match (dot(pull, normal), self.shear_weight) {
+            (..=0.0, _) => 0.0,
+            (opening, Some(weight)) if weight > 0.0 => equivalent(opening, dot(pull, pull), weight),
+            (opening, _) => opening,
+        }
     }
 }

@@ -4,9 +4,11 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use super::criterion::Planes;
-use super::paired::Pair;
+use super::sites::Sites;
 use super::spectrum::Spectrum;
 use super::{FlawKind, Point, UNIAXIAL};
+use crate::numeric::largest;
+use crate::units::Stress;
 
 /// The effective size at a modulus.
 type ClosedForm = Box<dyn Fn(f64) -> Option<f64> + Send + Sync>;
@@ -14,17 +16,18 @@ type ClosedForm = Box<dyn Fn(f64) -> Option<f64> + Send + Sync>;
 pub struct Field {
     closed_form: Option<ClosedForm>,
     /// With a closed form it is often never needed.
-    spectrum: LazyLock<Spectrum, Box<dyn FnOnce() -> Spectrum + Send>>,
+    /// Many states may give several, of which the worst counts; the first has the highest stress.
+    spectra: LazyLock<Vec<Spectrum>, Box<dyn FnOnce() -> Vec<Spectrum> + Send>>,
     /// The criterion's spectrum in uniaxial tension, by which it is divided so that all criteria agree there.
     pub uniaxial: Option<Spectrum>,
-    pub proof_case: Option<Box<ProofCase>>,
-}
-
-/// A proof test that loads the body in another way than service does.
-#[derive(Debug)]
-pub struct ProofCase {
-    pub field: Field,
-    pub pairs: Vec<Pair>,
+    /// Added to the stress on every plane; zero or negative.
+    pub residual: Stress,
+    /// That of a proof test which loads the body in another way than service does.
+    pub proof_case: Option<Box<Field>>,
+    /// With such a test, or with a duty of steps.
+    pub sites: Option<Sites>,
+    /// The estimated relative error of a mesh's integrals.
+    pub error: f64,
 }
 
 impl fmt::Debug for Field {
@@ -36,13 +39,30 @@ impl fmt::Debug for Field {
 const UNIT_TENSION: [Point; 1] = [Point { size: 1.0, principal: UNIAXIAL }];
 
 impl Field {
-    pub fn of_spectrum(spectrum: Spectrum, planes: Planes) -> Self {
-        let uniaxial = planes.shear_weight.map(|_| Spectrum::of(&UNIT_TENSION, planes));
-        Self { closed_form: None, spectrum: LazyLock::new(Box::new(|| spectrum)), uniaxial, proof_case: None }
+    fn new(spectra: impl FnOnce() -> Vec<Spectrum> + Send + 'static) -> Self {
+        let spectra = LazyLock::new(Box::new(spectra) as _);
+        Self {
+            closed_form: None,
+            spectra,
+            uniaxial: None,
+            residual: Stress(0.0),
+            proof_case: None,
+            sites: None,
+            error: 0.0,
+        }
+    }
+
+    pub fn of_spectra(mut spectra: Vec<Spectrum>, planes: Planes) -> Self {
+        spectra.sort_by(|a, b| b.ln_top.total_cmp(&a.ln_top));
+        Self { uniaxial: planes.shear_weight.map(|_| Spectrum::of(&UNIT_TENSION, planes)), ..Self::new(|| spectra) }
+    }
+
+    pub fn with_error(self, error: f64) -> Self {
+        Self { error, ..self }
     }
 
     pub fn of_points(points: &[Point], planes: Planes) -> Self {
-        Self::of_spectrum(Spectrum::of(points, planes), planes)
+        Self::of_spectra(vec![Spectrum::of(points, planes)], planes)
     }
 
     /// A body in uniaxial stress. `points` must be few enough to be gathered on one thread.
@@ -51,12 +71,9 @@ impl Field {
         size: impl Fn(f64) -> Option<f64> + Send + Sync + 'static,
         points: impl FnOnce() -> Vec<Point> + Send + 'static,
     ) -> Self {
-        let spectrum = move || Spectrum::of(&points(), Planes::principal(kind));
         Self {
             closed_form: Some(Box::new(size)),
-            spectrum: LazyLock::new(Box::new(spectrum)),
-            uniaxial: None,
-            proof_case: None,
+            ..Self::new(move || vec![Spectrum::of(&points(), Planes::principal(kind))])
         }
     }
 
@@ -66,7 +83,16 @@ impl Field {
     }
 
     pub fn spectrum(&self) -> &Spectrum {
-        &self.spectrum
+        &self.spectra[0]
+    }
+
+    pub fn spectra(&self) -> &[Spectrum] {
+        &self.spectra
+    }
+
+    /// Whether its sites spend their lives in different states.
+    pub fn is_timed(&self) -> bool {
+        self.sites.as_ref().is_some_and(Sites::is_timed)
     }
 
     pub fn has_tension(&self) -> bool {
@@ -88,7 +114,7 @@ impl Field {
         match self.closed_form.as_ref().and_then(|size| size(modulus)) {
             Some(size) => size.ln(),
             None => {
-                self.spectrum().ln_moment(modulus)
+                largest(self.spectra.iter().map(|spectrum| spectrum.ln_moment(modulus)))
                     - self.uniaxial.as_ref().map_or(0.0, |uniaxial| uniaxial.ln_moment(modulus))
             }
         }

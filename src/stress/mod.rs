@@ -1,9 +1,11 @@
 //! A body as a field of stress ratios, and the criteria that turn multiaxial stress into risk.
 
 pub mod criterion;
+pub mod envelope;
 pub mod field;
-pub mod paired;
+pub mod sites;
 pub mod spectrum;
+pub mod states;
 pub mod tensor;
 #[cfg(test)]
 mod tests;
@@ -24,6 +26,14 @@ impl FlawKind {
         match self {
             Self::Volume => Dimension::Volume,
             Self::Surface => Dimension::Area,
+        }
+    }
+
+    /// How many principal stresses such a flaw can feel.
+    pub(crate) fn directions(self) -> usize {
+        match self {
+            Self::Volume => 3,
+            Self::Surface => 2,
         }
     }
 

@@ -56,7 +56,7 @@ fn gather(bins: &mut [[f64; 2]], points: &[Point], planes: Planes) {
             planes.for_each(
                 point.principal,
                 #[inline(always)]
-                |ratio, _, _| add(bin_of(ratio), point.size, point.size * ratio),
+                |ratio, _| add(bin_of(ratio), point.size, point.size * ratio),
             );
         }
         planes.for_each_fan(
@@ -79,6 +79,12 @@ fn gather(bins: &mut [[f64; 2]], points: &[Point], planes: Planes) {
 impl Histogram {
     pub fn add(&mut self, points: &[Point], planes: Planes) {
         gather(&mut self.0, points, planes);
+    }
+
+    /// One crack plane.
+    pub fn add_site(&mut self, size: f64, ratio: f64) {
+        let bin = &mut self.0[bin_of(ratio)];
+        *bin = [bin[0] + size, bin[1] + size * ratio];
     }
 
     pub fn merge(&mut self, other: &Self) {

@@ -1,15 +1,20 @@
 //! Symmetric stress tensors.
 
-use crate::numeric::linear::dot;
+use crate::numeric::linear::{cross, dot, unit};
 
 /// xx, yy, zz, xy, yz, xz
 pub type Tensor = [f64; 6];
 
-/// The position in a [`Tensor`] of a name such as `SXY`, `stress_zx` or `S12`.
+/// The position in a [`Tensor`] of a name such as `SXY`, `stress_zx`, `S12` or `SX`. `S1` is a principal stress, and has none.
 pub fn component_index(name: &str) -> Option<usize> {
-    let axis = |c: char| "xyz".find(c.to_ascii_lowercase()).or_else(|| "123".find(c));
-    let mut last = name.trim().chars().rev().map(axis);
-    let (a, b) = (last.next()??, last.next()??);
+    let name = name.trim().to_ascii_lowercase();
+    let mut backwards = name.chars().rev();
+    let (last, before) = (backwards.next()?, backwards.next());
+    let pair = |axes: &str| Some((axes.find(before?)?, axes.find(last)?));
+    let lone = || {
+        "xyz".find(last).filter(|_| before.is_none_or(|c| c == 's' || !c.is_alphanumeric())).map(|axis| (axis, axis))
+    };
+    let (a, b) = pair("xyz").or_else(|| pair("123")).or_else(lone)?;
     Some([[0, 3, 5], [3, 1, 4], [5, 4, 2]][a][b])
 }
 
@@ -63,35 +68,40 @@ pub fn principal([xx, yy, zz, xy, yz, xz]: Tensor) -> [f64; 3] {
     ]
 }
 
-/// Principal directions, largest stress first, by Jacobi's rotations.
-pub fn principal_axes([xx, yy, zz, xy, yz, xz]: Tensor) -> [[f64; 3]; 3] {
-    let mut matrix = [[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]];
-    let mut axes = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
-    let negligible = 1e-12 * [xx, yy, zz, xy, yz, xz].iter().map(|value| value.abs()).sum::<f64>();
-    for (p, q) in [(0, 1), (1, 2), (0, 2)].into_iter().cycle().take(18) {
-        if matrix[p][q].abs() <= negligible {
-            continue;
-        }
-        let cotangent = (matrix[q][q] - matrix[p][p]) / (2.0 * matrix[p][q]);
-        let tangent = cotangent.signum() / (cotangent.abs() + (cotangent * cotangent + 1.0).sqrt());
-        let cos = 1.0 / (tangent * tangent + 1.0).sqrt();
-        let turn = |a: f64, b: f64| (cos * (a - tangent * b), cos * (tangent * a + b));
-        for rows in [&mut matrix, &mut axes] {
-            let (first, second) = (rows[p], rows[q]);
-            rows[p] = [0, 1, 2].map(|k| turn(first[k], second[k]).0);
-            rows[q] = [0, 1, 2].map(|k| turn(first[k], second[k]).1);
-        }
-        for row in &mut matrix {
-            (row[p], row[q]) = turn(row[p], row[q]);
-        }
-    }
-    let mut order = [0, 1, 2];
-    order.sort_by(|&a, &b| matrix[b][b].total_cmp(&matrix[a][a]));
-    order.map(|index| axes[index])
+/// Principal directions, largest stress first.
+///
+/// The stress that lies furthest from the others has a well-defined direction, across the rows of σ − λI. The other two
+/// are then those of the plane across it, so that the axes are orthonormal even where stresses are equal.
+pub fn principal_axes(tensor: Tensor) -> [[f64; 3]; 3] {
+    let [xx, yy, zz, xy, yz, xz] = tensor;
+    let [first, second, third] = principal(tensor);
+    let first_is_lone = first - second >= second - third;
+    let lone = if first_is_lone { first } else { third };
+    let longest = |vectors: [[f64; 3]; 3]| {
+        vectors.into_iter().fold([0.0; 3], |best, next| if dot(next, next) > dot(best, best) { next } else { best })
+    };
+    let rows = [[xx - lone, xy, xz], [xy, yy - lone, yz], [xz, yz, zz - lone]];
+    let direction = longest([cross(rows[0], rows[1]), cross(rows[1], rows[2]), cross(rows[2], rows[0])]);
+    let own = if dot(direction, direction) > 1e-280 { unit(direction) } else { [1.0, 0.0, 0.0] };
+    let u = unit(longest([[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| cross(own, axis))));
+    let [a, b] = turned_to_suit(tensor, [u, cross(own, u)]);
+    if first_is_lone { [own, a, b] } else { [a, b, own] }
+}
+
+/// Two axes turned in their own plane until it has no shear, the more stressed first.
+pub fn turned_to_suit(tensor: Tensor, [u, v]: [[f64; 3]; 2]) -> [[f64; 3]; 2] {
+    let pull = traction(tensor, u);
+    let half = (dot(pull, u) - dot(traction(tensor, v), v)) / 2.0;
+    let shear = dot(pull, v);
+    let radius = (half * half + shear * shear).sqrt();
+    let [x, y] = if half >= 0.0 { [half + radius, shear] } else { [shear, radius - half] };
+    let length = (x * x + y * y).sqrt();
+    let [cos, sin] = if length > 0.0 { [x / length, y / length] } else { [1.0, 0.0] };
+    [[cos, sin], [-sin, cos]].map(|[x, y]| [0, 1, 2].map(|axis| x * u[axis] + y * v[axis]))
 }
 
 /// Like [`principal_axes`], but keeping the third axis, which is a surface's normal.
-pub fn plane_principal_axes([xx, yy, _, xy, _, _]: Tensor) -> [[f64; 3]; 3] {
-    let (sin, cos) = (0.5 * (2.0 * xy).atan2(xx - yy)).sin_cos();
-    [[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]]
+pub fn plane_principal_axes(tensor: Tensor) -> [[f64; 3]; 3] {
+    let [first, second] = turned_to_suit(tensor, [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]]);
+    [first, second, [0.0, 0.0, 1.0]]
 }

@@ -3,9 +3,11 @@
 pub mod display;
 pub mod number;
 mod quantity;
+mod temperature;
 mod unit;
 
 pub use quantity::{Area, Density, GrowthConstant, Length, Quantity, Stress, StressRate, Time, Toughness, Volume};
+pub use temperature::{Degrees, Temperature};
 pub use unit::{Dimension, LOADS, SECONDS_PER_YEAR, Unit};
 
 use crate::error::Problem;

@@ -75,6 +75,14 @@ finding.batdorf: Batdorf
 finding.too_stocky: '{whose} spans {ratio} times its thickness, and {theory} needs at least {least}. Confirm its stresses with a finite-element model.'
 finding.too_slender: '{whose} spans {ratio} times its thickness, and beyond {most} its deflection may be too large for {theory}. Confirm its stresses with a finite-element model.'
 finding.short_life: 'The life is short beside the slowest tests, and crack growth is fitted. After a proof test the bound is then optimistic: in simulation a 95 % bound held as seldom as 86 times in 100. Require a life of at least {life} at the peak stress.'
+finding.doubtful_mesh: '{whose} {doubt}'
+finding.shear_on_free_faces: has shear of {share} of the local stress on its free faces, where there can be none. Its stresses may be in local axes, or their `components` in another order; or the mesh is too coarse there.
+finding.tension_on_free_faces: has tension of {share} of the local stress across its free faces. If the model is cut from a larger part, give its `cut_planes` and `copies`. A face where it is held is a cut plane too.
+finding.order_is_open: 'has six stress components with no names. Another usual order gives another risk, and the free faces do not tell which is right: state it with `components`.'
+finding.lone_wedge: is a thin wedge about the {axis} axis, and {copies} of them make the ring. If it stands for an axisymmetric part, set `axis`.
+finding.other_units: has a file that declares its units as {length} and {stress}, which are not those stated. Check `units`.
+finding.no_solver_volumes: has a file without the solver’s element volumes, so its geometry could not be checked. Solve with OUTRES,VENG,ALL.
+finding.joined_faces: has {count} pairs of faces that lie on one another and share no nodes. They were joined; if they are in contact or are a slit, their surface flaws were not counted.
 
 subject.few_specimens: Sample size
 subject.poor_fit: Goodness of fit
@@ -101,6 +109,7 @@ subject.implausible_value: Magnitudes
 subject.doubtful_data: Reading of the data
 subject.unused_column: Unused columns
 subject.short_life: Short life after a proof test
+subject.doubtful_mesh: Reading of the mesh
 
 doubt.own_dimension: the `{key}` in row {row} is {share} of the geometry's, yet the geometry gives every effective size; correct the geometry, or give each size a series of its own
 doubt.commented_out: row {row} looks like a specimen that was commented out; restore it and use `exclude`
@@ -260,6 +269,10 @@ plot.one_per_cent: "1\u00a0% break"
 plot.datasheet: datasheet
 plot.the_part: the part
 plot.at_probability: "P\u00a0=\u00a0{probability}, {level}"
+plot.time_in_the_file: Time on the solver’s clock (s)
+plot.state: State
+plot.step: Step {step}
+plot.worst_state: Worst state
 
 geometry.effective_size: stated effective size
 geometry.tension: tension
@@ -614,6 +627,19 @@ scaling.hot_spots_elements_hold: 'Hot spots: the elements that hold most of the 
 scaling.element: Element
 scaling.peak_stress: Peak stress ({unit})
 scaling.share_of_risk: Share of risk
+scaling.of_which_pyramids: ', of which {count} are pyramids'
+scaling.volume_of_the_part: Volume, with copies
+scaling.states: States
+scaling.every_increment: '{states}: every increment of #if has_several [steps] else [step] {steps}'
+scaling.worst_state: Worst state
+scaling.step_time_and_peak: Step {step}#if has_time [ at {time}], with a peak of {stress}
+scaling.in_step: '{share} in step {step}'
+scaling.left_out: Left out
+scaling.springs_and_the_like: 'Springs, masses, contacts and surface loads: {count}'
+scaling.joined: Joined
+scaling.pairs_of_faces: 'Pairs of faces that lie on one another: {count}'
+scaling.peak_stress_through_states: Peak stress through the states
+scaling.each_plane_takes_its_worst: Each crack plane at each point is assessed in its own worst state. The one marked has the highest risk by itself.
 
 allowable.definition: 'The allowable stress #sa is the peak stress at which the failure probability reaches the target#if is_proved [, here with no credit for the proof test]. The target of {target} is a risk of $R = -ln(1 - P) = {risk}$. #if is_closed_form [From @risk, the estimate is]'
 allowable.by_iteration: The estimate, $sa = {stress}$ {unit}, is found by iteration and can be checked by substitution.

@@ -75,6 +75,14 @@ finding.batdorf: Batdorf
 finding.too_stocky: '{whose} tem vão de {ratio} vezes a espessura, e {theory} exige ao menos {least}. Confirme as tensões com um modelo de elementos finitos.'
 finding.too_slender: '{whose} tem vão de {ratio} vezes a espessura, e acima de {most} a flecha pode ser grande demais para {theory}. Confirme as tensões com um modelo de elementos finitos.'
 finding.short_life: 'A vida é curta diante dos ensaios mais lentos, e o crescimento de trincas é ajustado. Após um ensaio de prova, o limite é então otimista: em simulação, um limite de 95 % valeu apenas 86 vezes em 100. Exija uma vida de pelo menos {life} na tensão de pico.'
+finding.doubtful_mesh: '{whose} {doubt}'
+finding.shear_on_free_faces: tem cisalhamento de {share} da tensão local nas faces livres, onde não pode haver nenhum. As tensões podem estar em eixos locais, ou os `components` em outra ordem; ou a malha é grosseira demais ali.
+finding.tension_on_free_faces: tem tração de {share} da tensão local através das faces livres. Se o modelo é um recorte de uma peça maior, informe `cut_planes` e `copies`. Uma face em que está engastado também é um plano de corte.
+finding.order_is_open: 'tem seis componentes de tensão sem nome. Outra ordem usual dá outro risco, e as faces livres não dizem qual é a certa: informe-a com `components`.'
+finding.lone_wedge: é uma cunha fina em torno do eixo {axis}, e {copies} delas formam o anel. Se representa uma peça axissimétrica, defina `axis`.
+finding.other_units: tem um arquivo que declara as unidades {length} e {stress}, que não são as informadas. Confira `units`.
+finding.no_solver_volumes: tem um arquivo sem os volumes dos elementos, e sua geometria não pôde ser conferida. Resolva com OUTRES,VENG,ALL.
+finding.joined_faces: tem {count} pares de faces coincidentes sem nós em comum. Foram unidas; se estão em contato ou formam uma fenda, seus defeitos de superfície não foram contados.
 
 subject.few_specimens: Tamanho da amostra
 subject.poor_fit: Aderência
@@ -101,6 +109,7 @@ subject.implausible_value: Ordens de grandeza
 subject.doubtful_data: Leitura dos dados
 subject.unused_column: Colunas não usadas
 subject.short_life: Vida curta após o ensaio de prova
+subject.doubtful_mesh: Leitura da malha
 
 doubt.own_dimension: o valor de `{key}` na linha {row} é {share} do da geometria, mas é ela que dá todo tamanho efetivo; corrija a geometria ou dê a cada tamanho sua própria série
 doubt.commented_out: a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`
@@ -260,6 +269,10 @@ plot.one_per_cent: "1\u00a0% rompe"
 plot.datasheet: ficha técnica
 plot.the_part: a peça
 plot.at_probability: "P\u00a0=\u00a0{probability}, {level}"
+plot.time_in_the_file: Tempo no relógio do solver (s)
+plot.state: Estado
+plot.step: Passo {step}
+plot.worst_state: Pior estado
 
 geometry.effective_size: tamanho efetivo informado
 geometry.tension: tração
@@ -614,6 +627,19 @@ scaling.hot_spots_elements_hold: 'Pontos críticos: os elementos que concentram 
 scaling.element: Elemento
 scaling.peak_stress: Tensão de pico ({unit})
 scaling.share_of_risk: Parcela do risco
+scaling.of_which_pyramids: ', dos quais {count} são pirâmides'
+scaling.volume_of_the_part: Volume, com as cópias
+scaling.states: Estados
+scaling.every_increment: '{states}: todos os incrementos #if has_several [dos passos] else [do passo] {steps}'
+scaling.worst_state: Pior estado
+scaling.step_time_and_peak: Passo {step}#if has_time [ em {time}], com pico de {stress}
+scaling.in_step: '{share} no passo {step}'
+scaling.left_out: Desconsiderados
+scaling.springs_and_the_like: 'Molas, massas, contatos e cargas de superfície: {count}'
+scaling.joined: Unidos
+scaling.pairs_of_faces: 'Pares de faces coincidentes: {count}'
+scaling.peak_stress_through_states: Tensão de pico ao longo dos estados
+scaling.each_plane_takes_its_worst: Cada plano de trinca em cada ponto é avaliado no seu pior estado. O estado marcado tem, sozinho, o maior risco.
 
 allowable.definition: 'A tensão admissível #sa é a tensão de pico em que a probabilidade de falha atinge a meta#if is_proved [, aqui sem crédito pelo ensaio de prova]. A meta de {target} é um risco de $R = -ln(1 - P) = {risk}$. #if is_closed_form [Pela @risk, a estimativa é]'
 allowable.by_iteration: A estimativa, $sa = {stress}$ {unit}, é obtida por iteração e pode ser conferida por substituição.

@@ -18,7 +18,7 @@ pub const SHORT_LIFE: f64 = 100.0;
 /// The shortest life for which the bound after a proof test holds, if the part's is shorter.
 fn shortest_trusted_life(design: Design) -> Option<Time> {
     let model = design.model;
-    design.proof.and(model.growth_fit.as_ref())?;
+    design.proof.and(design.life).and(model.growth_fit.as_ref())?;
     let tested = model.evidence()?.series.iter().flat_map(|series| {
         let history = History::of_test(series.rate);
         series.observations.iter().map(move |one| history.at(one.strength, model.growth).time_at_peak().0)

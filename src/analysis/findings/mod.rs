@@ -7,6 +7,7 @@ mod deflection;
 mod design;
 mod magnitudes;
 mod material;
+mod mesh;
 mod raised;
 
 use super::study::Study;

@@ -5,6 +5,7 @@ mod life;
 mod risk;
 mod series;
 mod size;
+mod states;
 mod weibull;
 
 use rayon::prelude::*;
@@ -20,9 +21,11 @@ pub fn all(study: Study, results: &Results) -> Plots {
     let fit = study.governing();
     let design = study.design();
     let ageing = design.filter(|design| design.model.growth.is_some());
+    let style = study.spec().content.document.style;
     let mut plots = Plots::default();
     type Make<'a> = &'a (dyn Fn() -> Option<Chart> + Sync);
-    let charts: [(&mut Option<Chart>, Make); 9] = [
+    let charts: [(&mut Option<Chart>, Make); 10] = [
+        (&mut plots.stress_against_time, &|| states::stress_against_time(results.part.as_ref()?.mesh.as_ref()?, style)),
         (&mut plots.weibull, &|| Some(weibull::pooled(study.subject, fit?))),
         (&mut plots.compression, &|| weibull::compression(study.subject)),
         (&mut plots.risk_against_stress, &|| Some(design::risk_against_stress(design?, results))),
@@ -34,7 +37,6 @@ pub fn all(study: Study, results: &Results) -> Plots {
         (&mut plots.proof_diagram, &|| life::proof_diagram(ageing?, results)),
     ];
     charts.into_par_iter().for_each(|(slot, make)| *slot = make());
-    let style = study.spec().content.document.style;
     let tests = study.subject.series.iter().zip(results.tests.values());
     let is_scaled = results.scaling.as_ref().is_some_and(|scaling| scaling.equivalents.is_some());
     let size_effects = |fit| size::effects(study.subject, fit, results);
@@ -51,12 +53,17 @@ pub fn all(study: Study, results: &Results) -> Plots {
 /// The density is taken as (σ₁/peak)ᵐ, for the population that holds most of the risk.
 fn risk_map(study: Study, results: &Results) -> Option<RiskMap> {
     let design = study.design()?;
-    let mesh = &study.subject.part()?.1.mesh()?.mesh;
-    let risk = |index: &usize| design.model.ln_risk_of_population(&design.unproved().service(), *index);
-    let worst = (0..design.fields.len()).max_by(|a, b| risk(a).total_cmp(&risk(b)))?;
+    let body = study.subject.part()?.1.mesh()?;
+    let (mesh, service) = (&body.mesh, &body.states.service);
+    let worst = (0..design.fields.len()).max_by(|&a, &b| design.share_of(a).total_cmp(&design.share_of(b)))?;
+    let envelope = service.envelope();
+    let stress_at = |element: u32, node: u32| match service.only_state() {
+        Some(state) => state.ratios[state.place(element, node)],
+        None => [envelope[service.highest.place(element, node)].into(), 0.0, 0.0, 0.0, 0.0, 0.0],
+    };
     let modulus = design.model.populations[worst].modulus;
     Some(RiskMap {
-        facets: facets(mesh),
+        facets: facets(mesh, stress_at),
         is_solid: mesh.dimension == 3,
         band_ratios: RISK_BANDS.map(|percent| (percent / 100.0).powf(1.0 / modulus)),
         hottest: results.part.as_ref()?.hot_spots.as_ref()?.first().and_then(|spot| spot.position),

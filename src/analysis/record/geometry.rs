@@ -30,7 +30,7 @@ pub fn describe(geometry: &Geometry) -> results::Geometry {
             described.copies = Some(table.copies);
         }
         Form::Mesh(mesh) => {
-            described.file = Some(mesh.file.clone());
+            described.file = Some(mesh.files.join(", "));
             described.copies = Some(mesh.copies);
             described.cut_planes = mesh.cut_planes.len();
             match mesh.flat {

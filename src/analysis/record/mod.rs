@@ -3,6 +3,7 @@
 mod comparison;
 pub mod geometry;
 mod material;
+mod mesh;
 pub mod part;
 pub mod proof;
 mod scaling;

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::geometry::describe;
-use super::worked;
+use super::{mesh, worked};
 use crate::analysis::alternatives::{WhatIf, verdict};
 use crate::analysis::fields::{TYPICAL_POISSON_RATIO, lacks_poisson_ratio};
 use crate::analysis::hot_spots;
@@ -106,9 +106,14 @@ pub fn of(study: Study, proof_test: Option<&ProofTest>) -> Result<Option<Part>> 
         criteria: None,
         assumed_poisson_ratio: lacks_ratio.then_some(TYPICAL_POISSON_RATIO),
         alternatives: Default::default(),
-        mesh: body.mesh().map(|body| hot_spots::describe(body, fit)),
-        hot_spots: hot_spots::find(body, fit, design),
+        mesh: None,
+        hot_spots: hot_spots::of_table(body, fit, design),
     };
+    if let Some(body) = body.mesh() {
+        let shares = hot_spots::shares(body, fit, design, false)?;
+        part.mesh = Some(mesh::describe(body, fit, design, &shares)?);
+        part.hot_spots = Some(hot_spots::of_mesh(body, &shares, design));
+    }
     if let Some((target, verdict)) = content.target().zip(verdict) {
         let allowable_stress = deciding_stress.unwrap_or_default();
         let as_stated = Alternative::Computed { allowable_stress, failure_probability: deciding_probability, verdict };

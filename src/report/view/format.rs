@@ -100,3 +100,10 @@ pub fn interval([low, high]: [f64; 2], digits: usize) -> String {
 pub fn yield_percent(share: f64) -> String {
     percent(share.min(1.0 - 1e-7), (2.0 - (1.0 - share).log10().ceil()).clamp(3.0, 6.0) as usize, Round::Down)
 }
+
+/// Of a risk.
+pub fn share(share: f64) -> String {
+    const LEAST: f64 = 1e-3;
+    let text = percent(share.clamp(LEAST, 1.0), if share < LEAST { 1 } else { 2 }, Round::Nearest);
+    if share < LEAST { format!("<\u{a0}{text}") } else { text }
+}

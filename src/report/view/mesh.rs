@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::format::Format;
+use super::format::{Format, share};
 use crate::results::{ElementType, Part};
 use crate::units::Dimension;
 use crate::units::display::{Round, count, decimals, percent};
@@ -15,10 +15,32 @@ pub struct Mesh<'a> {
     elements_of_other_materials: Option<String>,
     field: &'a str,
     step: Option<usize>,
+    steps: &'a [usize],
+    /// The next three are for more than one.
+    states: Option<String>,
+    worst_state: Option<State>,
+    step_shares: Vec<StepShare>,
+    pyramids: Option<String>,
+    elements_left_out: Option<String>,
+    joined_faces: Option<String>,
+    volume: String,
     peak_stress_in_file: String,
     is_rescaled: bool,
     integration_points: String,
     integration_error: String,
+}
+
+#[derive(Serialize)]
+struct State {
+    step: usize,
+    time: Option<String>,
+    peak_stress: String,
+}
+
+#[derive(Serialize)]
+struct StepShare {
+    step: usize,
+    share: String,
 }
 
 #[derive(Serialize)]
@@ -39,6 +61,18 @@ pub fn of(part: &Part, format: Format) -> Option<Mesh<'_>> {
         elements_of_other_materials: if_any(mesh.elements_of_other_materials),
         field: &mesh.field,
         step: mesh.step,
+        steps: &mesh.steps,
+        states: (mesh.states > 1).then(|| count(mesh.states)),
+        worst_state: mesh.history.iter().find(|state| state.is_worst && mesh.states > 1).map(|state| State {
+            step: state.increment.step,
+            time: state.increment.time.map(|time| format.style.quantity(time)),
+            peak_stress: format.style.stress(state.peak_stress.0, Round::Nearest),
+        }),
+        step_shares: mesh.step_shares.iter().map(|row| StepShare { step: row.step, share: share(row.share) }).collect(),
+        pyramids: if_any(mesh.pyramids),
+        elements_left_out: if_any(mesh.elements_left_out),
+        joined_faces: if_any(mesh.joined_faces),
+        volume: format.style.measure(mesh.volume.0, Dimension::Volume, 4, Round::Nearest),
         peak_stress_in_file: format.style.stress(mesh.peak_stress_in_file.0, Round::Nearest),
         is_rescaled: mesh.peak_stress_in_file != part.stress,
         integration_points: count(mesh.integration_points),
@@ -60,7 +94,7 @@ pub fn hot_spots(part: &Part, format: Format) -> Vec<HotSpot> {
         element: spot.element.to_string(),
         position: spot.position.map(|position| position.map(coordinate)),
         stress: format.bare_stress(spot.stress.0),
-        share: percent(spot.share.min(1.0), 2, Round::Nearest),
+        share: share(spot.share),
     });
     all.collect()
 }

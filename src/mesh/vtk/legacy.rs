@@ -1,9 +1,10 @@
 //! VTK's legacy format, versions 2 to 5.1, text and binary.
 
 use super::array::{Array, Scalar};
-use super::contents::broken;
-use super::vtk::{Cells, Dataset, NamedArray};
+use super::cells::Cells;
+use super::dataset::{Dataset, NamedArray};
 use crate::error::Problem;
+use crate::mesh::contents::broken;
 use crate::text::quoted;
 
 struct Cursor<'a> {
@@ -65,10 +66,29 @@ impl<'a> Cursor<'a> {
             self.header();
             metadata.extend(std::iter::from_fn(|| Some(self.line()).filter(|line| !line.is_empty())));
         }
-        let names = metadata.into_iter().skip_while(|line| *line != b"COMPONENT_NAMES").skip(1).take(6);
+        let names = metadata.into_iter().skip_while(|line| *line != b"COMPONENT_NAMES").skip(1).take(9);
         Ok((array, names.map(|name| String::from_utf8_lossy(name).into_owned()).collect()))
     }
 
+    /// Steps over text, which no analysis needs.
+    fn skip_strings(&mut self, count: usize) -> Result<(), Problem> {
+        let short = || broken(format!("a header claims {count} strings, more than the file holds"));
+        for _ in 0..count {
+            let &first = self.rest.first().ok_or_else(short)?;
+            if !self.is_binary {
+                self.line();
+                continue;
+            }
+            // The top two bits say how many bytes hold the length.
+            let (head, rest) = self.rest.split_at_checked(8 >> (first >> 6)).ok_or_else(short)?;
+            let length = head[1..].iter().fold(u64::from(first & 0x3f), |length, byte| length << 8 | u64::from(*byte));
+            self.rest = usize::try_from(length).ok().and_then(|length| rest.get(length..)).ok_or_else(short)?;
+        }
+        // For any metadata after them.
+        self.array(0, "int").map(drop)
+    }
+
+    /// `None` for text.
     fn field(
         &mut self,
         name: &str,
@@ -76,15 +96,18 @@ impl<'a> Cursor<'a> {
         components: usize,
         tuples: usize,
         type_name: &str,
-    ) -> Result<NamedArray<'a>, Problem> {
+    ) -> Result<Option<NamedArray<'a>>, Problem> {
+        if ["string", "utf8_string"].contains(&type_name) {
+            return self.skip_strings(components.saturating_mul(tuples)).map(|()| None);
+        }
         let (array, component_names) = self.array(components.saturating_mul(tuples), type_name)?;
-        Ok(NamedArray {
+        Ok(Some(NamedArray {
             name: name.replace("%20", " "),
             per_cell,
             components,
             component_names,
             load: Box::new(move |_| Ok(array.clone())),
-        })
+        }))
     }
 
     fn cells(&mut self, header: &Header) -> Result<Cells, Problem> {
@@ -131,7 +154,7 @@ pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
             "in ParaView, apply Merge Blocks and save the data again",
         ));
     }
-    let mut dataset = Dataset { points: Vec::new(), cells: Cells::default(), fields: Vec::new() };
+    let mut dataset = Dataset::default();
     let mut per_cell = false;
     let mut tuples = None;
     loop {
@@ -151,7 +174,7 @@ pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
                 if keyword == "SCALARS" && cursor.next_is("LOOKUP_TABLE") {
                     cursor.header();
                 }
-                dataset.fields.push(cursor.field(header.word(1), per_cell, components, tuples, header.word(2))?);
+                dataset.fields.extend(cursor.field(header.word(1), per_cell, components, tuples, header.word(2))?);
             }
             ("POINTS", _) => {
                 dataset.points = cursor.array(header.count(1)?.saturating_mul(3), header.word(2))?.0.tuples()
@@ -160,13 +183,19 @@ pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
             ("CELL_TYPES", _) => dataset.cells.types = cursor.array(header.count(1)?, "int")?.0.indices(),
             ("POINT_DATA" | "CELL_DATA", _) => (per_cell, tuples) = (keyword == "CELL_DATA", Some(header.count(1)?)),
             ("LOOKUP_TABLE", _) => _ = cursor.array(header.count(2)?.saturating_mul(4), "unsigned_char")?,
+            ("COLOR_SCALARS", _) => {
+                _ = cursor.array(header.count(2)?.saturating_mul(tuples.unwrap_or(0)), "unsigned_char")?
+            }
+            ("TEXTURE_COORDINATES", _) => {
+                _ = cursor.array(header.count(2)?.saturating_mul(tuples.unwrap_or(0)), header.word(3))?
+            }
             ("FIELD", _) => {
                 for _ in 0..header.count(2)? {
                     let array = cursor.header();
                     let field =
                         cursor.field(array.word(0), per_cell, array.count(1)?, array.count(2)?, array.word(3))?;
                     // Before POINT_DATA and CELL_DATA, a field describes the file as a whole.
-                    dataset.fields.extend(tuples.map(|_| field));
+                    dataset.fields.extend(tuples.and(field));
                 }
             }
             _ => return Err(broken(format!("{} stands where a keyword should", quoted(header.word(0))))),

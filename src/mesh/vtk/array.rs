@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-use super::contents::broken;
 use crate::error::Problem;
+use crate::mesh::contents::broken;
 use crate::text::quoted;
 
 #[derive(Debug, Clone, Copy, PartialEq)]

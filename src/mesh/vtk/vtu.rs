@@ -8,10 +8,12 @@ use memchr::memmem;
 use roxmltree::Node;
 
 use super::array::{Array, Scalar};
-use super::contents::broken;
-use super::vtk::{Cells, Dataset, NamedArray};
+use super::cells::Cells;
+use super::dataset::{Dataset, NamedArray};
+use super::xml;
 use crate::error::Problem;
 use crate::limits;
+use crate::mesh::contents::broken;
 use crate::text::quoted;
 
 #[derive(Clone, Copy)]
@@ -181,7 +183,7 @@ impl<'a> File<'a> {
             };
             Ok(Array::Binary { bytes: bytes.ok_or_else(mismatch)?, scalar, big_endian })
         };
-        let component_names = (0..6)
+        let component_names = (0..)
             .map_while(|index| node.attribute(format!("ComponentName{index}").as_str()).map(str::to_owned))
             .collect();
         NamedArray {
@@ -194,42 +196,24 @@ impl<'a> File<'a> {
     }
 }
 
-/// The XML parser recurses, so a file is measured before it is parsed.
-fn is_too_deep(xml: &[u8]) -> bool {
-    let step = |depth: &mut usize, at: usize| {
-        match (xml[at], xml.get(at + 1)) {
-            (b'<', Some(b'/')) => *depth = depth.saturating_sub(1),
-            (b'<', Some(b'?' | b'!')) => {}
-            (b'<', _) => *depth += 1,
-            _ if at > 0 && xml[at - 1] == b'/' => *depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        Some(*depth)
-    };
-    memchr::memchr2_iter(b'<', b'>', xml).scan(0, step).any(|depth| depth > limits::SPEC_DEPTH)
-}
-
-pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
+/// Each of the file's pieces.
+pub fn read(bytes: &[u8]) -> Result<Vec<Dataset<'_>>, Problem> {
     if !bytes.trim_ascii_end().ends_with(b"</VTKFile>") {
         return Err(broken("it does not end with </VTKFile>"));
     }
     let (head, tail) = bytes.split_at(memmem::find(bytes, b"<AppendedData").unwrap_or(bytes.len()));
     let marker = memchr::memchr(b'_', tail).map_or(tail.len(), |at| at + 1);
     let appended = &tail[marker..memmem::rfind(tail, b"</AppendedData").unwrap_or(0).max(marker)];
-    if is_too_deep(head) {
-        return Err(limits::exceeded("the nesting", limits::SPEC_DEPTH));
-    }
-    let xml = std::str::from_utf8(head).map_err(|_| broken("its XML is not UTF-8"))?;
+    let xml = xml::text(head)?;
     let xml: Cow<str> = if tail.is_empty() { xml.into() } else { format!("{xml}</VTKFile>").into() };
-    let document = roxmltree::Document::parse(&xml).map_err(|error| broken(format!("its XML is damaged ({error})")))?;
+    let document = xml::parse(&xml)?;
     let root = document.root_element();
-    let pieces: Vec<Node> = root.descendants().filter(|node| node.has_tag_name("Piece")).collect();
-    let (Some("UnstructuredGrid"), &[piece]) = (root.attribute("type"), &pieces[..]) else {
+    if root.attribute("type") != Some("UnstructuredGrid") {
         return Err(Problem::new(
-            "the file is not an unstructured grid in one piece",
+            "the file is not an unstructured grid",
             "in ParaView, apply Merge Blocks and save the data as .vtu",
         ));
-    };
+    }
     let compressor = match root.attribute("compressor").unwrap_or_default() {
         "" => None,
         "vtkZLibDataCompressor" => Some(Compressor::Zlib),
@@ -250,7 +234,10 @@ pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
     let mut offsets: Vec<usize> = root.descendants().filter_map(|node| count(node, "offset")).collect();
     offsets.sort_unstable();
     let file = File { head, appended, is_raw: memmem::find(&tail[..marker], b"raw").is_some(), encoding, offsets };
+    root.descendants().filter(|node| node.has_tag_name("Piece")).map(|piece| dataset(&file, piece)).collect()
+}
 
+fn dataset<'a>(file: &File<'a>, piece: Node) -> Result<Dataset<'a>, Problem> {
     let fields = |section: &str| {
         let arrays = piece
             .children()
@@ -266,6 +253,9 @@ pub fn read(bytes: &[u8]) -> Result<Dataset<'_>, Problem> {
     let (points, cells) = count(piece, "NumberOfPoints")
         .zip(count(piece, "NumberOfCells"))
         .ok_or_else(|| broken("it does not say how many points and cells it has"))?;
+    if cells == 0 {
+        return Ok(Dataset::default());
+    }
     let ends = required("Cells", "offsets", cells)?.indices();
     let nodes = required("Cells", "connectivity", ends.last().map_or(0, |&end| end as usize))?.indices();
     Ok(Dataset {

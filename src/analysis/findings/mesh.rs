@@ -1,0 +1,104 @@
+//! Findings about whether a mesh resolves its stresses, and whether they are what they were read as.
+
+use super::raised::Raised;
+use crate::analysis::fit::Fit;
+use crate::analysis::mesh_body::MeshBody;
+use crate::mesh::contents::Joins;
+use crate::mesh::model::{Mesh, Patch};
+use crate::mesh::surface::boundary;
+use crate::message::{Message, Value, message};
+use crate::results::{Code, FlawKind, Part};
+use crate::units::display::Round;
+
+/// If this many elements hold over half of the risk, the mesh does not resolve it.
+const FEW_ELEMENTS: usize = 3;
+/// Of the risk, in elements that are too stiff.
+const MOST_IN_STIFF_ELEMENTS: f64 = 0.05;
+const MOST_INTEGRATION_ERROR: f64 = 0.01;
+/// On free faces, over the local stress.
+const MOST_TRACTION: f64 = 0.05;
+/// Stresses that are constant in an element miss the conditions at its faces by much more.
+const MOST_TRACTION_IF_COARSE: f64 = 0.2;
+
+fn percent(share: f64, round: Round) -> Value {
+    Value::Percent { share, digits: 2, round }
+}
+
+fn stiff_share(body: &MeshBody, kind: FlawKind) -> f64 {
+    let is_stiff = |patch: &Patch| body.mesh.elements.kinds[patch.element as usize].is_too_stiff();
+    if let Some(integrated) = body.integrated(kind) {
+        return integrated.reduction.share_of(|patch| is_stiff(&integrated.patches[patch]));
+    }
+    let Ok(sample) = body.sample(kind) else { return 0.0 };
+    let stiff = sample.patches.iter().zip(&sample.due).filter(|(patch, _)| is_stiff(patch));
+    f64::from(stiff.map(|(_, due)| due).sum::<f32>() / sample.due.iter().sum::<f32>())
+}
+
+pub fn raise(whose: Message, body: &MeshBody, fit: &Fit, raised: &mut Raised) {
+    let mesh = &body.mesh;
+    let per_element = body.states.service.highest.per_element;
+    let is_stiff = fit.populations.iter().any(|population| stiff_share(body, population.kind) > MOST_IN_STIFF_ELEMENTS);
+    if per_element || is_stiff {
+        let model =
+            if per_element { message!("finding.element_stresses") } else { message!("finding.linear_elements") };
+        raised.add(Code::CoarseMesh, message!("finding.coarse_mesh", whose = whose.clone(), model));
+    }
+    let count = mesh.assessed_materials.len();
+    if count > 1 {
+        raised.add(Code::SeveralMaterials, message!("finding.all_materials", whose = whose.clone(), count));
+    } else if mesh.materials_in_file.len() > 1 && !per_element && !mesh.is_averaged_by_material {
+        raised.add(Code::SeveralMaterials, message!("finding.one_of_several_materials", whose = whose.clone()));
+    }
+    let most = if per_element || is_stiff { MOST_TRACTION_IF_COARSE } else { MOST_TRACTION };
+    for doubt in of_the_stresses(body, fit, most).into_iter().chain(of_the_file(mesh)).flatten() {
+        raised.add(Code::DoubtfulMesh, message!("finding.doubtful_mesh", whose = whose.clone(), doubt));
+    }
+}
+
+fn of_the_stresses(body: &MeshBody, fit: &Fit, most_traction: f64) -> [Option<Message>; 3] {
+    let signs = &body.states.signs;
+    let counts_faces = |kind: FlawKind| match kind {
+        FlawKind::Volume => false,
+        FlawKind::Surface => true,
+    };
+    let has_outer_flaws = fit.populations.iter().any(|population| counts_faces(population.kind));
+    [
+        (signs.shear() > most_traction)
+            .then(|| message!("finding.shear_on_free_faces", share = percent(signs.shear(), Round::Nearest))),
+        (has_outer_flaws && signs.tension() > most_traction)
+            .then(|| message!("finding.tension_on_free_faces", share = percent(signs.tension(), Round::Nearest))),
+        signs.order_is_open().then(|| message!("finding.order_is_open")),
+    ]
+}
+
+fn of_the_file(mesh: &Mesh) -> [Option<Message>; 4] {
+    let joined = boundary(mesh).joined;
+    let nodes_listed = mesh.assessed.iter().map(|&element| mesh.elements.kinds[element as usize].corners()).sum();
+    let is_loose =
+        || mesh.is_used.iter().filter(|is_used| **is_used).count() >= nodes_listed && joined >= mesh.assessed.len() - 1;
+    let may_be_contact = joined > 0 && matches!(mesh.joins, Joins::ByPosition { in_pieces: false }) && !is_loose();
+    [
+        mesh.lone_wedge.map(|wedge| {
+            let copies = Value::Significant { value: wedge.copies(), digits: 3 };
+            message!("finding.lone_wedge", copies, axis = ["x", "y", "z"][wedge.axis])
+        }),
+        mesh.other_units.map(|[length, stress]| message!("finding.other_units", length, stress)),
+        mesh.solver_volume.filter(|volume| volume.is_nan()).map(|_| message!("finding.no_solver_volumes")),
+        may_be_contact.then(|| message!("finding.joined_faces", count = joined)),
+    ]
+}
+
+pub fn resolution(part: &Part, raised: &mut Raised) {
+    let Some(mesh) = &part.mesh else { return };
+    let held: f64 = part.hot_spots.iter().flatten().take(FEW_ELEMENTS).map(|spot| spot.share).sum();
+    if held > 0.5 {
+        let share = percent(held.min(1.0), Round::Nearest);
+        raised.add(Code::CoarseMesh, message!("finding.few_elements", count = FEW_ELEMENTS, share));
+    }
+    // The sampling error of many states is judged at moduli up to 48, where a share of the risk is far less of the stress.
+    let most = if mesh.states > 1 { 5.0 * MOST_INTEGRATION_ERROR } else { MOST_INTEGRATION_ERROR };
+    if mesh.integration_error > most {
+        let error = percent(mesh.integration_error, Round::Up);
+        raised.add(Code::CoarseMesh, message!("finding.integration_error", error));
+    }
+}

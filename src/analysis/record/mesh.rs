@@ -1,0 +1,74 @@
+//! What was read from a solver's files, and where in them the risk lies.
+
+use std::collections::BTreeSet;
+
+use crate::analysis::fit::Fit;
+use crate::analysis::hot_spots::Shares;
+use crate::analysis::mesh_body::MeshBody;
+use crate::choice::Choice;
+use crate::error::Result;
+use crate::mesh::states::Summary;
+use crate::mesh::surface::boundary;
+use crate::numeric::largest;
+use crate::reliability::design::Design;
+use crate::results::{self, FlawKind, MeshState, StepShare};
+
+fn integration_points(body: &MeshBody, fit: &Fit) -> Result<usize> {
+    let of_kind = |&kind: &FlawKind| match body.integrated(kind) {
+        Some(integrated) => Ok(integrated.reduction.points),
+        None => body.sample(kind).map(|sample| sample.len()),
+    };
+    FlawKind::ALL.iter().filter(|kind| fit.has_flaws(**kind)).map(of_kind).sum()
+}
+
+fn step_shares(body: &MeshBody, shares: &Shares) -> Vec<StepShare> {
+    let steps = &body.states.service.steps;
+    let of_step = |(row, &step): (usize, &usize)| {
+        let phases = body.schedule.rows.iter().zip(&shares.over_time.by_phase);
+        StepShare { step, share: phases.filter(|(own, _)| **own == row).map(|(_, share)| share).sum() }
+    };
+    steps.iter().enumerate().filter(|_| steps.len() > 1).map(of_step).collect()
+}
+
+pub fn describe(body: &MeshBody, fit: &Fit, design: Design, shares: &Shares) -> Result<results::Mesh> {
+    let mesh = &body.mesh;
+    let service = &body.states.service;
+    let mut element_types = BTreeSet::new();
+    element_types.extend(mesh.assessed.iter().map(|&element| mesh.elements.kinds[element as usize]));
+    let is_pyramid = |&&element: &&u32| {
+        let nodes = mesh.elements.nodes_of(element as usize);
+        mesh.elements.kinds[element as usize].corners() == 8 && nodes[5..8].iter().all(|node| *node == nodes[4])
+    };
+    let alone = |state: &usize| shares.over_time.by_state_alone.get(*state).copied().unwrap_or(0.0);
+    // If nothing can break, the highest stress decides.
+    let rank = |state: &usize| (alone(state), service.states[*state].peak.0);
+    let worst = (0..service.states.len()).reduce(|worst, next| if rank(&next) > rank(&worst) { next } else { worst });
+    let state = |(index, state): (usize, &Summary)| MeshState {
+        increment: state.increment,
+        peak_stress: design.stress * (state.peak / service.peak()),
+        temperature: state.temperature,
+        is_worst: Some(index) == worst,
+    };
+    // A lone VTK file has no steps.
+    let has_steps = service.steps.len() > 1 || service.highest.increment.time.is_some() || service.steps != [1];
+    Ok(results::Mesh {
+        elements: mesh.assessed.len(),
+        element_types: element_types.into_iter().collect(),
+        pyramids: mesh.assessed.iter().filter(is_pyramid).count(),
+        boundary_cells: mesh.markers,
+        elements_left_out: mesh.left_out + mesh.links.len(),
+        elements_of_other_materials: mesh.elements.kinds.len() - mesh.markers - mesh.links.len() - mesh.assessed.len(),
+        joined_faces: boundary(mesh).joined,
+        volume: body.volume,
+        field: service.highest.field.clone(),
+        step: Some(service.steps[0]).filter(|_| has_steps && service.steps.len() == 1),
+        steps: service.steps.clone(),
+        states: service.states.len(),
+        worst_state: service.states[worst.unwrap_or(0)].increment,
+        history: service.states.iter().enumerate().map(state).collect(),
+        step_shares: step_shares(body, shares),
+        peak_stress_in_file: service.peak(),
+        integration_points: integration_points(body, fit)?,
+        integration_error: largest(design.fields.iter().map(|field| field.error)),
+    })
+}

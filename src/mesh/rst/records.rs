@@ -1,0 +1,132 @@
+//! The records of an Ansys binary file. Places count 32-bit words from zero.
+//!
+//! The layout is as documented by Ansys's pymapdl-reader.
+
+use crate::error::Problem;
+use crate::mesh::contents::broken;
+
+const IS_WHOLE: u8 = 0x80;
+const IS_NARROW: u8 = 0x40;
+const IS_ZLIB: u8 = 0x20;
+const IN_WINDOWS: u8 = 0x10;
+const BY_BIT_MASK: u8 = 0x08;
+
+#[derive(Clone, Copy)]
+pub struct File<'a>(pub &'a [u8]);
+
+pub struct Record {
+    /// Whole numbers are exact here too.
+    pub values: Vec<f64>,
+    /// The place of the record after it.
+    pub next: usize,
+}
+
+/// The data of one record, as they are taken from the front.
+struct Data<'a> {
+    bytes: &'a [u8],
+    flags: u8,
+}
+
+impl Data<'_> {
+    fn take<const N: usize>(&mut self) -> Option<[u8; N]> {
+        let (word, rest) = self.bytes.split_first_chunk()?;
+        self.bytes = rest;
+        Some(*word)
+    }
+
+    fn integer(&mut self) -> Option<i32> {
+        self.take().map(i32::from_le_bytes)
+    }
+
+    fn value(&mut self) -> Option<f64> {
+        match (self.flags & IS_WHOLE != 0, self.flags & IS_NARROW != 0) {
+            (false, false) => self.take().map(f64::from_le_bytes),
+            (false, true) => self.take().map(f32::from_le_bytes).map(f64::from),
+            (true, false) => self.integer().map(f64::from),
+            (true, true) => self.take().map(i16::from_le_bytes).map(f64::from),
+        }
+    }
+
+    fn by_bit_mask(mut self) -> Option<Vec<f64>> {
+        let count = u32::try_from(self.integer()?).ok().filter(|count| *count <= u32::BITS)?;
+        let mask = self.integer()?;
+        (0..count).map(|bit| if mask >> bit & 1 == 1 { self.value() } else { Some(0.0) }).collect()
+    }
+
+    /// A window is a lone value at a place, a run of values, or one value repeated.
+    fn in_windows(mut self, most: usize) -> Option<Vec<f64>> {
+        let mut values = vec![0.0; usize::try_from(self.integer()?).ok().filter(|count| *count <= most)?];
+        let mut room = values.len();
+        for _ in 0..self.integer()? {
+            let place = self.integer()?;
+            let length = if place > 0 { 1 } else { self.integer()? };
+            let window = values.get_mut(place.unsigned_abs() as usize..)?.get_mut(..length.unsigned_abs() as usize)?;
+            room = room.checked_sub(window.len())?;
+            if length < 0 {
+                window.fill(self.value()?);
+            } else {
+                window.iter_mut().try_for_each(|slot| self.value().map(|value| *slot = value))?;
+            }
+        }
+        Some(values)
+    }
+}
+
+impl File<'_> {
+    pub fn words(self) -> usize {
+        self.0.len() / 4
+    }
+
+    /// `what` names it in an error. A packed record that claims more than `most` values is refused unread.
+    pub fn record(self, place: usize, most: usize, what: &str) -> Result<Record, Problem> {
+        let outside = || broken(format!("{what}, at word {place}, runs past its end"));
+        let mut head = Data { bytes: self.0.get(place.saturating_mul(4)..).ok_or_else(outside)?, flags: 0 };
+        let length = head.integer().and_then(|length| usize::try_from(length).ok()).ok_or_else(outside)?;
+        let [.., flags] = head.take::<4>().ok_or_else(outside)?;
+        let (bytes, after) = head.bytes.split_at_checked(length.saturating_mul(4)).ok_or_else(outside)?;
+        after.get(..4).ok_or_else(outside)?;
+        let is_short = flags & IS_WHOLE != 0 && flags & IS_NARROW != 0;
+        if flags & IS_ZLIB != 0 || (is_short && flags & IN_WINDOWS != 0) {
+            return Err(Problem::new(
+                format!("{what} is compressed in a way that is not read"),
+                "solve again after /FCOMP,RST,SPARSE or /FCOMP,RST,0",
+            ));
+        }
+        let mut data = Data { bytes, flags };
+        let values = match flags {
+            _ if flags & BY_BIT_MASK != 0 => data.by_bit_mask(),
+            _ if flags & IN_WINDOWS != 0 => data.in_windows(most),
+            _ => Some(std::iter::from_fn(|| data.value()).collect()),
+        };
+        let values = values.ok_or_else(|| broken(format!("{what}, at word {place}, does not hold what it claims")))?;
+        Ok(Record { values, next: place + length + 3 })
+    }
+
+    /// Likewise, for one that must have at least `count` values.
+    pub fn list(self, place: usize, count: usize, what: &str) -> Result<Record, Problem> {
+        /// Ansys keeps room for 10,000 sets by default, and for more on request.
+        const MOST_SPARE: usize = 3_000_000;
+        let record = self.record(place, count.min(self.words()) + MOST_SPARE, what)?;
+        match record.values.len() {
+            held if held < count => Err(broken(format!("{what} holds {held} values, and a header claims {count}"))),
+            _ => Ok(record),
+        }
+    }
+}
+
+impl Record {
+    /// Zero beyond its end, since older versions wrote shorter headers.
+    pub fn whole(&self, index: usize) -> i64 {
+        self.values.get(index).map_or(0, |value| *value as i64)
+    }
+
+    pub fn count(&self, index: usize) -> usize {
+        usize::try_from(self.whole(index)).unwrap_or(usize::MAX)
+    }
+
+    /// From the places of its low and its high word.
+    pub fn pointer(&self, [low, high]: [usize; 2]) -> usize {
+        let pointer = u64::from(self.whole(high) as u32) << 32 | u64::from(self.whole(low) as u32);
+        usize::try_from(pointer).unwrap_or(usize::MAX)
+    }
+}

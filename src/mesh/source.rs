@@ -1,0 +1,163 @@
+//! The files of one mesh, from which its states are read one at a time.
+
+use std::sync::{Mutex, PoisonError};
+
+use super::contents::{Contents, Increment, LoadCases, Solution, Stresses};
+use super::formats;
+use super::model::Mesh;
+use super::request::{MeshRequest, Steps};
+use super::vtk::pvd;
+use crate::error::Problem;
+use crate::inputs::{Inputs, Role, file_name};
+use crate::limits;
+use crate::text::{listed, quoted};
+use crate::units::Time;
+
+struct Member {
+    path: String,
+    /// What a list or a series says of it, in place of what it says itself.
+    step: Option<usize>,
+    time: Option<Time>,
+}
+
+pub struct Source {
+    inputs: Inputs,
+    pub request: MeshRequest,
+    members: Vec<Member>,
+    /// Those that hold load cases.
+    steps: Vec<usize>,
+    /// The first file, kept open from reading its mesh until its states are read.
+    opened: Mutex<Option<Box<dyn LoadCases>>>,
+}
+
+fn members(inputs: &Inputs, files: &[String]) -> Result<Vec<Member>, Problem> {
+    let mut members = Vec::new();
+    for (index, path) in files.iter().enumerate() {
+        if !path.to_lowercase().ends_with(".pvd") {
+            members.push(Member { path: path.clone(), step: (files.len() > 1).then_some(index + 1), time: None });
+            continue;
+        }
+        let in_series = |problem: Problem| problem.in_file(&inputs.display(path));
+        let folder = &path[..path.len() - file_name(path).len()];
+        for (name, time) in pvd::read(&inputs.read(path, Role::Mesh)?).map_err(in_series)? {
+            let path = format!("{folder}{name}");
+            if !inputs.is_within(&path, folder) {
+                return Err(in_series(pvd::outside(&name)));
+            }
+            members.push(Member { path, step: Some(index + 1), time: Some(time) });
+        }
+    }
+    if members.len() > limits::STATES { Err(too_many_states()) } else { Ok(members) }
+}
+
+pub fn too_many_states() -> Problem {
+    Problem::new(
+        format!("the number of states is over the limit of {}", limits::STATES),
+        "write fewer increments, keeping them close together around the peaks",
+    )
+}
+
+fn steps_of(increments: &[Increment]) -> Vec<usize> {
+    let mut steps: Vec<usize> = increments.iter().map(|increment| increment.step).collect();
+    steps.sort_unstable();
+    steps.dedup();
+    steps
+}
+
+impl Source {
+    pub fn open(inputs: &Inputs, request: &MeshRequest) -> Result<(Self, Contents), Problem> {
+        let members = members(inputs, &request.files)?;
+        let mut source = Self {
+            inputs: inputs.clone(),
+            request: request.clone(),
+            members,
+            steps: Vec::new(),
+            opened: Mutex::default(),
+        };
+        let Solution { contents, cases } = source.solution(&source.members[0])?;
+        source.steps = match source.members[0].step {
+            Some(_) => (1..=request.files.len()).collect(),
+            None => steps_of(&cases.increments()),
+        };
+        source.opened = Mutex::new(Some(cases));
+        Ok((source, contents))
+    }
+
+    /// Of the file that gives the mesh.
+    pub fn name(&self) -> String {
+        self.inputs.display(&self.members[0].path)
+    }
+
+    /// Names that file, unless the problem names another.
+    pub fn locate(&self, problem: Problem) -> Problem {
+        problem.in_file(&self.name())
+    }
+
+    fn solution(&self, Member { path, step, .. }: &Member) -> Result<Solution, Problem> {
+        let solution = self.inputs.read_with(path, Role::Mesh, |bytes| formats::open(bytes, path, &self.request))?;
+        if step.is_some() {
+            self.inputs.limit_attached_series(path);
+        }
+        solution.map_err(|problem| problem.in_file(&self.inputs.display(path)))
+    }
+
+    /// The steps that `wanted` names, in order.
+    pub fn chosen(&self, wanted: &Steps) -> Result<Vec<usize>, Problem> {
+        let hint = format!("set `step` to `all`, or to some of {}", listed(self.steps.iter().map(usize::to_string)));
+        match wanted {
+            Steps::Unstated if self.steps.len() > 1 => {
+                Err(Problem::new(format!("{} steps hold load cases, and none is chosen", self.steps.len()), hint))
+            }
+            Steps::Unstated | Steps::All => Ok(self.steps.clone()),
+            Steps::Listed(steps) => match steps.iter().find(|step| !self.steps.contains(step)) {
+                Some(step) => {
+                    Err(Problem::new(format!("step {step} has no stresses, or only those of mode shapes"), hint))
+                }
+                None => Ok(steps.clone()),
+            },
+        }
+    }
+
+    /// Reads every increment of `steps`, in the order of the files.
+    pub fn visit(
+        &self,
+        mesh: &Mesh,
+        steps: &[usize],
+        mut visit: impl FnMut(Increment, Stresses) -> Result<(), Problem>,
+    ) -> Result<(), Problem> {
+        let mut opened = self.opened.lock().unwrap_or_else(PoisonError::into_inner).take();
+        for member in &self.members {
+            let opened = opened.take();
+            if member.step.is_some_and(|step| !steps.contains(&step)) {
+                continue;
+            }
+            let in_member = |problem: Problem| problem.in_file(&self.inputs.display(&member.path));
+            let mut cases = match opened {
+                Some(cases) => cases,
+                None => {
+                    let Solution { contents, cases } = self.solution(member)?;
+                    mesh.difference(&contents).map_or(Ok(cases), |what| Err(in_member(self.another_mesh(what))))?
+                }
+            };
+            let increments = cases.increments();
+            if member.step.is_some() && steps_of(&increments).len() > 1 {
+                let message = "a file in a list or a series is one step, and this one has several";
+                return Err(in_member(Problem::new(message, "name it alone under `file`, and choose with `step`")));
+            }
+            for (index, own) in increments.into_iter().enumerate() {
+                let increment = Increment { step: member.step.unwrap_or(own.step), time: own.time.or(member.time) };
+                if steps.contains(&increment.step) {
+                    cases.read(index).and_then(|stresses| visit(increment, stresses)).map_err(in_member)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn another_mesh(&self, what: &str) -> Problem {
+        Problem::new(
+            format!("its mesh differs from that of {} in its {what}", quoted(&self.members[0].path)),
+            "export every state on one mesh, undeformed",
+        )
+    }
+}

@@ -1,0 +1,195 @@
+//! The checked stresses and temperatures of one state.
+
+use rayon::prelude::*;
+
+use super::contents::{Increment, Stresses, Temperatures};
+use super::model::{Mesh, PARALLEL_LENGTH, shell_or_beam};
+use super::request::{FileUnits, Flat};
+use crate::error::Problem;
+use crate::numeric::largest;
+use crate::stress::tensor::{Tensor, principal};
+use crate::units::{Degrees, Stress, Temperature};
+
+/// A stress, in MPa, that is taken as none.
+pub const NO_STRESS: f64 = 1e-20;
+
+#[derive(Debug)]
+pub struct State {
+    pub increment: Increment,
+    /// The largest principal stress at a node; it may be none.
+    pub peak: Stress,
+    /// The stress that a ratio of 1 stands for: the peak, if there is one.
+    pub unit: Stress,
+    pub ratios: Vec<Tensor>,
+    /// The largest principal value of each of those.
+    pub highest: Vec<f32>,
+    pub per_element: bool,
+    pub field: String,
+    pub order_is_assumed: bool,
+    /// In °C.
+    pub temperatures: Temperatures,
+}
+
+/// Gives each midside node that `is_missing` the mean of its two corners. Ansys has no results there.
+fn fill_midsides<const N: usize>(mesh: &Mesh, values: &mut [[f64; N]], is_missing: impl Fn(&[f64; N]) -> bool) {
+    for &element in &mesh.assessed {
+        let kind = mesh.elements.kinds[element as usize];
+        let nodes = mesh.elements.nodes_of(element as usize);
+        for (&node, ends) in nodes[kind.corners()..].iter().zip(kind.edges_with_nodes()) {
+            if is_missing(&values[node as usize]) {
+                let [a, b] = ends.map(|end| values[nodes[end] as usize]);
+                values[node as usize] = std::array::from_fn(|index| (a[index] + b[index]) / 2.0);
+            }
+        }
+    }
+}
+
+/// Some exports write zeros where they have no result.
+fn has_only_zeros_at_midsides(mesh: &Mesh, values: &[Tensor]) -> bool {
+    mesh.assessed.iter().all(|&element| {
+        let (corners, others) =
+            mesh.elements.nodes_of(element as usize).split_at(mesh.elements.kinds[element as usize].corners());
+        others.iter().all(|&node| values[node as usize] == [0.0; 6] || corners.contains(&node))
+    })
+}
+
+/// For each node, or each element, whether it counts.
+fn counted(mesh: &Mesh, per_element: bool) -> Vec<bool> {
+    if !per_element {
+        return mesh.is_used.clone();
+    }
+    let mut is_assessed = vec![false; mesh.elements.kinds.len()];
+    mesh.assessed.iter().for_each(|&element| is_assessed[element as usize] = true);
+    is_assessed
+}
+
+fn missing(mesh: &Mesh, what: &str, per_element: bool, index: usize) -> Problem {
+    let place = if per_element { format!("element {}", mesh.elements.id(index)) } else { mesh.node_name(index) };
+    Problem::new(
+        format!("the {what} at {place} is missing, NaN or impossible"),
+        "check `units`, and that the solver converged and wrote results for the whole part; `materials` can leave other bodies out",
+    )
+}
+
+fn in_celsius(mesh: &Mesh, temperatures: &mut Temperatures, scale: Option<Degrees>) -> Result<(), Problem> {
+    let (values, per_element, scale) = match (temperatures, scale) {
+        (Temperatures::AtNodes(values), Some(scale)) => (values, false, scale),
+        (Temperatures::InElements(values), Some(scale)) => (values, true, scale),
+        (Temperatures::Absent | Temperatures::Unread, _) | (_, None) => return Ok(()),
+    };
+    if !per_element && values.iter().any(|value| value.is_nan()) {
+        fill_midsides::<1>(mesh, values.as_chunks_mut().0, |[value]| value.is_nan());
+    }
+    values.iter_mut().for_each(|value| *value = scale.read(*value).0);
+    let is_wrong = |(value, counts): (&f64, bool)| counts && !Temperature(*value).is_possible();
+    let wrong = values.iter().zip(counted(mesh, per_element)).position(is_wrong);
+    wrong.map_or(Ok(()), |index| Err(missing(mesh, "temperature", per_element, index)))
+}
+
+/// A shell that is written as its middle surface has lost its bending, but it shears and moves across that surface.
+fn refuse_flattened_shell(mesh: &Mesh, stresses: &Stresses, counted: &[bool]) -> Result<(), Problem> {
+    const NOISE: f64 = 1e-3;
+    let greatest = |components: std::ops::Range<usize>| {
+        let tensors = stresses.values.iter().zip(counted).filter(|(_, counts)| **counts);
+        largest(tensors.flat_map(|(tensor, _)| &tensor[components.clone()]).map(|value| value.abs()))
+    };
+    let is_shell = match mesh.flat {
+        None => false,
+        Some(Flat::Plane { .. }) => stresses.out_of_plane > NOISE || greatest(4..6) > NOISE * greatest(0..6),
+        // A body of revolution may be twisted, but CalculiX's cannot.
+        Some(Flat::Axisymmetric { .. }) => stresses.out_of_plane > NOISE && greatest(2..3) < NOISE * greatest(0..6),
+    };
+    match is_shell {
+        true => Err(Problem::new(
+            "the mesh is flat, but it shears or moves out of its plane: it is a shell whose bending stresses were lost",
+            "write the shell as solids (in CalculiX, with OUTPUT=3D), and remove `thickness` or `axis`",
+        )),
+        false => Ok(()),
+    }
+}
+
+impl State {
+    pub fn new(mesh: &Mesh, increment: Increment, mut stresses: Stresses, units: &FileUnits) -> Result<Self, Problem> {
+        let per_element = stresses.per_element;
+        let is_stressed = |&&(element, node): &&(u32, u32)| {
+            stresses.values[if per_element { element } else { node } as usize].iter().any(|value| value.abs() > 0.0)
+        };
+        if let Some(&(beam, _)) = mesh.links.iter().find(is_stressed) {
+            return Err(shell_or_beam(mesh.elements.id(beam as usize)));
+        }
+        let counted = counted(mesh, per_element);
+        refuse_flattened_shell(mesh, &stresses, &counted)?;
+        in_celsius(mesh, &mut stresses.temperatures, units.temperature)?;
+        let Stresses { values: mut ratios, field, order_is_assumed, temperatures, .. } = stresses;
+        let factor = units.stress.factor;
+        if !per_element && has_only_zeros_at_midsides(mesh, &ratios) {
+            fill_midsides(mesh, &mut ratios, |tensor| *tensor == [0.0; 6]);
+        }
+        let mut tops = highest_stresses(&ratios, &counted, factor);
+        if !per_element && tops.contains(&f64::INFINITY) {
+            fill_midsides(mesh, &mut ratios, |tensor| tensor.iter().all(|value| value.is_nan()));
+            tops = highest_stresses(&ratios, &counted, factor);
+        }
+        if let Some(index) = tops.iter().position(|top| top.is_infinite()) {
+            return Err(missing(mesh, "stress", per_element, index));
+        }
+        let peak = largest(tops.iter().copied()).max(0.0);
+        let unit = if peak < NO_STRESS { 1.0 } else { peak };
+        let scale = |tensor: &mut Tensor| *tensor = tensor.map(|value| value * (factor / unit));
+        ratios.par_iter_mut().with_min_len(PARALLEL_LENGTH).for_each(scale);
+        Ok(Self {
+            increment,
+            peak: Stress(peak),
+            unit: Stress(unit),
+            ratios,
+            highest: tops.iter().map(|top| (top / unit) as f32).collect(),
+            per_element,
+            field,
+            order_is_assumed,
+            temperatures,
+        })
+    }
+
+    /// Where one of an element's nodes finds its stress.
+    #[inline(always)]
+    pub fn place(&self, element: u32, node: u32) -> usize {
+        (if self.per_element { element } else { node }) as usize
+    }
+
+    pub fn temperature(&self, element: u32, node: u32) -> Option<Temperature> {
+        match &self.temperatures {
+            Temperatures::AtNodes(values) => Some(Temperature(values[node as usize])),
+            Temperatures::InElements(values) => Some(Temperature(values[element as usize])),
+            Temperatures::Absent | Temperatures::Unread => None,
+        }
+    }
+
+    /// Where the stress is highest.
+    pub fn temperature_at_peak(&self, mesh: &Mesh) -> Option<Temperature> {
+        self.temperature(mesh.assessed[0], 0)?;
+        let nodes = |&element: &u32| mesh.elements.nodes_of(element as usize).iter().map(move |&node| (element, node));
+        let stress = |&(element, node): &(u32, u32)| self.highest[self.place(element, node)];
+        let (element, node) = mesh.assessed.iter().flat_map(nodes).max_by(|a, b| stress(a).total_cmp(&stress(b)))?;
+        self.temperature(element, node)
+    }
+}
+
+/// In MPa: zero where it does not count, and infinite where it is not sound.
+fn highest_stresses(tensors: &[Tensor], counted: &[bool], factor: f64) -> Vec<f64> {
+    let mut tops = vec![0.0; tensors.len()];
+    let chunks = tensors.par_chunks(PARALLEL_LENGTH).zip(counted.par_chunks(PARALLEL_LENGTH));
+    tops.par_chunks_mut(PARALLEL_LENGTH)
+        .zip(chunks)
+        .for_each(|(tops, (tensors, counted))| fill_tops(tops, tensors, counted, factor));
+    tops
+}
+
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn fill_tops(tops: &mut [f64], tensors: &[Tensor], counted: &[bool], factor: f64) {
+    for ((top, &[xx, yy, zz, xy, yz, xz]), &counts) in tops.iter_mut().zip(tensors).zip(counted) {
+        let tensor = [xx * factor, yy * factor, zz * factor, xy * factor, yz * factor, xz * factor];
+        let is_sound = (xx.abs() + yy.abs() + zz.abs() + xy.abs() + yz.abs() + xz.abs()) * factor < 1e30;
+        let sound = if is_sound { principal(tensor)[0] } else { f64::INFINITY };
+        *top = if counts { sound } else { 0.0 };
+    }
+}

@@ -1,0 +1,173 @@
+//! Every state that a spec asks of a mesh. They stay in memory if they are few, and are read again if not.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::contents::{Increment, Temperatures, broken, no_tension};
+use super::doubts::Signs;
+use super::model::{Mesh, PARALLEL_LENGTH};
+use super::request::Steps;
+use super::source::{Source, too_many_states};
+use super::state::{NO_STRESS, State};
+use crate::error::Problem;
+use crate::limits;
+use crate::stress::tensor::{Tensor, principal};
+use crate::units::{Stress, Temperature};
+
+const MOST_KEPT_BYTES: usize = 192 << 20;
+
+/// What is known of a state without reading it again.
+#[derive(Debug, Clone, Copy)]
+pub struct Summary {
+    pub increment: Increment,
+    pub peak: Stress,
+    /// Where the peak is; `None` if the file's were not read.
+    pub temperature: Option<Temperature>,
+}
+
+/// The states of service, or of a proof test.
+pub struct LoadCase {
+    pub steps: Vec<usize>,
+    pub states: Vec<Summary>,
+    /// The one with the highest peak.
+    pub highest: Arc<State>,
+    /// At each node, the greatest tension in any state, in MPa; empty if there is only one.
+    tension: Vec<f32>,
+    /// Likewise the greatest shear on a crack that is just open.
+    pub shear: Vec<f32>,
+}
+
+pub struct States {
+    source: Source,
+    steps: Vec<usize>,
+    /// All of them, or none.
+    kept: Vec<Arc<State>>,
+    pub service: LoadCase,
+    pub proof: Option<LoadCase>,
+    pub signs: Signs,
+    pub has_unread_temperatures: bool,
+}
+
+impl LoadCase {
+    fn add(case: &mut Option<Self>, steps: &[usize], state: &Arc<State>, summary: Summary) {
+        if !steps.contains(&state.increment.step) {
+            return;
+        }
+        let Some(case) = case else {
+            let (steps, states) = (steps.to_vec(), vec![summary]);
+            *case = Some(Self { steps, states, highest: state.clone(), tension: Vec::new(), shear: Vec::new() });
+            return;
+        };
+        if case.states.len() == 1 {
+            case.widen(&case.highest.clone());
+        }
+        case.widen(state);
+        case.states.push(summary);
+        if state.peak > case.highest.peak {
+            case.highest = state.clone();
+        }
+    }
+
+    fn widen(&mut self, state: &State) {
+        self.tension.resize(state.highest.len(), 0.0);
+        self.shear.resize(state.highest.len(), 0.0);
+        let widen = |((tension, shear), (&highest, tensor)): ((&mut f32, &mut f32), (&f32, &Tensor))| {
+            let top = highest * state.unit.0 as f32;
+            *tension = tension.max(top);
+            if top > 0.0 {
+                *shear = shear.max((top * -(principal(*tensor)[2].min(0.0) * state.unit.0) as f32).sqrt());
+            }
+        };
+        let own = state.highest.par_iter().zip(&state.ratios);
+        self.tension.par_iter_mut().zip(&mut self.shear).zip(own).with_min_len(PARALLEL_LENGTH).for_each(widen);
+    }
+
+    pub fn peak(&self) -> Stress {
+        self.highest.peak
+    }
+
+    pub fn only_state(&self) -> Option<&State> {
+        (self.states.len() == 1).then_some(&self.highest)
+    }
+
+    /// At each node, or in each element: the greatest principal stress in any state, over the peak.
+    pub fn envelope(&self) -> Vec<f32> {
+        match self.only_state() {
+            Some(state) => state.highest.clone(),
+            None => self.tension.iter().map(|tension| tension / self.peak().0 as f32).collect(),
+        }
+    }
+}
+
+impl States {
+    pub fn read(mesh: &Mesh, source: Source, proof_step: Option<usize>) -> Result<Self, Problem> {
+        let service_steps = source.chosen(&source.request.steps).map_err(|problem| source.locate(problem))?;
+        let proof_steps =
+            source.chosen(&Steps::Listed(Vec::from_iter(proof_step))).map_err(|problem| source.locate(problem))?;
+        let steps = [&service_steps[..], &proof_steps].concat();
+        let (mut service, mut proof) = (None, None);
+        let mut kept: Vec<Arc<State>> = Vec::new();
+        let mut signs = Signs::default();
+        let mut has_unread_temperatures = false;
+        let mut per_element = None;
+        let mut count = 0;
+        source.visit(mesh, &steps, |increment, stresses| {
+            count += 1;
+            if count > limits::STATES {
+                return Err(too_many_states());
+            }
+            if *per_element.get_or_insert(stresses.per_element) != stresses.per_element {
+                return Err(broken("some states give their stresses at the nodes, and others by element"));
+            }
+            let state = Arc::new(State::new(mesh, increment, stresses, &source.request.units)?);
+            let summary = Summary { increment, peak: state.peak, temperature: state.temperature_at_peak(mesh) };
+            LoadCase::add(&mut service, &service_steps, &state, summary);
+            LoadCase::add(&mut proof, &proof_steps, &state, summary);
+            signs.add(mesh, &state);
+            has_unread_temperatures |= matches!(state.temperatures, Temperatures::Unread);
+            kept.push(state);
+            // Two are held in any case, as the highest of service and of the proof test.
+            if count > 2 && count * size_of_val(&kept[0].ratios[..]) > MOST_KEPT_BYTES {
+                kept.clear();
+            }
+            Ok(())
+        })?;
+        let service = service.ok_or_else(|| source.locate(broken("it holds no load case")))?;
+        if std::iter::once(&service).chain(&proof).any(|case| case.peak().0 < NO_STRESS) {
+            return Err(source.locate(no_tension()));
+        }
+        Ok(Self { source, steps, kept, service, proof, signs, has_unread_temperatures })
+    }
+
+    pub fn locate(&self, problem: Problem) -> Problem {
+        self.source.locate(problem)
+    }
+
+    /// Those of service, and then those of any proof test. A state in both counts twice.
+    pub fn summaries(&self) -> impl Iterator<Item = &Summary> {
+        self.service.states.iter().chain(self.proof.iter().flat_map(|proof| &proof.states))
+    }
+
+    /// Calls `visit` with each state, its place among the [`Self::summaries`], and the load case that it is in.
+    pub fn for_each(&self, mesh: &Mesh, mut visit: impl FnMut(&State, usize, &LoadCase)) -> Result<(), Problem> {
+        let mut places = [0, self.service.states.len()];
+        let mut visit = |state: &State| {
+            for (case, place) in std::iter::once(&self.service).chain(&self.proof).zip(&mut places) {
+                if case.steps.contains(&state.increment.step) {
+                    visit(state, *place, case);
+                    *place += 1;
+                }
+            }
+        };
+        if !self.kept.is_empty() {
+            self.kept.iter().for_each(|state| visit(state));
+            return Ok(());
+        }
+        let again = |increment, stresses| State::new(mesh, increment, stresses, &self.source.request.units);
+        let outcome = self
+            .source
+            .visit(mesh, &self.steps, |increment, stresses| again(increment, stresses).map(|state| visit(&state)));
+        outcome.map_err(|problem| self.locate(problem))
+    }
+}

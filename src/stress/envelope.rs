@@ -1,0 +1,88 @@
+//! Many states reduced to a spectrum, in which each crack plane has the stress of its own worst state.
+
+use super::criterion::Planes;
+use super::spectrum::{Histogram, Spectrum};
+use super::states::{Choices, Points};
+use crate::numeric::largest;
+
+/// Which planes are worst depends a little on the modulus, so they are chosen at each of these.
+const MODULI: [i32; 5] = [3, 6, 12, 24, 48];
+
+pub struct Envelope {
+    /// One for each of the moduli, or just one if they all agree. The greatest of their integrals is the body's.
+    pub spectra: Vec<Spectrum>,
+    /// The largest estimated relative error of ∫ gᵐ.
+    pub error: f64,
+}
+
+#[derive(Default)]
+struct Sums {
+    choices: Choices,
+    agreed: Histogram,
+    /// For each modulus, the points at which they differ; empty until there is one.
+    contested: Vec<Histogram>,
+    /// ∫ gᵐ over each half of the points.
+    halves: [[f64; MODULI.len()]; 2],
+    ratios: Vec<f64>,
+}
+
+fn powers(ratio: f64) -> [f64; MODULI.len()] {
+    // Each modulus is twice the last. Flushing tiny values keeps clear of slow subnormal numbers.
+    let mut power = ratio.powi(MODULI[0]);
+    MODULI.map(|_| {
+        let own = power;
+        power = if own > 1e-100 { own * own } else { 0.0 };
+        own
+    })
+}
+
+/// `levels` multiplies each state's stresses; a state that is left out has a level of zero.
+pub fn of(points: &impl Points, criterion: Planes, levels: &[f64]) -> Envelope {
+    let parts = points.fold(Sums::default, |sums, point| {
+        let Sums { choices, ratios, .. } = sums;
+        choices.load(criterion, point);
+        let mut worst = [(0, 0.0); MODULI.len()];
+        ratios.clear();
+        for choice in 0..choices.len() {
+            let mut totals = [0.0; MODULI.len()];
+            for stresses in choices.planes(choice) {
+                let ratio = largest(stresses.iter().zip(levels).map(|(stress, level)| stress * level));
+                ratios.push(ratio);
+                totals.iter_mut().zip(powers(ratio)).for_each(|(total, power)| *total += power);
+            }
+            for (worst, total) in worst.iter_mut().zip(totals).filter(|(worst, total)| *total > worst.1) {
+                *worst = (choice, total);
+            }
+        }
+        let size = point.size * choices.share;
+        let planes = ratios.len() / choices.len().max(1);
+        let add = |histogram: &mut Histogram, choice: usize| {
+            ratios[choice * planes..][..planes]
+                .iter()
+                .filter(|ratio| **ratio > 0.0)
+                .for_each(|&ratio| histogram.add_site(size, ratio));
+        };
+        if worst.iter().all(|(choice, _)| *choice == worst[0].0) {
+            add(&mut sums.agreed, worst[0].0);
+        } else {
+            sums.contested.resize_with(MODULI.len(), Histogram::default);
+            sums.contested.iter_mut().zip(worst).for_each(|(histogram, (choice, _))| add(histogram, choice));
+        }
+        let half = &mut sums.halves[usize::from(point.is_in_second_half)];
+        half.iter_mut().zip(worst).for_each(|(sum, (_, total))| *sum += size * total);
+    });
+    let count = parts.iter().map(|part| part.contested.len()).max().unwrap_or(0).max(1);
+    let spectrum = |index: usize| {
+        let mut whole = Histogram::default();
+        parts
+            .iter()
+            .flat_map(|part| part.contested.get(index).into_iter().chain([&part.agreed]))
+            .for_each(|part| whole.merge(part));
+        whole.reduce()
+    };
+    let error = |index: usize| {
+        let [first, second] = [0, 1].map(|half| parts.iter().map(|part| part.halves[half][index]).sum::<f64>());
+        (first - second).abs() / (first + second)
+    };
+    Envelope { spectra: (0..count).map(spectrum).collect(), error: largest((0..MODULI.len()).map(error)).max(0.0) }
+}

@@ -1,0 +1,209 @@
+//! Crack planes whose histories no one stress ratio describes: a proof test loads them in another way than service, or
+//! they spend their lives in different states. Planes that are alike are gathered into one site.
+
+use std::collections::HashMap;
+
+use super::criterion::Planes;
+use super::spectrum::{band_of, logarithmic_step};
+use super::states::{Choices, Points};
+use crate::numeric::largest;
+
+/// How many crack-growth exponents a site's severity is known at.
+pub const EXPONENTS: usize = 6;
+
+/// A share of the life in one state. A state that counts only for its peak has a share of zero.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Phase {
+    /// Its place among the states of service.
+    pub state: usize,
+    /// Multiplies its stresses.
+    pub level: f64,
+    pub share: f64,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Site {
+    pub size: f64,
+    /// ln of its highest stress over the peak, in service and in the proof test.
+    pub ln_service: f64,
+    pub ln_proof: f64,
+    /// ln of the share of the life that would do its damage at that stress.
+    ln_severities: [f64; EXPONENTS],
+}
+
+#[derive(Debug)]
+pub struct Sites {
+    /// One list for each rule by which planes were chosen, or just one if all agree. The worst is the body's.
+    pub rivals: Vec<Vec<Site>>,
+    /// Rising; `None` if every site spends its life at its highest stress.
+    exponents: Option<[f64; EXPONENTS]>,
+}
+
+/// What the planes are chosen for.
+#[derive(Debug, Clone, Copy)]
+pub struct Aim<'a> {
+    pub phases: &'a [Phase],
+    /// The crack-growth exponent, if the phases' shares are to count.
+    pub exponent: Option<f64>,
+    pub modulus: f64,
+    /// The proof stress over the service stress, if the points have a proof test's states.
+    pub proof_ratio: Option<f64>,
+}
+
+/// One way to rank a point's choices of planes.
+#[derive(Clone, Copy)]
+struct Rule {
+    modulus: i32,
+    proof_ratio: f64,
+    /// The damage of a long life counts, and not the peak.
+    is_lasting: bool,
+}
+
+/// Columns of the proof ratio over the service ratio: 128 to a doubling, from 2⁻⁴ to 2⁴.
+const COVER_BITS: u64 = 7;
+const COVER_DOUBLINGS: u64 = 4;
+const MOST_COVER: f64 = 16.0;
+/// In ln severity, at the exponent that was aimed for.
+const SEVERITY_STEP: f64 = 0.5;
+const LEAST_SEVERITY: f64 = 1e-30;
+/// That exponent's place among the others.
+const AIMED: usize = 3;
+
+/// Sums over the planes in one cell, each weighted by its size. A depth is how far a ln ratio lies under the highest.
+#[derive(Debug, Clone, Copy, Default)]
+struct Cell {
+    size: f64,
+    depth: f64,
+    depth_squared: f64,
+    cover: f64,
+    ln_severities: [f64; EXPONENTS],
+}
+
+type Cells = HashMap<[usize; 3], Cell>;
+
+impl Cell {
+    fn add(&mut self, other: &Self) {
+        self.size += other.size;
+        self.depth += other.depth;
+        self.depth_squared += other.depth_squared;
+        self.cover += other.cover;
+        self.ln_severities.iter_mut().zip(other.ln_severities).for_each(|(sum, more)| *sum += more);
+    }
+
+    /// Two sites with its mean depth and its spread.
+    fn split(&self, ln_top: f64) -> [Site; 2] {
+        let mean = self.depth / self.size;
+        let deviation = (self.depth_squared / self.size - mean * mean).max(0.0).sqrt();
+        [mean - deviation, mean + deviation].map(|depth| Site {
+            size: self.size / 2.0,
+            ln_service: ln_top - depth,
+            ln_proof: ln_top - depth + (self.cover / self.size).ln(),
+            ln_severities: self.ln_severities.map(|sum| sum / self.size),
+        })
+    }
+}
+
+impl Aim<'_> {
+    fn highest(&self, stresses: &[f64]) -> f64 {
+        largest(self.phases.iter().map(|phase| phase.level * stresses[phase.state]))
+    }
+
+    fn ln_severity(&self, stresses: &[f64], highest: f64, exponent: f64) -> f64 {
+        let timed = self.phases.iter().filter(|phase| phase.share > 0.0);
+        let severity: f64 =
+            timed.map(|phase| phase.share * (phase.level * stresses[phase.state] / highest).powf(exponent)).sum();
+        severity.max(LEAST_SEVERITY).ln()
+    }
+
+    fn rules(&self) -> Vec<Rule> {
+        let modulus = self.modulus.round().clamp(2.0, 100.0) as i32;
+        let ratios = self.proof_ratio.into_iter().flat_map(|ratio| [0.6, 0.8, 1.0, 1.25].map(|factor| factor * ratio));
+        let timings = [false].into_iter().chain(self.exponent.map(|_| true));
+        let with = |is_lasting| {
+            let proved = ratios.clone().map(move |proof_ratio| Rule { modulus, proof_ratio, is_lasting });
+            [modulus, modulus / 2]
+                .map(|modulus| Rule { modulus, proof_ratio: 0.0, is_lasting })
+                .into_iter()
+                .chain(proved)
+        };
+        timings.flat_map(with).collect()
+    }
+
+    fn score(&self, rule: Rule, stresses: &[f64], service_states: usize) -> f64 {
+        /// Where a test covers every choice, the one that it covers least is the first to show.
+        const TRACE: f64 = 1e-9;
+        let mut service = self.highest(stresses);
+        if let Some(exponent) = self.exponent.filter(|_| rule.is_lasting && service > 0.0) {
+            service *= (self.ln_severity(stresses, service, exponent) / exponent).exp();
+        }
+        let proof = rule.proof_ratio * largest(stresses[service_states..].iter().copied()).max(0.0);
+        match service > proof {
+            true => service.powi(rule.modulus) - proof.powi(rule.modulus),
+            false => TRACE * (service * service / proof.max(f64::MIN_POSITIVE)).powi(rule.modulus),
+        }
+    }
+}
+
+impl Sites {
+    /// `ln_top` is the highest service ratio.
+    pub fn of(points: &impl Points, criterion: Planes, aim: Aim, ln_top: f64) -> Self {
+        let exponents = aim.exponent.map(|n| [2.0, (2.0 + n) / 2.0, (2.0 + 4.0 * n) / 5.0, n, 1.3 * n, 2.5 * n]);
+        let rules = aim.rules();
+        let gather = |cells: &mut Cells, size: f64, stresses: &[f64], service_states: usize| {
+            let service = aim.highest(stresses);
+            if service <= 0.0 {
+                return;
+            }
+            let depth = ln_top - service.ln();
+            let cover = (largest(stresses[service_states..].iter().copied()) / service).clamp(0.0, MOST_COVER);
+            let ln_severities =
+                exponents.map_or([0.0; EXPONENTS], |all| all.map(|n| aim.ln_severity(stresses, service, n)));
+            let severity_column = (ln_severities[AIMED] - LEAST_SEVERITY.ln()) / SEVERITY_STEP;
+            let key = [band_of(depth), logarithmic_step(cover, COVER_BITS, COVER_DOUBLINGS), severity_column as usize];
+            cells.entry(key).or_default().add(&Cell {
+                size,
+                depth: size * depth,
+                depth_squared: size * depth * depth,
+                cover: size * cover,
+                ln_severities: ln_severities.map(|ln| size * ln),
+            });
+        };
+        // The first cells hold the points on which the rules agree.
+        let start = || (Choices::default(), vec![Cells::new(); 1 + rules.len()]);
+        let parts = points.fold(start, |(choices, cells), point| {
+            choices.load(criterion, point);
+            let pick = |&rule: &Rule| {
+                choices.worst(|stresses| aim.score(rule, stresses, point.service_states)).map(|worst| worst.0)
+            };
+            let picked: Vec<usize> = if choices.len() == 1 { vec![0] } else { rules.iter().filter_map(pick).collect() };
+            let is_agreed = picked.iter().all(|choice| *choice == picked[0]);
+            let lists = if is_agreed { &mut cells[..1] } else { &mut cells[1..] };
+            for (cells, &choice) in lists.iter_mut().zip(&picked) {
+                choices
+                    .planes(choice)
+                    .for_each(|stresses| gather(cells, point.size * choices.share, stresses, point.service_states));
+            }
+        });
+        let is_contested = parts.iter().any(|(_, cells)| cells[1..].iter().any(|cells| !cells.is_empty()));
+        let list = |rule: usize| {
+            let mut whole = std::collections::BTreeMap::<[usize; 3], Cell>::new();
+            for (key, cell) in parts.iter().flat_map(|(_, cells)| cells[0].iter().chain(&cells[1 + rule])) {
+                whole.entry(*key).or_default().add(cell);
+            }
+            whole.values().flat_map(|cell| cell.split(ln_top)).collect()
+        };
+        Self { rivals: (0..if is_contested { rules.len() } else { 1 }).map(list).collect(), exponents }
+    }
+
+    pub fn is_timed(&self) -> bool {
+        self.exponents.is_some()
+    }
+
+    /// ln of a site's severity at an exponent. That is convex and falls, so a chord or the last value errs high.
+    pub fn ln_severity(&self, exponent: f64) -> impl Fn(&Site) -> f64 + use<> {
+        let knots = self.exponents.unwrap_or([exponent; EXPONENTS]);
+        let above = knots.iter().position(|knot| *knot >= exponent).unwrap_or(EXPONENTS - 1).max(1);
+        let share = ((exponent - knots[above - 1]) / (knots[above] - knots[above - 1])).min(1.0);
+        move |site| site.ln_severities[above - 1] + share * (site.ln_severities[above] - site.ln_severities[above - 1])
+    }
+}

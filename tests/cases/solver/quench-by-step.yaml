@@ -1,0 +1,17 @@
+# A step is all of its increments.
+material:
+  name: Reference material
+  flaws: volume
+  weibull:
+    modulus: 10
+    characteristic_strength: 350 MPa
+    geometry: {type: effective_size, volume: 10 mm^3, area: 100 mm^2}
+part:
+  name: Reference part
+  geometry:
+    type: finite_element
+    file: ../../../specs/data/quench-tube.frd
+    units: {length: mm, stress: MPa}
+    copies: 8
+    step: 1
+requirement: {failure_probability: 0.0001}
