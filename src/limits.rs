@@ -10,6 +10,7 @@ pub const SPEC_DEPTH: usize = 32;
 pub const SPEC_NODES: usize = 2_000_000;
 pub const SERIES: usize = 200;
 pub const POPULATIONS: usize = 8;
+pub const TEMPERATURES: usize = 40;
 
 pub const TABLE_BYTES: u64 = 256 * MIB;
 pub const TABLE_ROWS: usize = 5_000_000;

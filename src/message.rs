@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use crate::units::display::{Round, Style, p_statement, percent, significant, stated, stated_percent};
-use crate::units::{Dimension, Time};
+use crate::units::{Dimension, Temperature, Time};
 
 /// Something that the program says. It displays and serialises in English and SI units.
 #[derive(Debug, Clone, PartialEq)]
@@ -26,6 +26,7 @@ pub(crate) enum Value {
     Measure { value: f64, dimension: Dimension, digits: usize },
     Significance(f64),
     Duration(Time),
+    Temperature(Temperature),
     Clause(Message),
 }
 
@@ -63,6 +64,12 @@ impl From<usize> for Value {
     }
 }
 
+impl From<Temperature> for Value {
+    fn from(temperature: Temperature) -> Self {
+        Self::Temperature(temperature)
+    }
+}
+
 impl From<Message> for Value {
     fn from(message: Message) -> Self {
         Self::Clause(message)
@@ -81,6 +88,7 @@ impl Value {
             Self::Percent { share, digits, round } => percent(share, digits, round),
             Self::Measure { value, dimension, digits } => style.measure(value, dimension, digits, Round::Nearest),
             Self::Significance(p) => p_statement(p),
+            Self::Temperature(temperature) => style.temperature(temperature),
             Self::Duration(time) => style.duration_to(time.0, 2, Round::Up),
         };
         style.language.localise(&number)
@@ -103,6 +111,7 @@ impl Message {
             | Value::Significant { value, .. }
             | Value::Percent { share: value, .. }
             | Value::Measure { value, .. }
+            | Value::Temperature(Temperature(value))
             | Value::Duration(Time(value))
             | Value::Significance(value) => vec![(*name, value)],
         };

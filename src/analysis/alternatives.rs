@@ -67,6 +67,7 @@ impl WhatIf<'_> {
                 AlternativeName::OtherFlaws => self.other_flaws(fit),
                 AlternativeName::NoThreshold => self.no_threshold(fit).into_iter().collect(),
                 AlternativeName::CensoredOrigins => self.censored_origins(fit).into_iter().collect(),
+                AlternativeName::LessResidualStress => self.less_residual_stress(fit).into_iter().collect(),
                 AlternativeName::CrackFacePressure => self.crack_face_pressure(fit).into_iter().collect(),
             });
             alternatives.extend(self.worst(attempts)?.map(|alternative| (name, alternative)));
@@ -103,9 +104,9 @@ impl WhatIf<'_> {
 
     /// With the allowable that decides.
     fn judge(&self, fit: Fit) -> Result<Option<(f64, Alternative)>> {
-        soundness::check_model(&fit.model)?;
-        let level = fit.model.governing();
+        fit.each().iter().try_for_each(|fit| soundness::check_model(&fit.model))?;
         let Some(design) = fit.design(self.subject.spec) else { return Ok(None) };
+        let level = design.model.governing();
         let allowable_stress = Goal::new(design, [], self.target).allowable_stress();
         let failure_probability = design.failure_probability();
         let verdict = verdict(failure_probability, level, self.target);
@@ -118,6 +119,13 @@ impl WhatIf<'_> {
         (fit.assumptions.threshold.0 > 0.0).then(|| fit.under(self.subject, assumptions))
     }
 
+    fn less_residual_stress(&self, fit: &Fit) -> Option<Attempt> {
+        const KEPT: f64 = 0.8;
+        let residual_stress = fit.assumptions.residual_stress * KEPT;
+        (residual_stress.0 < 0.0)
+            .then(|| fit.reloaded(self.subject, Assumptions { residual_stress, ..fit.assumptions.clone() }))
+    }
+
     fn crack_face_pressure(&self, fit: &Fit) -> Option<Attempt> {
         self.subject.part()?.1.with_pressure_in_cracks()?;
         let assumptions = Assumptions { has_pressure_in_cracks: true, ..fit.assumptions.clone() };
@@ -127,9 +135,13 @@ impl WhatIf<'_> {
     /// Fractures from censored origins join the population that has the most.
     fn censored_origins(&self, fit: &Fit) -> Option<Attempt> {
         self.subject.spec.content.material.flaws.censored_labels().next()?;
-        let evidence = fit.model.evidence()?;
-        let most =
-            (0..fit.populations.len()).rev().max_by_key(|&population| evidence.count(Outcome::Failed(population)))?;
+        let count = |population| {
+            fit.each()
+                .iter()
+                .filter_map(|fit| Some(fit.model.evidence()?.count(Outcome::Failed(population))))
+                .sum::<usize>()
+        };
+        let most = (0..fit.populations.len()).rev().max_by_key(|&population| count(population))?;
         let outcome = |specimen: &Specimen, stated: Outcome| {
             if stated == Outcome::Survived && !specimen.censored { Outcome::Failed(most) } else { stated }
         };
@@ -179,7 +191,7 @@ impl WhatIf<'_> {
             return false;
         };
         let focus = focus(&fit.model, 1.0);
-        let field = |body| Some(fields_of(self.subject.spec, body, assumptions, focus).ok()?.remove(0));
+        let field = |body| Some(fields_of(self.subject.spec, body, assumptions, Stress(0.0), focus).ok()?.remove(0));
         let tested: Option<Vec<_>> = self.subject.specimens().map(|(_, body)| field(body)).collect();
         // If a size cannot be had, the fit is tried, and says why.
         let Some((part, tested)) = field(part).zip(tested) else { return true };
@@ -192,7 +204,7 @@ impl WhatIf<'_> {
     /// The labels of fractures that name a kind of flaw, and not the one that they are taken to be.
     fn misnamed_origins(&self, fit: &Fit) -> HashMap<&str, Place> {
         let mut taken_as = HashMap::new();
-        for &index in &fit.pooled {
+        for &index in fit.each().iter().flat_map(|fit| &fit.isotherm.series) {
             let specimens = self.subject.series[index].specimens.all.iter();
             for (specimen, observation) in specimens.zip(fit.assumptions.observations[index].iter()) {
                 if let (Some(label), Outcome::Failed(population)) = (&specimen.origin, observation.outcome) {

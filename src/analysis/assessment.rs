@@ -32,7 +32,7 @@ impl Assessment {
         };
         let subject = Subject { spec: &spec, series: &series, bodies: &bodies };
         let fits = stated_fits(subject)?;
-        fits.iter().try_for_each(|fit| soundness::check_model(&fit.model))?;
+        fits.iter().flat_map(Fit::each).try_for_each(|fit| soundness::check_model(&fit.model))?;
         let study = Study { subject, fits: &fits };
         let figures = record::figures(study, spec.content.document.date.unwrap_or(date))?;
         soundness::check_results(&figures)?;

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use super::body::Body;
+use super::climate::Climate;
+use super::isotherms;
 use super::subject::Subject;
 use crate::choice::Choice;
 use crate::reliability::evidence::Observation;
 use crate::spec::material::Flaws;
 use crate::stress::FlawKind;
 use crate::stress::criterion::Criterion;
-use crate::units::Stress;
+use crate::units::{Stress, Temperature};
 
 /// A flaw population before it is fitted.
 #[derive(Debug, Clone, PartialEq)]
@@ -26,10 +28,14 @@ pub struct Assumptions {
     pub threshold: Stress,
     pub criterion: Criterion,
     pub has_pressure_in_cracks: bool,
+    /// The part's.
+    pub residual_stress: Stress,
+    /// The part's, wherever neither the spec nor the mesh gives one that matters.
+    pub temperature: Option<Temperature>,
 }
 
 impl Assumptions {
-    /// One set for each kind of flaw that the spec leaves open; none if every series is in compression.
+    /// One set for each kind of flaw and each temperature that the spec leaves open; none if every series is in compression.
     pub fn stated(subject: Subject) -> Vec<Self> {
         let material = &subject.spec.content.material;
         let Some((_, first)) = subject.scaled_bodies().next() else { return Vec::new() };
@@ -46,13 +52,22 @@ impl Assumptions {
             // The fit refuses it, and names the geometry that lacks a size.
             candidates.push(one(FlawKind::Volume));
         }
-        let with = |populations| Self {
-            populations,
+        let with = |populations: &Vec<AssumedPopulation>, temperature| Self {
+            populations: populations.clone(),
             observations: subject.series.iter().map(|series| series.observations.clone()).collect(),
             threshold: material.threshold,
             criterion: material.criterion,
             has_pressure_in_cracks: false,
+            residual_stress: subject.spec.content.part_residual(),
+            temperature,
         };
-        candidates.into_iter().map(with).collect()
+        let temperatures = match isotherms::depends_on_temperature(material) && Climate::is_unstated(subject) {
+            true => isotherms::known_temperatures(material).into_iter().map(Some).collect(),
+            false => vec![None],
+        };
+        candidates
+            .iter()
+            .flat_map(|populations| temperatures.iter().map(|&temperature| with(populations, temperature)))
+            .collect()
     }
 }

@@ -6,6 +6,8 @@ use crate::numeric::largest;
 use crate::reliability::design::Design;
 use crate::reliability::history::Exposure;
 use crate::reliability::integral::ln_excess;
+use crate::reliability::rank::{self, Load, Pull};
+use crate::reliability::spots::{Chooser, HotPhase};
 use crate::stress::criterion::Planes;
 use crate::stress::sites::Phase;
 use crate::stress::spectrum::{BINS, bin_of, centre_of};
@@ -45,7 +47,7 @@ pub struct Isothermal<'a> {
 impl<'a> Isothermal<'a> {
     pub fn new(design: Design<'a>, population: usize, schedule: &'a Schedule) -> Self {
         let field = &design.fields[population];
-        let exposure = design.service_history().at(design.stress, design.model.growth).with_residual(field.residual);
+        let exposure = design.exposure(design.service_history(), design.stress, design.model.growth);
         let ln_top = ln_excess(exposure.ln_needed(field.ln_top_ratio()), design.model.threshold);
         let mut density = Self { schedule, exposure, design, population, ln_top, by_bin: Vec::new() };
         density.by_bin = (0..BINS).map(|bin| density.at(exposure, centre_of(bin))).collect();
@@ -77,7 +79,7 @@ impl<'a> Isothermal<'a> {
 
     /// Each phase's part of the site's severity; none unless the phases are timed.
     fn severities(&self, in_states: &[f64], highest: f64) -> Option<impl Iterator<Item = f64>> {
-        let exponent = self.exposure.exponent().filter(|_| self.schedule.is_timed)?;
+        let exponent = self.exposure.exponent().filter(|_| self.schedule.is_timed())?;
         let severity = move |(phase, stress): (&Phase, f64)| phase.share * (stress / highest).powf(exponent);
         Some(self.schedule.phases.iter().zip(self.stresses(in_states)).map(severity))
     }
@@ -111,6 +113,43 @@ impl Density for Isothermal<'_> {
                 .zip(severities)
                 .for_each(|(blame, severity)| *blame = *blame * reserve + severity * damage);
         }
+        blame
+    }
+}
+
+/// One population whose temperature varies.
+pub struct AtTemperatures<'a> {
+    pub chooser: &'a Chooser<'a>,
+    pub phases: &'a [HotPhase],
+    pub is_timed: bool,
+    pub load: Load,
+    /// ln of the whole risk, which keeps the densities within a float.
+    pub ln_unit: f64,
+}
+
+impl AtTemperatures<'_> {
+    fn of_pulls(&self, pulls: &[Pull]) -> f64 {
+        (rank::ln_rank(&self.chooser.demands(pulls, self.load), self.is_timed) - self.ln_unit).exp()
+    }
+}
+
+impl Density for AtTemperatures<'_> {
+    fn of_site(&self, stresses: &[f64], temperatures: &[f64]) -> f64 {
+        self.of_pulls(&self.chooser.pulls(self.phases, stresses, temperatures))
+    }
+
+    /// By its peak alone, which is enough to rank the states.
+    fn of_state(&self, state: usize, stresses: &[f64], temperatures: &[f64]) -> f64 {
+        let own = self.phases.iter().filter(|(phase, _)| phase.state == state);
+        let ln_ranks = own.filter_map(|phase| self.chooser.peak_rank(phase, stresses, temperatures, self.load));
+        (largest(ln_ranks) - self.ln_unit).exp()
+    }
+
+    fn blame(&self, stresses: &[f64], temperatures: &[f64]) -> Vec<f64> {
+        let pulls = self.chooser.pulls(self.phases, stresses, temperatures);
+        let mut blame = vec![0.0; self.phases.len()];
+        let parts = rank::blame(&self.chooser.demands(&pulls, self.load), self.is_timed);
+        pulls.iter().zip(parts).for_each(|(pull, part)| blame[pull.phase] = part);
         blame
     }
 }

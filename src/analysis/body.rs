@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 pub use super::mesh_body::{Accuracy, Focus, MeshBody};
+use super::schedule::Schedule;
 use crate::data::stress_table::StressTable;
 use crate::error::{Error, Result};
 use crate::geometry::shape::{Shape, StressState, field_of};
 use crate::inputs::Role;
 use crate::spec::Spec;
+use crate::spec::design::Part;
 use crate::spec::geometry::{Form, Geometry};
 use crate::stress::FlawKind;
 use crate::stress::criterion::Planes;
@@ -22,7 +24,7 @@ pub enum Body {
 }
 
 pub struct Bodies {
-    /// One for each series, then the datasheet's. Equal geometries share one.
+    /// One for each series, or for each datasheet. Equal geometries share one.
     pub specimens: Vec<Arc<Body>>,
     pub part: Option<Arc<Body>>,
 }
@@ -36,28 +38,33 @@ impl Bodies {
             .tests
             .iter()
             .map(|series| &series.geometry)
-            .chain(material.datasheet.iter().map(|datasheet| &datasheet.geometry))
+            .chain(material.datasheets.iter().map(|datasheet| &datasheet.geometry))
         {
             let form = geometry.as_ref().map(|geometry| &geometry.form);
             let outcome = known
                 .iter()
                 .find(|(other, _)| *other == form)
-                .map_or_else(|| Body::read(spec, geometry.as_ref(), None), |(_, body)| body.clone());
+                .map_or_else(|| Body::read(spec, geometry.as_ref(), None).map(Arc::new), |(_, body)| body.clone());
             known.push((form, outcome.clone()));
             outcomes.push(outcome);
         }
         let proof_step = spec.content.proof_test.as_ref().and_then(|proof| proof.step);
-        outcomes.extend(spec.content.part.as_ref().map(|part| Body::read(spec, Some(&part.geometry), proof_step)));
+        outcomes.extend(
+            spec.content
+                .part
+                .as_ref()
+                .map(|part| Body::read(spec, Some(&part.geometry), proof_step)?.scheduled(spec, part).map(Arc::new)),
+        );
         let mut specimens = Error::gather(outcomes)?;
         Ok(Self { part: spec.content.part.as_ref().and_then(|_| specimens.pop()), specimens })
     }
 }
 
 impl Body {
-    fn read(spec: &Spec, geometry: Option<&Geometry>, proof_step: Option<usize>) -> Result<Arc<Self>> {
-        let Some(Geometry { form, key, .. }) = geometry else { return Ok(Arc::new(Self::Unstated)) };
+    fn read(spec: &Spec, geometry: Option<&Geometry>, proof_step: Option<usize>) -> Result<Self> {
+        let Some(Geometry { form, key, .. }) = geometry else { return Ok(Self::Unstated) };
         let missing = |problem| spec.place(&format!("{key}.file"), problem);
-        Ok(Arc::new(match form {
+        Ok(match form {
             Form::Shape(standard) => Self::Shape(standard.shape.clone()),
             Form::Table(request) => {
                 let table = spec
@@ -69,7 +76,16 @@ impl Body {
             Form::Mesh(request) => {
                 Self::Mesh(Box::new(MeshBody::read(&spec.inputs, request, proof_step).map_err(missing)?))
             }
-        }))
+        })
+    }
+
+    fn scheduled(mut self, spec: &Spec, part: &Part) -> Result<Self> {
+        let life = spec.content.life().filter(|_| part.entries.iter().any(|entry| entry.needs_steps()));
+        if let (Self::Mesh(body), Some(life)) = (&mut self, life) {
+            let schedule = Schedule::of_duty(&part.entries, life, &body.increments());
+            body.schedule = schedule.map_err(|problem| spec.place("part.duty", problem))?;
+        }
+        Ok(self)
     }
 
     pub fn has_size(&self, kind: FlawKind) -> bool {

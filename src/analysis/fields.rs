@@ -4,15 +4,19 @@ use std::sync::Arc;
 
 use super::assumptions::Assumptions;
 use super::body::{Accuracy, Body, Focus};
+use super::combinations::{
+    BATDORF_AND_LINE_LOADS, RESIDUAL_AND_AVERAGING, RESIDUAL_AND_STEPS, RESIDUAL_AND_VOLUME_FLAWS,
+};
 use super::obstacle::{Obstacle, Refusal};
 use super::subject::Subject;
 use crate::choice::Choice;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::shape::StressState;
 use crate::spec::Spec;
 use crate::stress::FlawKind;
 use crate::stress::criterion::{Criterion, Planes};
 use crate::stress::field::Field;
+use crate::units::Stress;
 
 /// Only for comparing the criteria; a design under Batdorf's must state its own.
 pub const TYPICAL_POISSON_RATIO: f64 = 0.25;
@@ -27,6 +31,7 @@ pub fn fields_of(
     spec: &Spec,
     body: &Body,
     assumptions: &Assumptions,
+    residual: Stress,
     focus: Focus,
 ) -> Result<Vec<Arc<Field>>, Refusal> {
     let opened = body.with_pressure_in_cracks().filter(|_| assumptions.has_pressure_in_cracks);
@@ -36,7 +41,9 @@ pub fn fields_of(
         let wanted = planes(spec, assumptions.criterion, population.kind);
         let stated = planes(spec, spec.content.material.criterion, population.kind);
         let accuracy = if wanted == stated { Accuracy::Full } else { Accuracy::SampleOf(stated) };
-        let make = || opened.as_ref().unwrap_or(body).field(wanted, accuracy, focus);
+        let make = || {
+            opened.as_ref().unwrap_or(body).field(wanted, accuracy, focus).map(|field| field.with_residual(residual))
+        };
         let field = made.map_or_else(|| make().map(Arc::new), |(_, field)| Ok(field.clone()));
         fields.push(field.map_err(|error| Refusal { obstacle: Obstacle::NoSurface, error })?);
     }
@@ -57,18 +64,26 @@ pub fn check_bodies(subject: Subject, assumptions: &Assumptions) -> Result<(), R
     }
     let has_line_loads = subject.scaled_bodies().any(|(_, body)| body.stress_state() == StressState::UnderLineLoads);
     if assumptions.criterion == Criterion::Batdorf && has_line_loads {
-        let error = refuse_batdorf(subject.spec, &Obstacle::LineLoads.message().to_string());
-        return Err(Refusal { obstacle: Obstacle::LineLoads, error });
+        return Err(Refusal { obstacle: Obstacle::LineLoads, error: BATDORF_AND_LINE_LOADS.refuse(subject.spec) });
     }
-    Ok(())
+    check_residual(subject, assumptions).map_err(|error| Refusal { obstacle: Obstacle::Residual, error })
 }
 
-pub fn refuse_batdorf(spec: &Spec, reason: &str) -> Error {
-    spec.refuse(
-        "material.multiaxial",
-        format!("`batdorf` cannot be used: {reason}"),
-        "mend that, or choose `independent_action` or `normal_stress`",
-    )
+fn check_residual(subject: Subject, assumptions: &Assumptions) -> Result<()> {
+    let spec = subject.spec;
+    if !spec.content.has_residual_stress() {
+        return Ok(());
+    }
+    let is_inside = |kind: FlawKind| match kind {
+        FlawKind::Volume => true,
+        FlawKind::Surface => false,
+    };
+    RESIDUAL_AND_VOLUME_FLAWS
+        .refuse_if(assumptions.populations.iter().any(|population| is_inside(population.kind)), spec)?;
+    RESIDUAL_AND_AVERAGING
+        .refuse_if(assumptions.criterion != Criterion::IndependentAction && subject.is_multiaxial(), spec)?;
+    let is_timed = subject.part().and_then(|(_, body)| body.mesh()).is_some_and(|body| body.schedule.is_timed());
+    RESIDUAL_AND_STEPS.refuse_if(is_timed && assumptions.residual_stress.0 < 0.0, spec)
 }
 
 /// Whether Batdorf's criterion would need a Poisson's ratio that the spec does not give.

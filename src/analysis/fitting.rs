@@ -5,72 +5,79 @@ use std::sync::Arc;
 use super::assumptions::{AssumedPopulation, Assumptions};
 use super::body::Focus;
 use super::fields::fields_of;
+use super::growth_choice;
+use super::isotherms::{self, Isotherm};
 use super::obstacle::{Obstacle, Refusal};
 use super::series::Series;
 use super::subject::Subject;
 use crate::error::{Error, Result};
 use crate::reliability::evidence::{Evidence, Outcome, TestSeries};
-use crate::reliability::growth::{self, GrowthFit, NoGrowth};
-use crate::reliability::model::{Growth, Model, StrengthData};
+use crate::reliability::model::{Model, StrengthData};
 use crate::spec::Spec;
 use crate::spec::geometry::Geometry;
 use crate::spec::material::Flaws;
 use crate::text::quoted;
+use crate::units::Stress;
 
 /// With fewer draws' worth than this, a sampled bound is too noisy.
 const FEWEST_EFFECTIVE_DRAWS: f64 = 1000.0;
 
-/// The spec's series that are in tension.
-pub fn pooled(spec: &Spec) -> Vec<usize> {
-    let tests = &spec.content.material.tests;
-    (0..tests.len()).filter(|&index| !tests[index].is_compression()).collect()
-}
-
-/// The tests or the datasheet, fitted. Crack growth is fitted only if `may_fit_growth`.
-pub fn fit_model(subject: Subject, assumptions: &Assumptions, may_fit_growth: bool) -> Result<Model, Refusal> {
+/// The tests or the datasheet of one temperature, fitted. Crack growth is fitted only if `may_fit_growth`.
+pub fn fit_model(
+    subject: Subject,
+    assumptions: &Assumptions,
+    isotherm: &Isotherm,
+    may_fit_growth: bool,
+) -> Result<Model, Refusal> {
     let Subject { spec, series, bodies } = subject;
     let material = &spec.content.material;
-    let specimen_fields = |index: usize, geometry: &Option<Geometry>| {
-        let fields = fields_of(spec, &bodies.specimens[index], assumptions, Focus::default())?;
+    let no_fit = |error| Refusal { obstacle: Obstacle::NoFit, error };
+    let specimen_fields = |index: usize, geometry: &Option<Geometry>, residual: Stress| {
+        let fields = fields_of(spec, &bodies.specimens[index], assumptions, residual, Focus::default())?;
         match geometry.as_ref().filter(|_| !fields.iter().all(|field| field.has_tension())) {
-            Some(geometry) => Err(Refusal {
-                obstacle: Obstacle::NoFit,
-                error: spec.refuse(
-                    &geometry.key,
-                    "the flaws of these specimens see no tension",
-                    "check the stresses, and `material.flaws`",
-                ),
-            }),
+            Some(geometry) => Err(no_fit(spec.refuse(
+                &geometry.key,
+                "the flaws of these specimens see no tension",
+                "check the stresses, and `material.flaws`",
+            ))),
             None => Ok(fields),
         }
     };
-    if let Some(sheet) = &material.datasheet {
+    if let Some(index) = isotherm.datasheet {
+        let sheet = &material.datasheets[index];
         let data = StrengthData::Datasheet {
-            field: specimen_fields(0, &sheet.geometry)?.remove(0),
+            field: specimen_fields(index, &sheet.geometry, material.residual_stress)?.remove(0),
             characteristic_strength: sheet.characteristic_strength,
+            rate: sheet.stress_rate,
             specimens: sheet.specimens,
         };
-        let confidence = spec.content.confidence();
-        return Ok(Model::of_datasheet(sheet.modulus, data, assumptions.threshold, material.crack_growth, confidence));
+        let growth = growth_choice::stated(spec, isotherm, assumptions.threshold, sheet.stress_rate).map_err(no_fit)?;
+        return Ok(Model::of_datasheet(sheet.modulus, data, assumptions.threshold, growth, spec.content.confidence()));
     }
-    let pooled = pooled(spec);
     let mut evidence = Evidence { series: Vec::new(), threshold: assumptions.threshold };
-    for &index in &pooled {
-        let is_alike = |other: usize| Arc::ptr_eq(&bodies.specimens[other], &bodies.specimens[index]);
-        let fields = match pooled.iter().zip(&evidence.series).find(|(other, _)| is_alike(**other)) {
-            Some((_, alike)) => alike.fields.clone(),
-            None => specimen_fields(index, &material.tests[index].geometry)?,
+    for &index in &isotherm.series {
+        let stated = &material.tests[index];
+        let is_alike = |other: usize| {
+            Arc::ptr_eq(&bodies.specimens[other], &bodies.specimens[index])
+                && material.tests[other].residual_stress == stated.residual_stress
         };
-        let observations = assumptions.observations[index].clone();
-        evidence.series.push(TestSeries { fields, rate: material.tests[index].stress_rate, observations });
+        let fields = match isotherm.series.iter().zip(&evidence.series).find(|(other, _)| is_alike(**other)) {
+            Some((_, alike)) => alike.fields.clone(),
+            None => specimen_fields(index, &stated.geometry, stated.residual_stress)?,
+        };
+        evidence.series.push(TestSeries {
+            fields,
+            rate: stated.stress_rate,
+            observations: assumptions.observations[index].clone(),
+        });
     }
-    fit_tests(spec, series, &assumptions.populations, evidence, may_fit_growth)
-        .map_err(|error| Refusal { obstacle: Obstacle::NoFit, error })
+    fit_tests(spec, series, isotherm, &assumptions.populations, evidence, may_fit_growth).map_err(no_fit)
 }
 
 fn fit_tests(
     spec: &Spec,
     series: &[Series],
+    isotherm: &Isotherm,
     populations: &[AssumedPopulation],
     evidence: Evidence,
     may_fit_growth: bool,
@@ -84,8 +91,12 @@ fn fit_tests(
             "name that column with `origin` under `data`, or write `flaws: volume` or `flaws: surface`",
         ));
     }
-    let sources = crate::text::listed(series.iter().filter_map(|series| series.specimens.reading.file.as_ref()));
-    let sources = if sources.is_empty() { String::new() } else { format!(" in {sources}") };
+    let sources =
+        crate::text::listed(isotherm.series.iter().filter_map(|&index| series[index].specimens.reading.file.as_ref()));
+    let mut sources = if sources.is_empty() { String::new() } else { format!(" in {sources}") };
+    if isotherms::of(material).len() > 1 {
+        sources += &format!(" at {:.0} °C", isotherm.temperature_or_room().0);
+    }
     let refuse = |(index, AssumedPopulation { name, .. }): (usize, &AssumedPopulation)| {
         let failures = evidence.count(Outcome::Failed(index));
         let whose = if is_labelled { format!("the origin {} has", quoted(name)) } else { "the data have".into() };
@@ -106,7 +117,7 @@ fn fit_tests(
         })
     };
     Error::gather(populations.iter().enumerate().filter(|(index, _)| !evidence.can_fit(*index)).map(refuse))?;
-    let growth = if may_fit_growth { choose_growth(spec, &evidence)? } else { Growth::Given(material.crack_growth) };
+    let growth = growth_choice::of_tests(spec, isotherm, &evidence, may_fit_growth)?;
     let has_threshold = evidence.threshold.0 > 0.0;
     let has_unidentified = evidence.count(Outcome::Unidentified) > 0;
     let model = Model::fit(evidence, growth, spec.content.confidence());
@@ -147,47 +158,4 @@ fn leaves_growth_open(model: &Model) -> bool {
     let high_exponent =
         || posterior.growth_quantile(|drawn| drawn.unwrap_or(best).exponent, 1.0 - LEAST_WEIGHT_ABOVE_THE_BEST);
     posterior.is_cut_short() || (posterior.is_widened && high_exponent() < best.exponent)
-}
-
-fn choose_growth(spec: &Spec, evidence: &Evidence) -> Result<Growth> {
-    let stated = spec.content.material.crack_growth;
-    let needs_life = spec.content.life().is_some();
-    if stated.is_some() || !growth::can_fit(evidence) {
-        return Ok(Growth::Given(stated));
-    }
-    let refuse = |message: String, cure: &str| {
-        Err(spec.refuse("material.tests", message, format!("{cure}; or state `material.crack_growth`")))
-    };
-    if evidence.populations() > 1 || evidence.threshold.0 > 0.0 {
-        let message = "crack growth is fitted only for one flaw population with no threshold";
-        return if needs_life {
-            refuse(message.into(), "fit it in a spec that has no threshold and censors the other origins")
-        } else {
-            Ok(Growth::Given(None))
-        };
-    }
-    match GrowthFit::new(evidence) {
-        Ok(fit) => Ok(Growth::Fitted(fit)),
-        Err(NoGrowth::WithinScatter { .. }) if !needs_life => Ok(Growth::Given(None)),
-        Err(NoGrowth::WithinScatter { slope }) => refuse(
-            format!(
-                "strength does not rise with stress rate by more than its scatter (the log–log slope is {slope:.4}), so no crack-growth exponent can be fitted"
-            ),
-            "test over a wider range of `stress_rate`, or more specimens",
-        ),
-        Err(NoGrowth::DoesNotRise { slope }) => refuse(
-            format!(
-                "strength does not rise with stress rate (the log–log slope is {slope:.4}); slow crack growth would make it rise, as a faster test leaves cracks less time"
-            ),
-            "check each `stress_rate` and its unit, and that the series differ in nothing else",
-        ),
-        Err(NoGrowth::TooSteep) => refuse(
-            "strength rises with stress rate faster than any crack-growth exponent of 3 or more explains".into(),
-            "check each `stress_rate` and its unit",
-        ),
-        Err(NoGrowth::InertIsNotStronger) => refuse(
-            "the series with no `stress_rate` is taken as inert, but is no stronger than those tested at a rate".into(),
-            "give it its `stress_rate`, or remove it",
-        ),
-    }
 }

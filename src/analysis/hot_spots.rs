@@ -1,15 +1,19 @@
 //! Where in a mesh or a stress table the risk lies: in service, at the best fit, with no credit for a proof test.
 
-use super::attribution::{Attribution, Isothermal, attribute};
+use super::attribution::{AtTemperatures, Attribution, Isothermal, attribute};
 use super::body::Body;
 use super::fit::Fit;
+use super::heating::GUESS_MODULUS;
+use super::loading::Hot;
 use super::mesh_body::MeshBody;
 use super::schedule::Schedule;
 use super::study::Study;
 use crate::error::Result;
 use crate::mesh::export;
+use crate::mesh::sample::Sample;
 use crate::numeric::largest;
 use crate::reliability::design::Design;
+use crate::reliability::spots::Chooser;
 use crate::results::{HotSpot, Level};
 use crate::stress::spectrum::bin_of;
 use crate::units::Stress;
@@ -21,13 +25,13 @@ const CANDIDATES: usize = 256;
 /// Shares of the whole risk.
 pub struct Shares {
     pub by_element: Vec<f64>,
-    /// Empty with one state.
+    /// Empty with one state at one temperature.
     pub over_time: Attribution,
 }
 
 /// For each bin of the stress ratio: the share of the part's whole risk that unit size at that ratio holds through `population`.
 fn share_by_bin(design: Design, population: usize) -> Vec<f64> {
-    let schedule = Schedule::of_one_state();
+    let schedule = Schedule::of_every_state(1);
     let density = Isothermal::new(design, population, &schedule);
     let spectrum = design.fields[population].spectrum();
     let total: f64 = spectrum
@@ -40,12 +44,25 @@ fn share_by_bin(design: Design, population: usize) -> Vec<f64> {
     density.by_bin.iter().map(|density| scale * density).collect()
 }
 
+/// If the part's temperature varies: at each node, the ratio whose [`GUESS_MODULUS`]th power goes roughly as the density of risk.
+pub fn heated_ratios(body: &MeshBody, fit: &Fit, design: Design) -> Result<Option<Vec<f32>>> {
+    let Some((hot, (material, heated))) = fit.part.as_ref().and_then(|part| part.hot.as_ref()).zip(design.heated())
+    else {
+        return Ok(None);
+    };
+    let worst = &heated.populations[design.worst_population()];
+    let chooser = Chooser::new(material, &worst.flaws, &hot.heating.service, &[]).at(design.load());
+    let [at_once, in_time] = hot.heating.equivalent_ratios(body, &chooser)?;
+    Ok(Some(if design.life.is_some() { in_time } else { at_once }))
+}
+
 /// Unless `every` is set, only the likeliest elements may be given theirs.
 pub fn shares(body: &MeshBody, fit: &Fit, design: Design, every: bool) -> Result<Shares> {
     let mut shares =
         Shares { by_element: vec![0.0; body.mesh.elements.kinds.len()], over_time: Attribution::default() };
     for (index, population) in fit.populations.iter().enumerate() {
-        if let Some(integrated) = body.integrated(population.kind) {
+        let heated = fit.part.as_ref().and_then(|part| part.hot.as_ref()).zip(design.heated());
+        if let Some(integrated) = body.integrated(population.kind).filter(|_| heated.is_none()) {
             let chosen = match every {
                 true => (0..integrated.patches.len()).collect(),
                 false => integrated.reduction.hottest(population.parameters.modulus, CANDIDATES),
@@ -56,14 +73,37 @@ pub fn shares(body: &MeshBody, fit: &Fit, design: Design, every: bool) -> Result
             }
             continue;
         }
-        let sample = body.sample(population.kind)?;
-        let density = Isothermal::new(design, index, &body.schedule);
-        let envelope = body.states.service.envelope();
-        let rough = |patch: usize| {
-            let at_place = |place: usize| density.by_bin[bin_of(envelope[place].max(0.0).into())];
-            f64::from(sample.patch_sizes[patch]) * body.mean_at_corners(sample.patches[patch], at_place)
+        let rough = |sample: &Sample, patch: usize, density: &dyn Fn(usize) -> f64| {
+            f64::from(sample.patch_sizes[patch]) * body.mean_at_corners(sample.patches[patch], density)
         };
-        let own = attribute(&sample, population.planes, &density).smoothed(&sample, rough);
+        let (sample, own) = if let Some((Hot { heating, .. }, (material, heated))) = heated {
+            let chooser = &Chooser::new(material, &heated.populations[index].flaws, &heating.service, &[]);
+            let sample = heating.sample(body, population.kind, chooser)?;
+            let ln_unit = design.unproved().ln_risk(Level::Estimate).max(f64::MIN);
+            let density = AtTemperatures {
+                chooser,
+                phases: &heating.service,
+                is_timed: heating.is_timed,
+                load: design.load(),
+                ln_unit,
+            };
+            let mut own = attribute(&sample, population.planes, &density);
+            if every {
+                let ratios = heated_ratios(body, fit, design)?.unwrap_or_default();
+                own = own.smoothed(&sample, |patch| {
+                    rough(&sample, patch, &|place| f64::from(ratios[place]).powi(GUESS_MODULUS))
+                });
+            }
+            (sample, own)
+        } else {
+            let sample = body.sample(population.kind)?;
+            let density = Isothermal::new(design, index, &body.schedule);
+            let envelope = body.states.service.envelope();
+            let at_place = |place: usize| density.by_bin[bin_of(envelope[place].max(0.0).into())];
+            let own = attribute(&sample, population.planes, &density)
+                .smoothed(&sample, |patch| rough(&sample, patch, &at_place));
+            (sample, own)
+        };
         let whole = design.share_of(index);
         sample
             .patches
@@ -98,6 +138,7 @@ pub fn of_mesh(body: &MeshBody, shares: &Shares, design: Design) -> Vec<HotSpot>
 }
 
 pub fn of_table(body: &Body, fit: &Fit, design: Design) -> Option<Vec<HotSpot>> {
+    // Its hot spots are the same rows at any temperature, and their shares are those at the principal one.
     let Body::Table(table) = body else { return None };
     let mut shares = vec![0.0; table.rows.len()];
     for (population, planes) in fit.populations.iter().map(|population| population.planes).enumerate() {
@@ -121,7 +162,7 @@ pub fn risk_map(study: Study) -> Option<Vec<u8>> {
     let body = study.subject.part()?.1.mesh()?;
     let design = study.design()?;
     let total = design.unproved().ln_risk(Level::Estimate).exp();
-    // Every sample was drawn for the hot spots, so no file is read now.
+    // It could fail only if a file had changed since the analysis.
     let shares = shares(body, study.governing()?, design, true).ok()?.by_element;
     let sum = shares.iter().sum::<f64>().max(f64::MIN_POSITIVE);
     Some(export::risk_map(&body.mesh, &shares.iter().map(|share| share / sum * total).collect::<Vec<_>>()))

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::schedule::Schedule;
 use crate::error::{Problem, Result};
 use crate::inputs::Inputs;
+use crate::mesh::contents::Increment;
 use crate::mesh::integrate::{Job, Reduction};
 use crate::mesh::model::{Mesh, Patch};
 use crate::mesh::request::MeshRequest;
@@ -26,11 +27,15 @@ pub struct MeshBody {
     pub states: States,
     /// With its copies.
     pub volume: Volume,
+    /// Timed only by a duty of steps. Other duties act on each site's worst state.
     pub schedule: Schedule,
     /// These two are kept, since they are most of the work.
     integrated: Mutex<Vec<Arc<Integrated>>>,
-    samples: Mutex<Vec<(FlawKind, Arc<Sample>)>>,
+    samples: Mutex<Vec<(SampleKey, Arc<Sample>)>>,
 }
+
+/// The kind of flaw, and whether it was drawn for temperatures too.
+type SampleKey = (FlawKind, bool);
 
 /// A load case of one state, integrated in full for one kind of flaw under one criterion.
 pub struct Integrated {
@@ -71,7 +76,7 @@ impl MeshBody {
         let (states, volume) = rayon::join(|| States::read(&mesh, source, proof_step), || measure::volume(&mesh));
         let volume = volume.map_err(|problem| problem.in_file(&name))?;
         let states = states?;
-        let schedule = Schedule::of_every_state(&states.service);
+        let schedule = Schedule::of_every_state(states.service.states.len());
         Ok(Self { mesh, states, volume, schedule, integrated: Mutex::default(), samples: Mutex::default() })
     }
 
@@ -114,7 +119,7 @@ impl MeshBody {
     }
 
     /// Where the risk may lie, whatever the loads: under tension or shear, and where a proof test reaches least.
-    pub fn guesses(&self) -> Vec<Guess> {
+    fn guesses(&self) -> Vec<Guess> {
         const LEAST_COVER: f32 = 0.1;
         let service = &self.states.service;
         let tension = service.envelope();
@@ -132,17 +137,25 @@ impl MeshBody {
         guesses
     }
 
-    pub fn sample_by(&self, kind: FlawKind, guesses: &[Guess]) -> Result<Sample> {
-        Ok(Sample::new(&self.mesh, &self.states, kind, self.patches(kind)?, guesses)?)
+    /// `heat` guesses where temperatures put the risk; it is asked only once. Whatever it says, the sample has no bias.
+    pub fn sample_for(&self, kind: FlawKind, heat: Option<&dyn Fn() -> Result<Vec<Guess>>>) -> Result<Arc<Sample>> {
+        let key = (kind, heat.is_some());
+        if let Some((_, kept)) = locked(&self.samples).iter().find(|(own, _)| *own == key) {
+            return Ok(kept.clone());
+        }
+        let mut guesses = self.guesses();
+        guesses.extend(heat.map(|heat| heat()).transpose()?.into_iter().flatten());
+        let sample = Arc::new(Sample::new(&self.mesh, &self.states, kind, self.patches(kind)?, &guesses)?);
+        locked(&self.samples).push((key, sample.clone()));
+        Ok(sample)
     }
 
     pub fn sample(&self, kind: FlawKind) -> Result<Arc<Sample>> {
-        if let Some((_, kept)) = locked(&self.samples).iter().find(|(own, _)| *own == kind) {
-            return Ok(kept.clone());
-        }
-        let sample = Arc::new(self.sample_by(kind, &self.guesses())?);
-        locked(&self.samples).push((kind, sample.clone()));
-        Ok(sample)
+        self.sample_for(kind, None)
+    }
+
+    pub fn increments(&self) -> Vec<Increment> {
+        self.states.service.states.iter().map(|state| state.increment).collect()
     }
 
     fn field_of_one_state(
@@ -167,7 +180,7 @@ impl MeshBody {
     pub fn field(&self, planes: Planes, accuracy: Accuracy, focus: Focus) -> Result<Field> {
         let States { service, proof, .. } = &self.states;
         let of_envelope = |Envelope { spectra, error }| Field::of_spectra(spectra, planes).with_error(error);
-        let mut field = match service.only_state().filter(|_| !self.schedule.is_timed) {
+        let mut field = match service.only_state().filter(|_| !self.schedule.is_timed()) {
             Some(state) => self.field_of_one_state(state, true, planes, accuracy, focus)?,
             None => of_envelope(envelope::of(
                 &*self.sample(planes.kind)?,
@@ -185,10 +198,10 @@ impl MeshBody {
                 )),
             }));
         }
-        if proof.is_some() || self.schedule.is_timed {
+        if proof.is_some() || self.schedule.is_timed() {
             let aim = Aim {
                 phases: &self.schedule.phases,
-                exponent: focus.exponent.filter(|_| self.schedule.is_timed),
+                exponent: focus.exponent.filter(|_| self.schedule.is_timed()),
                 modulus: focus.modulus,
                 proof_ratio: proof.as_ref().map(|_| focus.proof_ratio),
             };

@@ -7,13 +7,18 @@ pub mod assessment;
 mod assumptions;
 mod attribution;
 pub mod body;
+mod climate;
+mod combinations;
 #[cfg(test)]
 mod coverage;
 mod fields;
 mod findings;
 mod fit;
 mod fitting;
+mod growth_choice;
+mod heating;
 pub mod hot_spots;
+pub mod isotherms;
 mod loading;
 mod mesh_body;
 mod obstacle;

@@ -12,6 +12,7 @@ pub enum Obstacle {
     NoTension,
     NoFit,
     EdgeFlaws,
+    Residual,
 }
 
 impl Obstacle {
@@ -23,6 +24,7 @@ impl Obstacle {
             Self::NoSurface => message!("obstacle.no_surface"),
             Self::NoTension => message!("obstacle.no_tension"),
             Self::NoFit => message!("obstacle.no_fit"),
+            Self::Residual => message!("obstacle.residual"),
             Self::EdgeFlaws => message!("obstacle.edge_flaws"),
         }
     }

@@ -1,29 +1,84 @@
-//! What a part goes through in service: its states, each at a level and for a share of the life.
+//! What a part goes through in service: its states, each at a level and a temperature, and for a share of the life.
 
-use crate::mesh::states::LoadCase;
+use crate::error::Problem;
+use crate::mesh::contents::Increment;
+use crate::spec::duty::{DutyEntry, Span};
 use crate::stress::sites::Phase;
+use crate::units::Time;
+
+/// A body that is no mesh has this one state.
+pub const ONE_STATE: [Increment; 1] = [Increment { step: 1, time: None }];
 
 #[derive(Debug, Clone)]
 pub struct Schedule {
     pub phases: Vec<Phase>,
-    /// For each phase, the place of its step among those of service.
-    pub rows: Vec<usize>,
-    /// Otherwise the shares are not used, and each site spends the life in its own worst phase.
-    pub is_timed: bool,
+    /// For each phase, its entry of the duty; empty with no duty, when each site spends the life in its worst phase.
+    pub entries: Vec<usize>,
+}
+
+/// The trapezoid rule's weights, in seconds.
+fn durations(step: usize, increments: &[Increment]) -> Result<Vec<f64>, Problem> {
+    let times: Option<Vec<f64>> = increments.iter().map(|increment| Some(increment.time?.0)).collect();
+    let times = times.filter(|times| times.is_sorted() && times[0] < times[times.len() - 1]).ok_or_else(|| {
+        Problem::new(
+            format!("`repeats` needs a step whose increments have rising times, and step {step} does not"),
+            "give a steady step a `share`; put the files of a transient in a .pvd",
+        )
+    })?;
+    Ok((0..times.len())
+        .map(|index| (times[(index + 1).min(times.len() - 1)] - times[index.saturating_sub(1)]) / 2.0)
+        .collect())
 }
 
 impl Schedule {
-    pub fn of_one_state() -> Self {
-        Self { phases: vec![Phase { state: 0, level: 1.0, share: 0.0 }], rows: vec![0], is_timed: false }
+    pub fn of_every_state(states: usize) -> Self {
+        Self { phases: (0..states).map(|state| Phase { state, level: 1.0, share: 1.0 }).collect(), entries: Vec::new() }
     }
 
-    pub fn of_every_state(service: &LoadCase) -> Self {
-        let row = |step: usize| service.steps.iter().position(|own| *own == step).unwrap_or(0);
-        Self {
-            phases: (0..service.states.len()).map(|state| Phase { state, level: 1.0, share: 0.0 }).collect(),
-            rows: service.states.iter().map(|state| row(state.increment.step)).collect(),
-            is_timed: false,
+    /// `states` are those of service.
+    pub fn of_duty(duty: &[DutyEntry], life: Time, states: &[Increment]) -> Result<Self, Problem> {
+        let mut schedule = Self { phases: Vec::new(), entries: Vec::new() };
+        let only_step = Some(states[0].step).filter(|step| states.iter().all(|state| state.step == *step));
+        // With no entry at the full level, the peak is still taken to come once, at any time.
+        let peak_level = if duty.iter().any(|entry| entry.level == 1.0) { None } else { Some(1.0) };
+        for (index, entry) in duty.iter().enumerate() {
+            let step = entry.step.or(only_step).ok_or_else(|| {
+                Problem::new(
+                    format!("entry {} of the duty names no step, and the mesh has several", index + 1),
+                    "give it its `step`",
+                )
+            })?;
+            let (places, increments): (Vec<usize>, Vec<Increment>) =
+                states.iter().copied().enumerate().filter(|(_, state)| state.step == step).unzip();
+            let last = *places.last().ok_or_else(|| {
+                Problem::new(
+                    format!("the duty names step {step}, which is not read"),
+                    "add it to the geometry's `step`",
+                )
+            })?;
+            let shares = match entry.span {
+                Span::Share(share) => places.iter().map(|&place| if place == last { share } else { 0.0 }).collect(),
+                Span::Repeats(count) => {
+                    durations(step, &increments)?.iter().map(|time| count * time / life.0).collect::<Vec<_>>()
+                }
+            };
+            for (state, share) in places.into_iter().zip(shares) {
+                schedule.phases.push(Phase { state, level: entry.level, share });
+                schedule.phases.extend(peak_level.map(|level| Phase { state, level, share: 0.0 }));
+            }
+            schedule.entries.resize(schedule.phases.len(), index);
         }
+        match (0..states.len()).find(|&state| schedule.phases.iter().all(|phase| phase.state != state)) {
+            Some(state) => Err(Problem::new(
+                format!("step {} is read, and no entry of the duty gives its time", states[state].step),
+                "add an entry with its `share` or its `repeats`; `share: 0` counts only its peak",
+            )),
+            None => Ok(schedule),
+        }
+    }
+
+    pub fn is_timed(&self) -> bool {
+        !self.entries.is_empty()
     }
 
     /// The highest level at which each of so many states occurs.

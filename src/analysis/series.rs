@@ -12,16 +12,21 @@ use crate::spec::Spec;
 use crate::spec::material::{Flaws, StatedSeries};
 use crate::statistics::sample::Sample;
 use crate::text::{folded, listed, quoted};
+use crate::units::Stress;
 
 pub struct Series {
     pub specimens: Specimens,
     /// In the order of the specimens.
     pub observations: Arc<[Observation]>,
-    /// Fractures from every population together.
+    /// Fractures from every population together; empty for a held series, whose stresses are not strengths.
     pub sample: Sample,
 }
 
 impl Series {
+    pub fn is_held(&self) -> bool {
+        self.observations[0].time.is_some()
+    }
+
     pub fn read(spec: &Spec, series: &StatedSeries) -> Result<Self> {
         let key = format!("{}.data", series.key);
         let material = &spec.content.material;
@@ -59,20 +64,33 @@ impl Series {
                 _ if populations().count() > 1 => Outcome::Unidentified,
                 _ => Outcome::Failed(0),
             };
-            if outcome != Outcome::Survived
-                && !series.is_compression()
-                && specimen.strength.0 <= material.threshold.0 * (1.0 + 1e-6)
-            {
+            let broke_in_tension = outcome != Outcome::Survived && !series.is_compression();
+            // A lasting stress can break a specimen under the threshold, which is a least inert strength.
+            let threshold = if specimen.time.is_some() { Stress(0.0) } else { material.threshold };
+            let onset = threshold - series.residual_stress;
+            if broke_in_tension && specimen.strength <= onset * (1.0 + 1e-6) {
+                let (what, hint) = match series.residual_stress.0 < 0.0 {
+                    true => (
+                        "`residual_stress` and any threshold",
+                        "check it; annealed specimens take `residual_stress: 0 MPa`",
+                    ),
+                    false => ("`threshold`", "lower `material.threshold`, or remove it"),
+                };
                 let message = format!(
-                    "this specimen broke at {} MPa, which is not above the `threshold` of {} MPa",
-                    specimen.strength.0, material.threshold.0
+                    "this specimen broke at {} MPa, which is not above the {what} of {} MPa",
+                    specimen.strength.0, onset.0
                 );
-                return Err(at_specimen(specimen, Problem::new(message, "lower `material.threshold`, or remove it")));
+                return Err(at_specimen(specimen, Problem::new(message, hint)));
             }
-            Ok(Observation { strength: specimen.strength, outcome })
+            Ok(Observation { strength: specimen.strength, time: specimen.time, outcome })
         };
         let observations: Arc<[Observation]> = specimens.all.iter().map(observe).collect::<Result<_, _>>()?;
-        let sample = Sample::new(observations.iter().map(|one| (one.strength.0, one.outcome != Outcome::Survived)));
+        let ramped = observations.iter().filter(|one| one.time.is_none());
+        let sample = Sample::new(ramped.map(|one| (one.strength.0, one.outcome != Outcome::Survived)));
+        if series.stress_rate.is_some() && sample.size() < observations.len() {
+            let message = "a series with times was held at steady stresses, so it has no `stress_rate`";
+            return Err(spec.refuse(&format!("{}.stress_rate", series.key), message, "remove one of the two"));
+        }
         if series.is_compression() && !sample.can_be_fitted() {
             return Err(spec.refuse(
                 &key,

@@ -12,7 +12,7 @@ use crate::spec::Spec;
 #[derive(Clone, Copy)]
 pub struct Study<'a> {
     pub subject: Subject<'a>,
-    /// One for each kind of flaw that the spec leaves open, the governing one first; none if every series is in compression.
+    /// One for each kind of flaw and each temperature that the spec leaves open, the governing one first; none if every series is in compression.
     pub fits: &'a [Fit],
 }
 
@@ -62,14 +62,14 @@ fn is_more_severe(spec: &Spec, fit: &Fit, other: &Fit) -> bool {
 
 /// Lower for the fit that should be assumed: the one that is worse for the part, or with no part the likelier.
 fn leniency(spec: &Spec, fit: &Fit, is_proved: bool) -> f64 {
-    let model = &fit.model;
     let design = fit.design(spec).map(|design| if is_proved { design } else { design.unproved() });
-    match (design, spec.content.target(), model.evidence()) {
-        (Some(design), Some(target), _) => {
-            Goal::new(design, [], target).allowable_stress().at(model.governing()).map_or(f64::INFINITY, f64::ln)
+    let ln_likelihood =
+        |Fit { model, .. }: &Fit| Some(competing::residuals(model.evidence()?, &model.populations, model.growth).1);
+    match (design, spec.content.target()) {
+        (Some(design), Some(target)) => {
+            Goal::new(design, [], target).allowable_stress().at(design.model.governing()).map_or(f64::INFINITY, f64::ln)
         }
-        (Some(design), None, _) => -model.ln_risk(&design.service(), model.governing()),
-        (None, _, Some(evidence)) => -competing::residuals(evidence, &model.populations, model.growth).1,
-        (None, _, None) => 0.0,
+        (Some(design), None) => -design.ln_risk(design.model.governing()),
+        (None, _) => -fit.each().iter().filter_map(ln_likelihood).sum::<f64>(),
     }
 }

@@ -31,7 +31,11 @@ impl<'a> Subject<'a> {
                 None => groups.push((geometry, vec![series.name.clone()])),
             }
         }
-        groups.extend(material.datasheet.iter().filter_map(|sheet| Some((sheet.geometry.as_ref()?, Vec::new()))));
+        for geometry in material.datasheets.iter().filter_map(|sheet| sheet.geometry.as_ref()) {
+            if !groups.iter().any(|(other, _)| other.form == geometry.form) {
+                groups.push((geometry, Vec::new()));
+            }
+        }
         groups
     }
 
@@ -39,7 +43,7 @@ impl<'a> Subject<'a> {
     pub fn specimens(self) -> impl Iterator<Item = (Option<&'a Geometry>, &'a Body)> {
         let material = &self.spec.content.material;
         let tested = material.tests.iter().map(|series| &series.geometry);
-        let geometries = tested.chain(material.datasheet.iter().map(|datasheet| &datasheet.geometry));
+        let geometries = tested.chain(material.datasheets.iter().map(|datasheet| &datasheet.geometry));
         let all = geometries.map(Option::as_ref).zip(self.bodies.specimens.iter().map(|body| &**body));
         all.filter(|(geometry, _)| !geometry.is_some_and(Geometry::is_compression))
     }

@@ -24,10 +24,11 @@ pub enum Correction {
     EveryIncrement,
     ProofStep,
     MeshReading,
+    Temperatures,
 }
 
 impl Correction {
-    const ALL: [Self; 11] = [
+    const ALL: [Self; 12] = [
         Self::ThresholdBound,
         Self::GrowthRidge,
         Self::WorstPlane,
@@ -39,6 +40,7 @@ impl Correction {
         Self::EveryIncrement,
         Self::ProofStep,
         Self::MeshReading,
+        Self::Temperatures,
     ];
 
     /// Those made after `version` that bear on this spec.
@@ -61,7 +63,8 @@ impl Correction {
             | Self::TableReading
             | Self::EveryIncrement
             | Self::ProofStep
-            | Self::MeshReading => [0, 2, 0],
+            | Self::MeshReading
+            | Self::Temperatures => [0, 2, 0],
         }
     }
 
@@ -78,6 +81,7 @@ impl Correction {
             Self::EveryIncrement => "Every increment of a step",
             Self::ProofStep => "A proof test in another step",
             Self::MeshReading => "What was read from a mesh",
+            Self::Temperatures => "Series at different temperatures",
         }
     }
 
@@ -115,6 +119,7 @@ impl Correction {
             Self::PassingSide => results.verdict.is_some(),
             Self::TableReading => subject.series.iter().any(|series| series.specimens.rests_on_a_correction),
             Self::EveryIncrement => meshes().any(|body| body.states.service.states.len() > 1),
+            Self::Temperatures => !results.temperatures.is_empty(),
             Self::ProofStep => meshes().any(|body| body.states.proof.is_some()),
             // An element can have six free faces, and a large surface is integrated as a large mesh is.
             Self::MeshReading => meshes().any(|body| {
@@ -135,7 +140,7 @@ impl Correction {
             Self::ThresholdBound | Self::GrowthRidge | Self::TableNormal | Self::UniaxialDivisor => {
                 !is_stated && !is_of_one_series
             }
-            Self::TableReading => !is_stated,
+            Self::TableReading | Self::Temperatures => !is_stated,
             // A file's own peak is the part's stress.
             Self::EveryIncrement | Self::MeshReading => !is_of_one_series && !path.starts_with("requirement"),
             Self::ProofStep => path.starts_with("proof_test.") || path.starts_with("part.") || path == "verdict",
@@ -155,7 +160,8 @@ impl Correction {
             | Self::TableReading
             | Self::EveryIncrement
             | Self::ProofStep
-            | Self::MeshReading => true,
+            | Self::MeshReading
+            | Self::Temperatures => true,
             Self::WorstPlane | Self::PassingSide => false,
         }
     }

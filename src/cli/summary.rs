@@ -58,6 +58,8 @@ pub fn of(path: &Path, results: &Results, style: Style) -> String {
         );
     }
     if let Some(part) = &results.part {
+        let range = part.temperature.as_ref().map(|own| own.range.map(|end| plain(&style.temperature(end))));
+        add("Temperature", range.map(|[low, high]| if low == high { low } else { format!("{low} to {high}") }));
         add("Service stress", Some(plain(&style.quantity(part.stress))));
         add(
             "Life",

@@ -48,7 +48,7 @@ impl Columns {
         for &role in ColumnRole::ALL {
             let is_free = |column: &usize| !ignored.contains(column) && !roles.values().any(|taken| taken == column);
             let is_wanted =
-                role != ColumnRole::Broke && !(role == ColumnRole::Censored && roles.contains_key(&ColumnRole::Broke));
+                role.is_found_by_name() && !(role == ColumnRole::Censored && roles.contains_key(&ColumnRole::Broke));
             let by_name = (0..table.headings.len())
                 .filter(is_free)
                 .find(|&column| table.heading(column).name.trim_end_matches('?') == role.key());

@@ -262,6 +262,7 @@ pub fn read(paths: &[String], request: &Request, law: Option<LoadLaw>, inputs: &
             Some((peak, (row, None))) => {
                 let Peak { strength, load, .. } = **peak;
                 all.push(Specimen {
+                    time: None,
                     row,
                     strength,
                     load,

@@ -21,6 +21,17 @@ choices! {
         Batch = "batch",
         Count = "count",
         Id = "id",
+        Time = "time",
+    }
+}
+
+impl ColumnRole {
+    /// Whether a column that has the role's own key as its heading takes it unasked.
+    pub fn is_found_by_name(self) -> bool {
+        match self {
+            Self::Censored | Self::Origin | Self::Batch | Self::Count | Self::Id => true,
+            Self::Broke | Self::Time => false,
+        }
     }
 }
 

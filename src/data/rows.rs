@@ -1,6 +1,6 @@
 //! One row of a table as a specimen.
 
-use super::columns::Columns;
+use super::columns::{Columns, unit_of};
 use super::grid::{Cell, Medium, Row};
 use super::labels::Labels;
 use super::measured::Measured;
@@ -13,7 +13,7 @@ use crate::geometry::definition::StandardShape;
 use crate::message::{Message, Value, message};
 use crate::text::{quoted, suggest};
 use crate::units::display::Round;
-use crate::units::{Dimension, Length, Stress, Unit};
+use crate::units::{Dimension, Length, Stress, Time, Unit};
 
 pub struct RowReader<'a> {
     table: &'a Table,
@@ -21,6 +21,7 @@ pub struct RowReader<'a> {
     values: &'a Measured,
     /// For loads: the nominal shape, and the columns that correct its lengths.
     shape: Option<(&'a StandardShape, Vec<(&'a str, Measured)>)>,
+    times: Option<Measured>,
     outcomes: Option<Outcomes>,
     origins: Labels,
     batches: Labels,
@@ -55,6 +56,7 @@ impl<'a> RowReader<'a> {
             shape: shape
                 .map(|shape| own_dimensions(table, columns, request, shape).map(|own| (shape, own)))
                 .transpose()?,
+            times: columns.of(ColumnRole::Time).map(|column| times(table, column, request)).transpose()?,
             outcomes: columns.outcomes().map(|(column, sense)| Outcomes::new(table, column, sense)).transpose()?,
             origins: Labels::default(),
             batches: Labels::default(),
@@ -133,6 +135,7 @@ impl<'a> RowReader<'a> {
             row: row.number,
             strength,
             load: self.shape.as_ref().map(|_| value),
+            time: self.times.as_ref().map(|times| time_in(self.table, times, row)).transpose()?,
             censored: self
                 .outcomes
                 .as_mut()
@@ -143,6 +146,29 @@ impl<'a> RowReader<'a> {
             id: id.map(|column| row.cell(column)).filter(|cell| !cell.is_empty()).map(|cell| cell.shown().into()),
         };
         Ok((specimen, count.map_or(Ok(1.0), |column| whole(row.cell(column)))? as usize))
+    }
+}
+
+/// An inline list has a unit in each value.
+fn times(table: &Table, column: usize, request: &Request) -> Result<Measured, Problem> {
+    let of_a_value = || table.rows.iter().find_map(|row| row.cell(column).measure()?.1);
+    let Some(unit) = unit_of(table, column).or_else(of_a_value).filter(|unit| unit.dimension == Dimension::Time) else {
+        let message = format!("column {} has no unit of time", quoted(&table.title_of(column)));
+        return Err(Problem::new(message, "put it in the heading, as in `time (s)`, or after each value"));
+    };
+    Measured::new(table, column, Some(&unit), "time", request)
+}
+
+fn time_in(table: &Table, times: &Measured, row: &Row) -> Result<Time, Problem> {
+    let own_unit =
+        row.cell(times.column).measure().and_then(|(_, unit)| unit).filter(|unit| unit.dimension == Dimension::Time);
+    let unit = own_unit.filter(|_| table.medium == Medium::Inline).unwrap_or_else(|| times.unit.clone());
+    match (Measured { unit, ..*times }).signed(table, row)? {
+        ..=0.0 => Err(Problem::new(
+            "a time under load must be greater than zero",
+            "put specimens that broke on loading in a series of their own, with its `stress_rate` and the stress at which each broke",
+        )),
+        time => Ok(Time(time)),
     }
 }
 

@@ -10,7 +10,7 @@ use super::request::{Location, Request};
 use super::table::Table;
 use crate::choice::Choice;
 use crate::message::Message;
-use crate::units::Stress;
+use crate::units::{Stress, Time};
 
 #[derive(Debug, Clone)]
 pub struct Specimen {
@@ -19,6 +19,8 @@ pub struct Specimen {
     pub strength: Stress,
     /// What was measured, if not the stress.
     pub load: Option<f64>,
+    /// How long it bore that stress, if it was held.
+    pub time: Option<Time>,
     pub censored: bool,
     /// In the spelling of its first use. `None` if unidentified.
     pub origin: Option<Arc<str>>,

@@ -79,6 +79,7 @@ impl Sample<'_> {
             }
             Meaning::Remarks | Meaning::Outcomes => message!("unused.act_on_remarks"),
             Meaning::Sizes if !has_settings && self.is_load => message!("unused.use_dimensions"),
+            Meaning::Times if is_free(ColumnRole::Time) => message!("unused.use_time", key, selection),
             Meaning::Rates if has_settings => message!("unused.split_by_rate", selection),
             Meaning::Groups | Meaning::Sizes | Meaning::Rates | Meaning::Times | Meaning::Temperatures
                 if !has_settings && !column.profile.repeats(usize::MAX, 2.0) =>

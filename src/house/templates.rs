@@ -12,7 +12,7 @@ macro_rules! embedded {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
 }
 
-const SECTIONS: [(&str, &str); 12] = embedded![
+const SECTIONS: &[(&str, &str)] = &embedded![
     "report.typ",
     "style.typ",
     "terms.typ",
@@ -20,6 +20,7 @@ const SECTIONS: [(&str, &str); 12] = embedded![
     "basis.typ",
     "data.typ",
     "model.typ",
+    "temperature.typ",
     "scaling.typ",
     "allowable.typ",
     "proof.typ",
@@ -30,7 +31,7 @@ const SECTIONS: [(&str, &str); 12] = embedded![
 /// Each file by its path in the folder.
 pub fn built_in() -> impl Iterator<Item = (String, &'static str)> {
     let catalogues = Language::all().map(|language| (format!("words/{}.yaml", language.code()), language.text()));
-    SECTIONS.into_iter().map(|(name, text)| (name.to_owned(), text)).chain(catalogues)
+    SECTIONS.iter().map(|&(name, text)| (name.to_owned(), text)).chain(catalogues)
 }
 
 pub enum Templates<'a> {

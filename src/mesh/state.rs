@@ -108,6 +108,13 @@ fn refuse_flattened_shell(mesh: &Mesh, stresses: &Stresses, counted: &[bool]) ->
     }
 }
 
+/// (element, node)
+fn nodes_of_assessed(mesh: &Mesh) -> impl Iterator<Item = (u32, u32)> {
+    mesh.assessed
+        .iter()
+        .flat_map(|&element| mesh.elements.nodes_of(element as usize).iter().map(move |&node| (element, node)))
+}
+
 impl State {
     pub fn new(mesh: &Mesh, increment: Increment, mut stresses: Stresses, units: &FileUnits) -> Result<Self, Problem> {
         let per_element = stresses.per_element;
@@ -164,13 +171,33 @@ impl State {
         }
     }
 
+    /// Calls `visit` with the place of each stress that counts, and its temperature; some more than once.
+    pub fn for_each_temperature(&self, mesh: &Mesh, mut visit: impl FnMut(usize, Temperature)) {
+        match &self.temperatures {
+            Temperatures::AtNodes(values) if !self.per_element => {
+                (0..values.len())
+                    .filter(|&node| mesh.is_used[node])
+                    .for_each(|node| visit(node, Temperature(values[node])));
+            }
+            Temperatures::AtNodes(_) | Temperatures::InElements(_) => {
+                for (element, node) in nodes_of_assessed(mesh) {
+                    self.temperature(element, node)
+                        .inspect(|&temperature| visit(self.place(element, node), temperature));
+                }
+            }
+            Temperatures::Absent | Temperatures::Unread => {}
+        }
+    }
+
     /// Where the stress is highest.
     pub fn temperature_at_peak(&self, mesh: &Mesh) -> Option<Temperature> {
-        self.temperature(mesh.assessed[0], 0)?;
-        let nodes = |&element: &u32| mesh.elements.nodes_of(element as usize).iter().map(move |&node| (element, node));
-        let stress = |&(element, node): &(u32, u32)| self.highest[self.place(element, node)];
-        let (element, node) = mesh.assessed.iter().flat_map(nodes).max_by(|a, b| stress(a).total_cmp(&stress(b)))?;
-        self.temperature(element, node)
+        let mut hottest: Option<(f32, Temperature)> = None;
+        self.for_each_temperature(mesh, |place, temperature| {
+            hottest = hottest
+                .filter(|(stress, _)| *stress >= self.highest[place])
+                .or(Some((self.highest[place], temperature)));
+        });
+        hottest.map(|(_, temperature)| temperature)
     }
 }
 

@@ -24,6 +24,8 @@ pub struct Summary {
     pub peak: Stress,
     /// Where the peak is; `None` if the file's were not read.
     pub temperature: Option<Temperature>,
+    /// The lowest and the highest where the stress is at least a tenth of that peak.
+    pub temperature_range: Option<[Temperature; 2]>,
 }
 
 /// The states of service, or of a proof test.
@@ -47,6 +49,27 @@ pub struct States {
     pub proof: Option<LoadCase>,
     pub signs: Signs,
     pub has_unread_temperatures: bool,
+}
+
+impl Summary {
+    /// Material is stressed if it has this share of the peak.
+    pub const STRESSED: f64 = 0.1;
+
+    fn of(mesh: &Mesh, state: &State) -> Self {
+        let mut range: Option<[f64; 2]> = None;
+        state.for_each_temperature(mesh, |place, Temperature(own)| {
+            if f64::from(state.highest[place]) >= Self::STRESSED {
+                range = Some(range.map_or([own; 2], |[low, high]| [low.min(own), high.max(own)]));
+            }
+        });
+        let temperature_range = range.map(|ends| ends.map(Temperature));
+        Self {
+            increment: state.increment,
+            peak: state.peak,
+            temperature: state.temperature_at_peak(mesh),
+            temperature_range,
+        }
+    }
 }
 
 impl LoadCase {
@@ -121,7 +144,7 @@ impl States {
                 return Err(broken("some states give their stresses at the nodes, and others by element"));
             }
             let state = Arc::new(State::new(mesh, increment, stresses, &source.request.units)?);
-            let summary = Summary { increment, peak: state.peak, temperature: state.temperature_at_peak(mesh) };
+            let summary = Summary::of(mesh, &state);
             LoadCase::add(&mut service, &service_steps, &state, summary);
             LoadCase::add(&mut proof, &proof_steps, &state, summary);
             signs.add(mesh, &state);

@@ -21,6 +21,12 @@ pub struct Plots {
     pub size_effects: Vec<Chart>,
     pub risk_map: Option<RiskMap>,
     pub stress_against_time: Option<Chart>,
+    pub temperature_against_time: Option<Chart>,
+    /// Empty with one temperature, and for datasheets.
+    pub weibull_by_temperature: Vec<Chart>,
+    /// The modulus, and the strength.
+    pub against_temperature: Option<[Chart; 2]>,
+    pub static_fatigue: Option<Chart>,
     pub risk_against_stress: Option<Chart>,
     pub critical_flaws: Option<Chart>,
     pub proof_test: Option<Chart>,

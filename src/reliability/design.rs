@@ -2,25 +2,46 @@
 
 use std::sync::Arc;
 
-use super::history::{CrackGrowth, Duty, History, Pace, Proof, ProofCycle};
-use super::model::{Model, UNIT_STRESS};
+use super::heated::{Heated, Loading};
+use super::history::{CrackGrowth, Duty, Exposure, History, Pace, Proof, ProofCycle};
+use super::model::Model;
+use super::rank::Load;
 use super::source::{ProportionalLoad, Stage};
+use super::thermal::Thermal;
 use crate::bounded::{Bounded, Level};
 use crate::numeric::solve::rising_root;
-use crate::numeric::{largest, ln_sub, probability_of};
+use crate::numeric::{largest, ln_risk_of, ln_sub, ln_sum, probability_of};
 use crate::stress::field::Field;
-use crate::units::{Stress, StressRate, Time};
+use crate::units::{Stress, StressRate, Temperature, Time};
 
 /// A part in service. Each question varies one of these and keeps the rest.
 #[derive(Debug, Clone, Copy)]
 pub struct Design<'a> {
+    /// If the part's temperature varies, this is only the fit that holds most of its risk.
     pub model: &'a Model,
+    /// If the material depends on its temperature.
+    pub heat: Option<(&'a Thermal, &'a Heat)>,
     /// One for each population.
     pub fields: &'a [Arc<Field>],
     pub stress: Stress,
     pub life: Option<Time>,
     pub duty: &'a Duty,
     pub proof: Option<Proof<'a>>,
+}
+
+/// The temperature of a part.
+pub enum Heat {
+    Uniform(Temperature),
+    Varied { service: Heated, proof_test: Option<Heated> },
+}
+
+impl std::fmt::Debug for Heat {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Uniform(temperature) => temperature.fmt(out),
+            Self::Varied { .. } => out.write_str("Varied"),
+        }
+    }
 }
 
 /// Lives are sought between these, in ln seconds.
@@ -62,24 +83,81 @@ impl<'a> Design<'a> {
         ProportionalLoad { stage: self.proof.map_or(Stage::Untested, Stage::After), ..untested }
     }
 
-    /// The proof test alone.
-    pub fn proof_test(self, proof: Proof<'a>) -> ProportionalLoad<'a> {
-        ProportionalLoad { stage: Stage::ProofTest, ..self.model.source(self.fields, proof.history, proof.stress) }
+    /// The material and the part in service, if its temperature varies.
+    pub fn heated(self) -> Option<(&'a Thermal, &'a Heated)> {
+        match self.heat? {
+            (material, Heat::Varied { service, .. }) => Some((material, service)),
+            (_, Heat::Uniform(_)) => None,
+        }
+    }
+
+    pub fn load(self) -> Load {
+        Load { ln_stress: self.stress.0.ln(), ln_life: self.life.map_or(f64::NEG_INFINITY, |life| life.0.ln()) }
+    }
+
+    fn ln_heated_risk(self, material: &Thermal, body: &Heated, loading: Loading, level: Level) -> f64 {
+        let bound = (level == Level::Bound).then(|| body.ln_bound(material, loading, self.model.confidence)).flatten();
+        bound.unwrap_or_else(|| ln_sum(body.ln_estimates(material, loading)))
+    }
+
+    pub fn ln_risk(self, level: Level) -> f64 {
+        let Some((material, body)) = self.heated() else { return self.model.ln_risk(&self.service(), level) };
+        let loading = Loading { service: self.load(), ln_proof: self.proof.map(|proof| proof.stress.0.ln()) };
+        self.ln_heated_risk(material, body, loading, level)
+    }
+
+    /// Of breaking in `proof`.
+    pub fn ln_risk_in(self, proof: Proof<'a>, level: Level) -> f64 {
+        if let Some((material, Heat::Varied { proof_test: Some(body), .. })) = self.heat {
+            let service = Load { ln_stress: proof.stress.0.ln(), ln_life: f64::NEG_INFINITY };
+            return self.ln_heated_risk(material, body, Loading { service, ln_proof: None }, level);
+        }
+        let test =
+            ProportionalLoad { stage: Stage::ProofTest, ..self.model.source(self.fields, proof.history, proof.stress) };
+        self.model.ln_risk(&test, level)
+    }
+
+    /// Positive when the failure probability exceeds `target`, and rising with it.
+    pub fn excess(self, level: Level, target: f64) -> f64 {
+        match self.heated() {
+            // Unlike `max`, `clamp` keeps a NaN, which must not pass.
+            Some(_) => (self.ln_risk(level) - ln_risk_of(target)).clamp(-50.0, f64::INFINITY),
+            None => self.model.excess(&self.service(), level, target),
+        }
     }
 
     /// The service stress at which the failure probability reaches `target`. The search starts `near` a value, if given.
     pub fn stress_at(self, target: f64, level: Level, near: Option<f64>) -> Option<f64> {
-        self.model.stress_at_level(&Self { stress: UNIT_STRESS, ..self }.service(), target, level, near)
-    }
-
-    pub fn ln_risk(self, level: Level) -> f64 {
-        self.model.ln_risk(&self.service(), level)
+        self.model.stress_where(|stress| Self { stress, ..self }.excess(level, target), near)
     }
 
     /// Of the estimated risk, with no credit for a proof test.
     pub fn share_of(self, population: usize) -> f64 {
-        let own = self.model.ln_risk_of_population(&self.unproved().service(), population);
+        let own = match self.heated() {
+            Some((material, body)) => {
+                body.ln_estimates(material, Loading { service: self.load(), ln_proof: None })[population]
+            }
+            None => self.model.ln_risk_of_population(&self.unproved().service(), population),
+        };
         if own == f64::NEG_INFINITY { 0.0 } else { (own - self.unproved().ln_risk(Level::Estimate)).exp() }
+    }
+
+    /// The one that holds most of the risk.
+    pub fn worst_population(self) -> usize {
+        (0..self.fields.len()).max_by(|&a, &b| self.share_of(a).total_cmp(&self.share_of(b))).unwrap_or(0)
+    }
+
+    /// What `ask` makes of the same design, with the uncertainty of `copies` times as many specimens.
+    pub fn with_copies<T>(self, copies: f64, ask: impl FnOnce(Design) -> T) -> T {
+        let Some((material, heat)) = self.heat else {
+            return ask(Design { model: &self.model.clone().with_copies(copies), ..self });
+        };
+        let material = material.with_copies(copies);
+        let model = match heat {
+            Heat::Uniform(temperature) => &material.at(*temperature),
+            Heat::Varied { .. } => self.model,
+        };
+        ask(Design { model, heat: Some((&material, heat)), ..self })
     }
 
     pub fn probability_at(self, level: Level) -> f64 {
@@ -91,12 +169,34 @@ impl<'a> Design<'a> {
     }
 
     pub fn survival_probability(self, proof: Proof<'a>) -> Bounded {
-        self.model.ln_risks(&self.proof_test(proof)).map(survival_of)
+        self.model.bounded(|level, _| Some(survival_of(self.ln_risk_in(proof, level))))
     }
 
     /// The best estimate of the share that survives the test, if it is run to `stress`.
     pub fn yield_at(self, stress: Stress) -> f64 {
-        survival_of(self.model.ln_risk(&self.proof_test(self.proof_at(stress)), Level::Estimate))
+        survival_of(self.ln_risk_in(self.proof_at(stress), Level::Estimate))
+    }
+
+    pub fn residual(self) -> Stress {
+        self.fields[0].residual
+    }
+
+    /// A history of this part, at a peak stress.
+    pub fn exposure<'b>(self, history: History<'b>, peak: Stress, growth: Option<CrackGrowth>) -> Exposure<'b> {
+        history.at(peak, growth).with_residual(self.residual())
+    }
+
+    /// Whether every site goes through the peak's own history, in proportion and at one temperature.
+    pub fn has_one_history(self) -> bool {
+        self.heated().is_none() && !self.fields.iter().any(|field| field.is_timed())
+    }
+
+    /// Whether the proof test and service load every site alike and at one temperature, so that the peak's guarantee is
+    /// the whole part's.
+    pub fn has_one_guarantee(self) -> bool {
+        self.heated().is_none()
+            && self.fields.iter().all(|field| field.sites.is_none())
+            && (self.stress + self.residual()).0 > 0.0
     }
 
     /// ln of the highest equivalent stress on any crack plane, over that in uniaxial tension of the same peak.
@@ -114,7 +214,7 @@ impl<'a> Design<'a> {
     /// The least strength of a survivor. With fitted crack growth this and the next three hold at the model's confidence.
     pub fn minimum_strength(self, proof: Proof) -> Stress {
         Stress(self.on_worst_plane(
-            |growth| proof.history.at(proof.stress, growth).minimum_strength().0,
+            |growth| (self.exposure(proof.history, proof.stress, growth).minimum_strength() - self.residual()).0,
             1.0 - self.model.confidence,
         ))
     }
@@ -122,8 +222,9 @@ impl<'a> Design<'a> {
     /// B·(S_min^(n−2) − σ^(n−2))/σⁿ, lengthened by the duty.
     pub fn minimum_life(self, proof: Proof) -> Option<Time> {
         let life = |growth: Option<CrackGrowth>| {
-            let one_second = History::Service { life: Time(1.0), duty: self.duty }.at(self.stress, growth);
-            let ln_spare = ln_sub(proof.history.at(proof.stress, growth).ln_reserve(0.0), one_second.ln_reserve(0.0));
+            let one_second = self.exposure(History::Service { life: Time(1.0), duty: self.duty }, self.stress, growth);
+            let ln_spare =
+                ln_sub(self.exposure(proof.history, proof.stress, growth).ln_reserve(0.0), one_second.ln_reserve(0.0));
             (ln_spare - one_second.ln_damage(0.0)).min(LN_LIVES.1).exp()
         };
         self.model.growth.map(|_| Time(self.on_worst_plane(life, 1.0 - self.model.confidence)))
@@ -132,12 +233,16 @@ impl<'a> Design<'a> {
     /// The proof stress after which no part at all can break in service; `None` if unloading is too slow for any.
     pub fn guaranteeing_stress(self, proof: Proof) -> Option<Stress> {
         let stress = |growth: Option<CrackGrowth>| {
-            let ln_needed = self.service_history().at(self.stress, growth).ln_needed(0.0);
+            let ln_needed = self.exposure(self.service_history(), self.stress, growth).ln_needed(0.0);
             let spare = |ln_stress: f64| {
-                proof.history.at(Stress(ln_stress.exp()), growth).minimum_strength().0.ln() - ln_needed
+                self.exposure(proof.history, Stress(ln_stress.exp()) - self.residual(), growth)
+                    .minimum_strength()
+                    .0
+                    .ln()
+                    - ln_needed
             };
             rising_root(spare, ln_needed, 0.01, (ln_needed - 1.0, ln_needed + 1.0), 1e-10)
-                .map_or(f64::INFINITY, |root| (root + PAST_THE_ROOT).exp())
+                .map_or(f64::INFINITY, |root| (root + PAST_THE_ROOT).exp() - self.residual().0)
         };
         Some(self.on_worst_plane(stress, self.model.confidence)).filter(|stress| stress.is_finite()).map(Stress)
     }
@@ -146,7 +251,9 @@ impl<'a> Design<'a> {
     pub fn slowest_unloading(self) -> Option<StressRate> {
         let rate = |growth: CrackGrowth| {
             growth
-                .slowest_unloading(Stress(self.service_history().at(self.stress, Some(growth)).ln_needed(0.0).exp()))
+                .slowest_unloading(Stress(
+                    self.exposure(self.service_history(), self.stress, Some(growth)).ln_needed(0.0).exp(),
+                ))
                 .0
         };
         self.model

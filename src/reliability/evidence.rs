@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::history::History;
 use crate::stress::field::Field;
-use crate::units::{Stress, StressRate};
+use crate::units::{Stress, StressRate, Time};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
@@ -16,7 +17,10 @@ pub enum Outcome {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Observation {
+    /// Or the steady stress, if it was held.
     pub strength: Stress,
+    /// How long it was held.
+    pub time: Option<Time>,
     pub outcome: Outcome,
 }
 
@@ -24,9 +28,30 @@ pub struct Observation {
 pub struct TestSeries {
     /// One for each population.
     pub fields: Vec<Arc<Field>>,
-    /// `None` for an inert test.
+    /// `None` for an inert test, and for a held one.
     pub rate: Option<StressRate>,
     pub observations: Arc<[Observation]>,
+}
+
+impl TestSeries {
+    /// Where a held series needs a strength, it is the stress that breaks a specimen in this time.
+    pub const REFERENCE_TIME: Time = Time(3600.0);
+
+    pub fn is_held(&self) -> bool {
+        self.observations.first().is_some_and(|first| first.time.is_some())
+    }
+
+    pub fn is_inert(&self) -> bool {
+        self.rate.is_none() && !self.is_held()
+    }
+
+    pub fn history(&self) -> History<'static> {
+        if self.is_held() { History::Held(Self::REFERENCE_TIME) } else { History::of_test(self.rate) }
+    }
+
+    pub fn history_of(&self, observation: &Observation) -> History<'static> {
+        observation.time.map_or(History::of_test(self.rate), History::Held)
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -54,9 +79,9 @@ impl Evidence {
 
     /// At least three identified failures, not all equal.
     pub fn can_fit(&self, population: usize) -> bool {
-        let failed =
-            || self.observations().filter(|one| one.outcome == Outcome::Failed(population)).map(|one| one.strength.0);
-        let first = failed().next().unwrap_or(0.0);
-        failed().nth(2).is_some() && failed().any(|strength| (strength / first - 1.0).abs() > 1e-9)
+        let failed = || self.observations().filter(|one| one.outcome == Outcome::Failed(population));
+        let measured = || failed().map(|one| one.time.map_or(one.strength.0, |time| time.0));
+        let first = measured().next().unwrap_or(0.0);
+        failed().nth(2).is_some() && measured().any(|value| (value / first - 1.0).abs() > 1e-9)
     }
 }

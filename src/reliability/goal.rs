@@ -45,8 +45,7 @@ impl<'a> Goal<'a> {
     /// Positive if any design misses the target, and NaN if any is. An estimate beside a bound is the first design's.
     fn excess(&self, level: Level) -> f64 {
         let count = if level == self.model().governing() { self.designs.len() } else { 1 };
-        let each =
-            self.designs[..count].iter().map(|design| design.model.excess(&design.service(), level, AIM * self.target));
+        let each = self.designs[..count].iter().map(|design| design.excess(level, AIM * self.target));
         each.fold(f64::NEG_INFINITY, |worst, excess| if excess > worst || excess.is_nan() { excess } else { worst })
     }
 
@@ -145,10 +144,9 @@ impl<'a> Goal<'a> {
     pub fn specimens_needed(&self, tested: usize) -> Option<usize> {
         const MOST_COPIES: f64 = 1000.0;
         let passes = |copies: f64| {
-            self.designs.iter().all(|design| {
-                Goal::new(Design { model: &design.model.clone().with_copies(copies), ..*design }, [], self.target)
-                    .is_met()
-            })
+            self.designs
+                .iter()
+                .all(|design| design.with_copies(copies, |design| Goal::new(design, [], self.target).is_met()))
         };
         if self.model().posterior.is_none() || self.excess(Level::Estimate) > 0.0 || !passes(MOST_COPIES) {
             return None;

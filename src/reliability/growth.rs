@@ -1,21 +1,22 @@
-//! Crack-growth parameters fitted from series at several stress rates.
+//! Crack-growth parameters fitted from series at several stress rates, or held at several stresses.
 //!
 //! ln(strength) rises with ln(rate) at the slope 1/(n + 1). That slope is one parameter, with a flat density. An inert
-//! series adds a second, the ln strength at the central rate, which fixes B.
+//! series adds a second, the ln strength at the central rate, which fixes B. Under steady stresses it is ln(time) that
+//! scatters, and falls with ln(stress) at the slope n, so there the exact density is flat in n.
 
 use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
-use super::evidence::{Evidence, Outcome};
+use super::evidence::{Evidence, Observation, Outcome, TestSeries};
 use super::history::CrackGrowth;
 use super::likelihood::{Likelihood, Parameters};
 use super::posterior::Posterior;
 use super::scenario::{ModulusTable, Scenario};
 use crate::numeric::linear::{Matrix, back_substitute, cholesky, information, line_through};
+use crate::numeric::ln_sum;
 use crate::numeric::random::halton;
 use crate::numeric::solve::maximum_from;
-use crate::numeric::{largest, ln_sum};
 use crate::units::StressRate;
 
 /// Exponents from 3 to 399.
@@ -80,36 +81,72 @@ impl Reach {
     }
 }
 
-/// Whether the failures span at least two stress rates.
-pub fn can_fit(evidence: &Evidence) -> bool {
-    let points = rated_failures(evidence);
-    points.iter().any(|point| (point.0 - points[0].0).abs() > 1e-6)
+/// Each fracture's series, with its ln stress, less any residual compression, and the specimen.
+fn fractures(evidence: &Evidence) -> impl Iterator<Item = (&TestSeries, f64, &Observation)> {
+    evidence.series.iter().flat_map(|series| {
+        let broken = series.observations.iter().filter(|one| one.outcome != Outcome::Survived);
+        broken.map(move |one| (series, (one.strength + series.fields[0].residual).0.ln(), one))
+    })
 }
 
-/// (ln rate, ln strength)
-fn rated_failures(evidence: &Evidence) -> Vec<(f64, f64)> {
-    let rated = evidence.series.iter().filter_map(|series| Some((series.rate?.0.ln(), &series.observations)));
-    rated
-        .flat_map(|(ln_rate, all)| {
-            all.iter().filter(|one| one.outcome != Outcome::Survived).map(move |one| (ln_rate, one.strength.0.ln()))
-        })
-        .collect()
+/// Whether the fractures span at least two stress rates or held stresses.
+pub fn can_fit(evidence: &Evidence) -> bool {
+    let condition = |(series, ln_stress, _): (&TestSeries, f64, _)| match series.rate {
+        Some(rate) => Some((false, rate.0.ln())),
+        None => series.is_held().then_some((true, ln_stress)),
+    };
+    let conditions: Vec<(bool, f64)> = fractures(evidence).filter_map(condition).collect();
+    conditions.iter().any(|(is_held, ln)| *is_held != conditions[0].0 || (ln - conditions[0].1).abs() > 1e-6)
+}
+
+/// The fastest at which a specimen was loaded; infinite if all were held.
+pub fn fastest_rate(evidence: &Evidence) -> StressRate {
+    StressRate(
+        fractures(evidence).filter_map(|(series, ..)| Some(series.rate?.0)).reduce(f64::max).unwrap_or(f64::INFINITY),
+    )
+}
+
+/// (ln rate, ln strength) of each fracture that was not inert, and a first guess at their slope. A held one is put at
+/// the rate that would have done its damage.
+fn rated_fractures(evidence: &Evidence) -> (Vec<(f64, f64)>, f64) {
+    const TYPICAL_EXPONENT: f64 = 20.0;
+    let held: Vec<(f64, f64)> = fractures(evidence).filter_map(|(_, ln, one)| Some((ln, one.time?.0.ln()))).collect();
+    // The scatter is in the times, so those are regressed on the stresses.
+    let exponent = held.iter().any(|point| (point.0 - held[0].0).abs() > 1e-6).then(|| -line_through(&held).0);
+    let ln_ramps = (exponent.unwrap_or(TYPICAL_EXPONENT).max(3.0) + 1.0).ln();
+    let rated = |(series, ln_stress, one): (&TestSeries, f64, &Observation)| {
+        Some((
+            one.time.map(|time| ln_stress - ln_ramps - time.0.ln()).or(series.rate.map(|rate| rate.0.ln()))?,
+            ln_stress,
+        ))
+    };
+    let points: Vec<(f64, f64)> = fractures(evidence).filter_map(rated).collect();
+    let slope = match exponent {
+        Some(exponent) if exponent > 0.0 => (1.0 / (exponent + 1.0)).max(2.0 * SLOPES.start),
+        Some(exponent) => 1.0 / exponent.min(-1.0),
+        None if held.is_empty() => line_through(&points).0,
+        None => 1.0 / (TYPICAL_EXPONENT + 1.0),
+    };
+    (points, slope)
+}
+
+/// Turns a density that is flat in 1/(n + 1) and 1/m into one that is flat in n and (n − 2)/m.
+fn ln_density_for_times(n: f64) -> f64 {
+    2.0 * (n + 1.0).ln() + (n - 2.0).ln()
 }
 
 impl GrowthFit {
     /// For evidence of one population.
     pub fn new(evidence: &Evidence) -> Result<Self, NoGrowth> {
-        let points = rated_failures(evidence);
-        let (slope, intercept) = line_through(&points);
+        let (points, slope) = rated_fractures(evidence);
         let ln_central_rate = points.iter().map(|point| point.0).sum::<f64>() / points.len() as f64;
-        let ln_central = intercept + slope * ln_central_rate;
-        let inert: Vec<f64> = evidence
-            .series
-            .iter()
-            .filter(|series| series.rate.is_none())
-            .flat_map(|series| series.observations.iter())
-            .map(|one| one.strength.0.ln())
-            .collect();
+        let ln_central = points.iter().map(|point| point.1).sum::<f64>() / points.len() as f64;
+        let inert_strengths = |series: &TestSeries| {
+            let net = series.observations.iter().map(|one| (one.strength + series.fields[0].residual).0);
+            net.filter(|net| *net > 0.0).map(f64::ln).collect::<Vec<_>>()
+        };
+        let inert: Vec<f64> =
+            evidence.series.iter().filter(|series| series.is_inert()).flat_map(inert_strengths).collect();
         let mut fit = Self {
             ln_central_rate,
             ln_reference: ln_central,
@@ -118,7 +155,7 @@ impl GrowthFit {
             precision: Vec::new(),
         };
         if inert.is_empty() {
-            fit.fastest_rate = Some(StressRate(largest(points.iter().map(|point| point.0)).exp()));
+            fit.fastest_rate = Some(fastest_rate(evidence));
         } else {
             fit.ln_reference = inert.iter().sum::<f64>() / inert.len() as f64;
             fit.best.push(ln_central.min(fit.ln_reference));
@@ -180,8 +217,10 @@ impl GrowthFit {
     fn posterior_within(&self, reach: Reach, evidence: &Evidence, fitted: Parameters, copies: f64) -> Posterior {
         let likelihood = Likelihood::new(evidence, 0, self.growth());
         let (low, high) = ModulusTable::range(&likelihood, fitted, copies);
-        let range = (low - reach.lower_moduli, high);
+        let has_held = evidence.series.iter().any(TestSeries::is_held);
         let dimensions = self.parameters();
+        let held = fractures(evidence).filter(|(series, ..)| series.is_held()).count();
+        let held_share = if dimensions == 1 { held as f64 / likelihood.failures() } else { 0.0 };
         let spacing = if dimensions == 1 { 0.4 } else { 0.6 } / copies.sqrt();
         let scenario = |&[i, j]: &[i32; 2]| {
             let (x, y) = (spacing * f64::from(i), spacing * f64::from(j));
@@ -191,8 +230,13 @@ impl GrowthFit {
             );
             let growth =
                 self.growth_at(&self.best.iter().zip(offset).map(|(best, offset)| best + offset).collect::<Vec<_>>())?;
-            let table = ModulusTable::new(&Likelihood::new(evidence, 0, Some(growth)), range, copies);
-            Some(table.scenario(Some(growth), reach.moduli, reach.offset([i, j]), dimensions as f64))
+            let likelihood = Likelihood::new(evidence, 0, Some(growth));
+            // The scatter of times fixes m/(n − 2), so the moduli that matter move with the exponent.
+            let shift = if has_held { (likelihood.fit()?.modulus / fitted.modulus).ln() } else { 0.0 };
+            let table = ModulusTable::new(&likelihood, (low + shift - reach.lower_moduli, high + shift), copies);
+            let mut scenario = table.scenario(Some(growth), reach.moduli, reach.offset([i, j]), dimensions as f64);
+            scenario.weights.iter_mut().for_each(|ln| *ln += held_share * ln_density_for_times(growth.exponent));
+            Some(scenario)
         };
         let mut scenarios = Vec::<Scenario>::new();
         let mut central_weight = None;

@@ -18,13 +18,20 @@ pub struct CrackGrowth {
     pub exponent: f64,
     pub ln_b: f64,
     /// Set when no inert series was tested, so that only B·S^(n−2) is known and `ln_b` is a convention.
-    /// The reserve is then left out, and no load is taken to be faster than this, the fastest tested.
+    /// The reserve is then left out, and no load is taken to be faster than this, the fastest tested. It is infinite if
+    /// every specimen was held.
     pub fastest_rate: Option<StressRate>,
 }
 
 impl CrackGrowth {
+    #[cfg(test)]
     pub fn stated(exponent: f64, b: GrowthConstant) -> Self {
         Self { exponent, ln_b: b.0.ln(), fastest_rate: None }
+    }
+
+    /// With no B, which no test could then show.
+    pub fn of_exponent(exponent: f64, fastest_rate: StressRate) -> Self {
+        Self { exponent, ln_b: 0.0, fastest_rate: Some(fastest_rate) }
     }
 
     pub fn b(self) -> Option<GrowthConstant> {
@@ -115,6 +122,8 @@ pub enum History<'a> {
     /// No crack grows.
     Inert,
     Ramp(StressRate),
+    /// A steady stress, for so long.
+    Held(Time),
     /// The peak comes last.
     Service {
         life: Time,
@@ -134,7 +143,7 @@ impl Proof<'_> {
     pub fn cycle(self) -> Option<ProofCycle> {
         match self.history {
             History::Proof(cycle) => Some(cycle),
-            History::Inert | History::Ramp(_) | History::Service { .. } => None,
+            History::Inert | History::Ramp(_) | History::Held(_) | History::Service { .. } => None,
         }
     }
 
@@ -170,6 +179,7 @@ impl<'a> History<'a> {
             match self {
                 Self::Inert => (ramp(fastest_rate), 0.0),
                 Self::Ramp(rate) => (ramp(Some(rate)), 0.0),
+                Self::Held(time) => (0.0, time.0),
                 Self::Service { life, duty } => (ramp(fastest_rate), life.0 * duty.severity(exponent)),
                 Self::Proof(ProofCycle { loading, hold, unloading }) => {
                     (ramp(loading.map(|pace| pace.rate(peak))) + ramp(Some(unloading.rate(peak))), hold.0)
@@ -231,7 +241,7 @@ impl Exposure<'_> {
             History::Service { life, duty } => {
                 life.0 * duty.mean(|level| (tension(level) / tension(1.0)).powf(exponent))
             }
-            History::Inert | History::Ramp(_) | History::Proof(_) => self.steady_time,
+            History::Inert | History::Ramp(_) | History::Held(_) | History::Proof(_) => self.steady_time,
         };
         (self.ramp_time * tension(1.0) / applied + steady_time).ln()
     }

@@ -5,7 +5,7 @@
 
 use super::evidence::{Evidence, Outcome, TestSeries};
 use super::history::CrackGrowth;
-use super::terms::{Failures, Hazard, Term, ramped};
+use super::terms::{Failures, Hazard, Term, of_series};
 use crate::numeric::solve::peak;
 use crate::numeric::{largest, ln_add};
 
@@ -41,7 +41,7 @@ pub struct Likelihood<'a> {
 pub enum Weighting {
     /// 1/m², which makes the bound exact for plain tests.
     Exact,
-    /// 1/(m + 1)². Under a threshold, a size that grows with the load keeps ℓ from vanishing as m → 0, and then ℓ/m²
+    /// 1/(m + 1)². Under a threshold or a residual stress, a size that grows with the load keeps ℓ from vanishing as m → 0, and then ℓ/m²
     /// has no finite integral.
     Shifted,
 }
@@ -68,9 +68,11 @@ pub struct Parts {
 impl<'a> Likelihood<'a> {
     /// Unidentified fractures count as survivors until [`Self::apportion`] says otherwise.
     pub fn new(evidence: &'a Evidence, population: usize, growth: Option<CrackGrowth>) -> Self {
-        let term = |series: &'a TestSeries| ramped(series, &series.fields[population], evidence.threshold, growth);
+        let term = |series: &'a TestSeries| of_series(series, &series.fields[population], evidence.threshold, growth);
         let terms: Vec<_> = evidence.series.iter().map(term).collect();
-        let is_shifted = evidence.threshold.0 > 0.0 && terms.iter().any(|term| term.has_varying_size());
+        let has_onset = |series: &TestSeries| evidence.threshold.0 > 0.0 || series.fields[population].residual.0 < 0.0;
+        let is_shifted =
+            evidence.series.iter().zip(&terms).any(|(series, term)| has_onset(series) && term.has_varying_size());
         let weighting = if is_shifted { Weighting::Shifted } else { Weighting::Exact };
         let mut likelihood = Self { terms, failures: Vec::new(), weighting };
         likelihood.apportion(

@@ -8,13 +8,17 @@ pub mod design;
 pub mod evidence;
 pub mod goal;
 pub mod growth;
+pub mod heated;
 pub mod history;
 pub mod integral;
 pub mod likelihood;
 pub mod model;
 pub mod posterior;
+pub mod rank;
 mod scenario;
 pub mod source;
+pub mod spots;
 pub mod terms;
 #[cfg(test)]
 mod tests;
+pub mod thermal;

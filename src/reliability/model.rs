@@ -14,7 +14,7 @@ use crate::bounded::{Bounded, Level};
 use crate::numeric::solve::rising_root;
 use crate::numeric::{ln_risk_of, ln_sum, normal_score};
 use crate::stress::field::Field;
-use crate::units::Stress;
+use crate::units::{Stress, StressRate};
 
 /// The range of ln stress, in MPa, in which a solution is sought.
 pub const LN_STRESSES: (f64, f64) = (-500.0, 80.0);
@@ -32,7 +32,7 @@ pub enum Growth {
 #[derive(Debug, Clone)]
 pub enum StrengthData {
     Tests(Evidence),
-    Datasheet { field: Arc<Field>, characteristic_strength: Stress, specimens: Option<usize> },
+    Datasheet { field: Arc<Field>, characteristic_strength: Stress, rate: Option<StressRate>, specimens: Option<usize> },
 }
 
 #[derive(Debug, Clone)]
@@ -69,7 +69,7 @@ impl Model {
         )
     }
 
-    /// The characteristic strength is taken as inert, and must exceed the threshold.
+    /// The characteristic strength must exceed the threshold. `modulus` is as it was measured, at any stress rate.
     pub fn of_datasheet(
         modulus: f64,
         data: StrengthData,
@@ -79,6 +79,7 @@ impl Model {
     ) -> Self {
         let mut model =
             Self { populations: Vec::new(), growth, growth_fit: None, threshold, confidence, data, posterior: None };
+        let modulus = modulus / model.datasheet_stretch();
         let ln_integral = model.datasheet_integral(1.0).map_or(f64::NAN, |integral| integral.ln_integral(modulus));
         model.populations.push(Parameters { modulus, ln_intensity: -ln_integral });
         model.with_copies(1.0)
@@ -86,9 +87,21 @@ impl Model {
 
     /// That of the datasheet's specimen, at `factor` times the characteristic strength's excess over the threshold.
     fn datasheet_integral(&self, factor: f64) -> Option<RiskIntegral<'_>> {
-        let StrengthData::Datasheet { field, characteristic_strength, .. } = &self.data else { return None };
-        let stress = Stress(self.threshold.0 + factor * (characteristic_strength.0 - self.threshold.0));
-        Some(RiskIntegral::of(field, History::Inert.at(stress, None), self.threshold))
+        let StrengthData::Datasheet { field, characteristic_strength, rate, .. } = &self.data else { return None };
+        let onset = self.threshold - field.residual;
+        let stress = onset + (*characteristic_strength - onset) * factor;
+        Some(RiskIntegral::of(field, History::of_test(*rate).at(stress, self.growth), self.threshold))
+    }
+
+    /// Crack growth narrows the scatter of strengths at a stress rate: by (n + 1)/(n − 2), well below the plateau.
+    fn datasheet_stretch(&self) -> f64 {
+        const STEP: f64 = 1e-3;
+        let StrengthData::Datasheet { field, characteristic_strength, rate: Some(rate), .. } = &self.data else {
+            return 1.0;
+        };
+        let net = *characteristic_strength + field.residual;
+        let ln_needed = |ln_factor: f64| History::Ramp(*rate).at(net * ln_factor.exp(), self.growth).ln_needed(0.0);
+        (ln_needed(STEP) - ln_needed(-STEP)) / (2.0 * STEP)
     }
 
     /// The power of the excess over the threshold as which the datasheet specimen's stressed size grows.
@@ -180,10 +193,6 @@ impl Model {
     pub fn bounded(&self, figure: impl Fn(Level, Option<f64>) -> Option<f64>) -> Bounded {
         let estimate = figure(Level::Estimate, None);
         Bounded { estimate, bound: self.posterior.as_ref().and_then(|_| figure(Level::Bound, estimate)) }
-    }
-
-    pub fn ln_risks(&self, source: &impl RiskSource) -> Bounded {
-        self.bounded(|level, _| Some(self.ln_risk(source, level)))
     }
 
     /// The best estimate of the peak stress at which `probability` of such bodies break.

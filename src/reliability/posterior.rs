@@ -12,6 +12,7 @@ use super::likelihood::{Likelihood, Parameters, Weighting};
 use super::scenario::{Draw, ModulusTable, Scenario, size_knots};
 use super::source::{RiskSource, SizeTable};
 use crate::numeric::density::Density;
+use crate::numeric::knots::Knots;
 use crate::numeric::solve::rising_root;
 use crate::numeric::{largest, ln_sum, smallest, weighted_quantile};
 use crate::statistics::pivots::Pivot;
@@ -119,6 +120,56 @@ impl Posterior {
             is_outermost: false,
         };
         Self { is_approximate: spread > 0.0, ..Self::new(vec![scenario], None) }
+    }
+
+    /// Equally likely draws, each with the parameters of every population.
+    pub fn of_draws(draws: &[Vec<Parameters>], growth: Option<CrackGrowth>) -> Self {
+        let of_population = |population: usize| {
+            let ln_moduli = || draws.iter().map(|draw| draw[population].modulus.ln());
+            size_knots((smallest(ln_moduli()), largest(ln_moduli())))
+        };
+        let knots: Vec<Knots> = (0..draws[0].len()).map(of_population).collect();
+        let each = draws.iter().flat_map(|draw| draw.iter().zip(&knots));
+        let scenario = Scenario {
+            growth,
+            draws: each.map(|(drawn, knots)| Draw::new(knots, drawn.modulus.ln(), drawn.ln_intensity)).collect(),
+            weights: vec![0.0; draws.len()],
+            knots,
+            is_outermost: false,
+        };
+        Self::new(vec![scenario], None)
+    }
+
+    /// For a posterior whose crack growth was stated: the same draws, under another.
+    pub fn with_growth(mut self, growth: Option<CrackGrowth>) -> Self {
+        self.scenarios.iter_mut().for_each(|scenario| scenario.growth = growth);
+        self
+    }
+
+    /// For such a posterior: the parameters at each pair of quantiles, roughly those of the modulus and of λ given that.
+    pub fn at_quantiles(&self, pairs: impl Iterator<Item = [f64; 2]>) -> Vec<Vec<Parameters>> {
+        let Scenario { knots, draws, weights, .. } = &self.scenarios[0];
+        let parameters = |index: usize, ln_gamma: f64| {
+            let own = draws[index * knots.len()..][..knots.len()].iter();
+            own.map(|draw| Parameters { modulus: draw.modulus, ln_intensity: draw.ln_intensity + ln_gamma }).collect()
+        };
+        if let Some(gamma) = &self.gamma {
+            let running = weights.iter().scan(0.0, |sum, weight| {
+                *sum += weight;
+                Some(*sum)
+            });
+            let sums: Vec<f64> = running.collect();
+            let index = |share: f64| sums.partition_point(|sum| *sum < share).min(sums.len() - 1);
+            return pairs.map(|[first, second]| parameters(index(first), gamma.quantile(second))).collect();
+        }
+        // Simulated draws are put in rows by their modulus, and each row in order of its λ.
+        let side = weights.len().isqrt();
+        let mut order: Vec<usize> = (0..side * side).collect();
+        order.sort_by(|&a, &b| draws[a].modulus.total_cmp(&draws[b].modulus));
+        let ln_scale = |index: &usize| draws[*index].ln_intensity / draws[*index].modulus;
+        order.chunks_mut(side).for_each(|row| row.sort_by(|a, b| ln_scale(a).total_cmp(&ln_scale(b))));
+        let place = |share: f64| ((share * side as f64) as usize).min(side - 1);
+        pairs.map(|[first, second]| parameters(order[side * place(first) + place(second)], 0.0)).collect()
     }
 
     /// Each draw's ln(R/G), with its weight.

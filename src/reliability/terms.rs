@@ -11,7 +11,7 @@ use crate::numeric::solve::rising_root;
 use crate::numeric::vector::sum_powers;
 use crate::numeric::{largest, smallest};
 use crate::stress::field::Field;
-use crate::units::Stress;
+use crate::units::{Stress, Time};
 
 /// The specimens of one series. Every H and h here is divided by the m-th power of their highest excess.
 pub trait Term: Sync {
@@ -108,30 +108,50 @@ impl Failures {
     }
 }
 
-/// Specimens that were loaded until they broke, or until the test was stopped.
-pub fn ramped<'a>(
+pub fn of_series<'a>(
     series: &TestSeries,
     field: &'a Field,
     threshold: Stress,
     growth: Option<CrackGrowth>,
 ) -> Box<dyn Term + 'a> {
-    let exposure = |strength: f64| History::of_test(series.rate).at(Stress(strength), growth);
+    let exposure =
+        |history: History<'static>, stress: f64| history.at(Stress(stress), growth).with_residual(field.residual);
+    let at_unit_stress = exposure(series.history(), 1.0);
+    let is_power_law = at_unit_stress.power().is_some() && threshold.0 == 0.0;
     let strengths: Vec<f64> = series.observations.iter().map(|observation| observation.strength.0).collect();
-    if exposure(1.0).power().is_some() && threshold.0 == 0.0 {
-        Box::new(PowerLaw::new(&strengths, field, exposure))
-    } else {
-        Box::new(Tabulated::new(&strengths, field, exposure, threshold))
+    if !series.is_held() {
+        let exposure = |strength: f64| exposure(series.history(), strength);
+        return match is_power_law {
+            true => Box::new(PowerLaw::ramped(&strengths, field, exposure)),
+            false => Box::new(Tabulated::new(&strengths, field, exposure, threshold)),
+        };
+    }
+    let times: Vec<f64> = series.observations.iter().filter_map(|observation| Some(observation.time?.0)).collect();
+    let exposure = |index: usize, factor: f64| exposure(History::Held(Time(factor * times[index])), strengths[index]);
+    match is_power_law {
+        true => Box::new(PowerLaw::held(&times, field, exposure)),
+        false => Box::new(Held::new(&times, field, exposure, threshold)),
     }
 }
 
-/// The excess is a power of the strength, so every specimen has the same size.
+/// The excess is a power of the strength, or of the time, so every specimen has the same size.
 struct PowerLaw<'a> {
     excesses: Excesses,
     integral: RiskIntegral<'a>,
 }
 
 impl<'a> PowerLaw<'a> {
-    fn new(strengths: &[f64], field: &'a Field, exposure: impl Fn(f64) -> Exposure<'static>) -> Self {
+    /// `exposure` is that of a specimen, held for a multiple of its own time.
+    fn held(times: &[f64], field: &'a Field, exposure: impl Fn(usize, f64) -> Exposure<'static>) -> Self {
+        let ln_power = -exposure(0, 1.0).order().ln();
+        let ln_excesses = (0..times.len()).map(|index| exposure(index, 1.0).ln_needed(0.0));
+        Self {
+            excesses: Excesses::new(ln_excesses, times.iter().map(|time| ln_power - time.ln())),
+            integral: RiskIntegral::of(field, exposure(0, 1.0), Stress(0.0)),
+        }
+    }
+
+    fn ramped(strengths: &[f64], field: &'a Field, exposure: impl Fn(f64) -> Exposure<'static>) -> Self {
         let at_one = exposure(1.0).ln_needed(0.0);
         let power = exposure(std::f64::consts::E).ln_needed(0.0) - at_one;
         let ln_power = power.ln();
@@ -167,7 +187,7 @@ impl Term for PowerLaw<'_> {
     }
 }
 
-/// A threshold or crack growth makes the size depend on the strength. It is tabulated against a specimen's place,
+/// A threshold, a residual stress or crack growth makes the size depend on the strength. It is tabulated against a specimen's place,
 /// ln(strength − onset), where the onset is the lowest strength at which one can break.
 struct Tabulated<'a> {
     excesses: Excesses,
@@ -191,7 +211,10 @@ impl<'a> Tabulated<'a> {
         let ln_needed = |strength: f64| exposure(strength).ln_needed(field.ln_top_ratio());
         let onset = if threshold.0 > 0.0 {
             let over_threshold = |ln_strength: f64| ln_needed(ln_strength.exp()) - threshold.0.ln();
-            rising_root(over_threshold, threshold.0.ln(), 0.1, (-80.0, 80.0), 1e-13).map_or(0.0, f64::exp)
+            rising_root(over_threshold, (threshold - field.residual).0.ln(), 0.1, (-80.0, 80.0), 1e-13)
+                .map_or(0.0, f64::exp)
+        } else if field.residual.0 < 0.0 {
+            -field.residual.0 / field.ln_top_ratio().exp()
         } else {
             0.0
         };
@@ -225,21 +248,78 @@ impl Term for Tabulated<'_> {
 
     fn hazards(&self, modulus: f64) -> Box<dyn Iterator<Item = Hazard> + '_> {
         const STEP: f64 = 1e-5;
-        /// However the interpolated size falls, the hazard keeps this share of what the excess gives.
-        const LEAST_SHARE: f64 = 0.01;
         let ln_sizes: Vec<f64> = self.integrals.iter().map(|integral| integral.ln_size(modulus)).collect();
         Box::new(self.excesses.hazards(modulus, move |index| {
             let place = self.places[index];
             let [here, ahead] = [0.0, STEP].map(|step| self.knots.stencil(place + step).apply(&ln_sizes));
             let from_excess = modulus * self.excesses.ln_slopes[index].exp();
             let from_size = (ahead - here) / STEP * (-place).exp();
-            (here, (from_excess + from_size).max(LEAST_SHARE * from_excess).ln())
+            (here, ln_steepness(from_excess, from_size))
         }))
     }
 
     fn has_varying_size(&self) -> bool {
-        const NEGLIGIBLE: f64 = 1e-4;
-        let ln_sizes = || self.integrals.iter().map(|integral| integral.ln_size(1.0));
-        largest(ln_sizes()) - smallest(ln_sizes()) > NEGLIGIBLE
+        sizes_differ(self.integrals.iter())
     }
+}
+
+fn sizes_differ<'a>(integrals: impl Iterator<Item = &'a RiskIntegral<'a>> + Clone) -> bool {
+    const NEGLIGIBLE: f64 = 1e-4;
+    let ln_sizes = || integrals.clone().filter(|integral| !integral.is_nothing()).map(|integral| integral.ln_size(1.0));
+    largest(ln_sizes()) - smallest(ln_sizes()) > NEGLIGIBLE
+}
+
+/// Specimens under steady stresses, each with a size of its own.
+struct Held<'a> {
+    excesses: Excesses,
+    times: Vec<f64>,
+    /// For each specimen: at its time, and a step later.
+    integrals: Vec<[RiskIntegral<'a>; 2]>,
+}
+
+impl<'a> Held<'a> {
+    /// In ln time.
+    const STEP: f64 = 1e-3;
+
+    fn new(
+        times: &[f64],
+        field: &'a Field,
+        exposure: impl Fn(usize, f64) -> Exposure<'static>,
+        threshold: Stress,
+    ) -> Self {
+        let pair = |index: usize| {
+            [1.0, Self::STEP.exp()].map(|factor| RiskIntegral::of(field, exposure(index, factor), threshold))
+        };
+        let integrals: Vec<_> = (0..times.len()).map(pair).collect();
+        let ln_slope = |([now, later], time): (&[RiskIntegral; 2], &f64)| {
+            ((later.ln_peak - now.ln_peak) / (Self::STEP * time)).ln()
+        };
+        let excesses =
+            Excesses::new(integrals.iter().map(|[now, _]| now.ln_peak), integrals.iter().zip(times).map(ln_slope));
+        Self { excesses, times: times.to_vec(), integrals }
+    }
+}
+
+impl Term for Held<'_> {
+    fn excesses(&self) -> &Excesses {
+        &self.excesses
+    }
+
+    fn hazards(&self, modulus: f64) -> Box<dyn Iterator<Item = Hazard> + '_> {
+        Box::new(self.excesses.hazards(modulus, move |index| {
+            let [now, later] = self.integrals[index].each_ref().map(|integral| integral.ln_size(modulus));
+            let from_excess = modulus * self.excesses.ln_slopes[index].exp();
+            (now, ln_steepness(from_excess, (later - now) / (Self::STEP * self.times[index])))
+        }))
+    }
+
+    fn has_varying_size(&self) -> bool {
+        sizes_differ(self.integrals.iter().map(|[now, _]| now))
+    }
+}
+
+/// ln(h/H). However the size falls, the hazard keeps a share of what the excess gives.
+fn ln_steepness(from_excess: f64, from_size: f64) -> f64 {
+    const LEAST_SHARE: f64 = 0.01;
+    (from_excess + from_size).max(LEAST_SHARE * from_excess).ln()
 }

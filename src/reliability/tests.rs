@@ -28,6 +28,7 @@ fn bent_bar() -> Arc<Field> {
 /// Modulus 10, and 100 MPa for 1 mm³.
 fn known_material(growth: Option<CrackGrowth>, threshold: f64) -> Model {
     let source = StrengthData::Datasheet {
+        rate: None,
         field: Arc::new(Field::of_unit_size()),
         characteristic_strength: Stress(100.0 + threshold),
         specimens: None,
@@ -132,6 +133,7 @@ fn the_risk_after_a_proof_test_matches_cracks_grown_through_both_histories() {
             unloading: Pace::Rate(StressRate(unloading)),
         });
         let design = Design {
+            heat: None,
             model: &model,
             fields: &fields,
             stress: Stress(15.0),
@@ -150,6 +152,7 @@ fn life_tends_to_fast_fracture_as_b_grows() {
     let risk_with = |b: f64| {
         let model = known_material(Some(CrackGrowth::stated(20.0, GrowthConstant(b))), 0.0);
         risk(Design {
+            heat: None,
             model: &model,
             fields: &fields,
             stress: Stress(40.0),
@@ -183,6 +186,7 @@ fn more_time_or_load_never_lowers_the_risk() {
         let stress = random.between(5.0, 60.0);
         let life = 10f64.powf(random.between(0.0, 9.0));
         let design = Design {
+            heat: None,
             model: &model,
             fields: &fields,
             stress: Stress(stress),
@@ -203,6 +207,7 @@ fn a_threshold_in_bending_matches_its_closed_form() {
         let wanted = 5.0 * (stress - 50.0).max(0.0).powi(11) / (11.0 * stress) / 1e20;
         assert_close(
             risk(Design {
+                heat: None,
                 model: &model,
                 fields: &fields,
                 stress: Stress(stress),
@@ -225,6 +230,7 @@ fn the_criteria_agree_in_uniaxial_tension_with_a_threshold_and_crack_growth() {
             criterion.planes(FlawKind::Volume, 0.2, 0.82),
         ))];
         risk(Design {
+            heat: None,
             model: &model,
             fields: &fields,
             stress: Stress(15.0),
@@ -255,14 +261,25 @@ fn a_change_of_unit_scales_the_bound_and_nothing_else() {
             let evidence = unit_evidence(
                 strengths
                     .iter()
-                    .map(|strength| Observation { strength: Stress(strength * unit), outcome: Outcome::Failed(0) })
+                    .map(|strength| Observation {
+                        time: None,
+                        strength: Stress(strength * unit),
+                        outcome: Outcome::Failed(0),
+                    })
                     .collect(),
                 1,
             );
             let model = Model::fit(evidence, Growth::Given(None), 0.95).unwrap();
             let fields = [bent_bar()];
-            let design =
-                Design { model: &model, fields: &fields, stress: Stress(unit), life: None, duty: &STEADY, proof: None };
+            let design = Design {
+                heat: None,
+                model: &model,
+                fields: &fields,
+                stress: Stress(unit),
+                life: None,
+                duty: &STEADY,
+                proof: None,
+            };
             Goal::new(design, [], 1e-6).allowable_stress().bound.unwrap() / unit
         };
         assert_close(bound(1e9), bound(1e-3), 1e-7);
@@ -287,7 +304,8 @@ impl RiskSource for Layers {
 #[test]
 fn a_source_with_no_fast_form_gives_the_same_bound() {
     let mut random = Random::seeded(12);
-    let broken = |_| Observation { strength: Stress(random.weibull(9.0, 200.0)), outcome: Outcome::Failed(0) };
+    let broken =
+        |_| Observation { time: None, strength: Stress(random.weibull(9.0, 200.0)), outcome: Outcome::Failed(0) };
     let model = Model::fit(unit_evidence((0..20).map(broken).collect(), 1), Growth::Given(None), 0.95).unwrap();
     let fields = [bent_bar()];
     let fast = model.source(&fields, History::Inert, UNIT_STRESS);
@@ -304,7 +322,10 @@ fn a_series_at_a_stress_rate_is_converted_to_the_inert_strengths_behind_it() {
     let rated: Vec<f64> = (0..20).map(|_| random.weibull(12.0, 90.0)).collect();
     let fit = |rate: Option<StressRate>, convert: fn(f64) -> f64| {
         let mut evidence = unit_evidence(
-            rated.iter().map(|&x| Observation { strength: Stress(convert(x)), outcome: Outcome::Failed(0) }).collect(),
+            rated
+                .iter()
+                .map(|&x| Observation { time: None, strength: Stress(convert(x)), outcome: Outcome::Failed(0) })
+                .collect(),
             1,
         );
         (evidence.series[0].rate, evidence.threshold) = (rate, Stress(20.0));
@@ -334,6 +355,7 @@ fn compare_with_a_markov_chain(count: usize, is_unidentified: fn(usize) -> bool,
         let pore = random.weibull(6.0, 1.05);
         let scratch = random.weibull(15.0, 1.0);
         Observation {
+            time: None,
             strength: Stress(pore.min(scratch)),
             outcome: if is_unidentified(index) {
                 Outcome::Unidentified
@@ -377,10 +399,18 @@ fn compare_with_a_markov_chain(count: usize, is_unidentified: fn(usize) -> bool,
     let fields = evidence.series[0].fields.clone();
     let model = Model::fit(evidence, Growth::Given(None), 0.95).unwrap();
     assert_close(
-        Design { model: &model, fields: &fields, stress: Stress(0.5), life: None, duty: &STEADY, proof: None }
-            .failure_probability()
-            .bound
-            .unwrap(),
+        Design {
+            heat: None,
+            model: &model,
+            fields: &fields,
+            stress: Stress(0.5),
+            life: None,
+            duty: &STEADY,
+            proof: None,
+        }
+        .failure_probability()
+        .bound
+        .unwrap(),
         wanted,
         0.03,
     );

@@ -6,7 +6,7 @@ use super::geometry::Geometry;
 use crate::statistics::sample::PlottingPosition;
 use crate::stress::FlawKind;
 use crate::stress::criterion::Criterion;
-use crate::units::{Density, GrowthConstant, Stress, StressRate, Toughness};
+use crate::units::{Density, GrowthConstant, Stress, StressRate, Temperature, Toughness};
 
 /// What the spec states of the material and of its fitting.
 #[derive(Debug, Clone, Serialize)]
@@ -16,6 +16,8 @@ pub struct Material {
     pub name: Option<String>,
     /// Zero if there is none.
     pub threshold: Stress,
+    /// At the surface; zero if there is none.
+    pub residual_stress: Stress,
     /// As stated.
     pub poisson_ratio: Option<f64>,
     /// As stated.
@@ -54,6 +56,10 @@ pub struct Datasheet {
     pub specimens: Option<usize>,
     /// Of its specimens.
     pub geometry: Option<Geometry>,
+    /// `None` if it is taken as inert.
+    pub stress_rate: Option<StressRate>,
+    /// As stated.
+    pub temperature: Option<Temperature>,
     /// Where it comes from.
     pub source: Option<String>,
 }
@@ -88,7 +94,7 @@ pub struct CrackGrowth {
     pub exponent: f64,
     /// If it was fitted.
     pub exponent_interval: Option<[f64; 2]>,
-    /// `None` if it was fitted with no inert series.
+    /// `None` with no inert series, unless it was stated.
     pub b: Option<GrowthConstant>,
     /// Otherwise it was stated.
     pub fitted: bool,

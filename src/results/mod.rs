@@ -11,6 +11,7 @@ mod mesh;
 mod part;
 mod proof;
 mod series;
+mod temperature;
 mod worked;
 
 use indexmap::IndexMap;
@@ -45,6 +46,7 @@ pub use mesh::{HotSpot, Mesh, MeshState, StepShare};
 pub use part::{Allowable, Alternative, AlternativeName, DutyBlock, Part};
 pub use proof::{Guarantee, ProofCycle, ProofTest, RevisedTest};
 pub use series::{Basis, ListedSpecimen, Listing, Test, TestedPopulation};
+pub use temperature::{AtTemperature, GrowthAtTemperature, Interpolated, Interpolation, PartTemperature};
 pub use worked::{
     EffectiveSize, Equivalent, Equivalents, Reference, RiskTerm, ScaledPopulation, Scaling, Worked, WorkedGrowth,
 };
@@ -93,10 +95,14 @@ pub struct Results {
     pub interval_confidence: f64,
     /// As the spec states it.
     pub material: Material,
-    /// By name; a single one is `all`.
+    /// By name; a single one is `all`. With several temperatures, the fit that holds most of the risk.
     pub populations: IndexMap<String, Population>,
-    /// Stated or fitted.
+    /// Rising; empty if there is only one.
+    pub temperatures: Vec<AtTemperature>,
+    /// Stated or fitted. By temperature, it is that of the part, or of the fit that holds most of its risk.
     pub crack_growth: Option<CrackGrowth>,
+    /// Rising; empty unless the spec gives temperatures.
+    pub crack_growth_by_temperature: Vec<GrowthAtTemperature>,
     /// With no credit for a proof test.
     pub part: Option<Part>,
     /// And the part after it.

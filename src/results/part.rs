@@ -6,12 +6,13 @@ use serde::Serialize;
 use super::findings::Verdict;
 use super::geometry::Geometry;
 use super::mesh::{HotSpot, Mesh};
+use super::temperature::PartTemperature;
 use super::worked::Worked;
 use crate::bounded::Bounded;
 use crate::choice::choices;
 use crate::message::Message;
 use crate::stress::criterion::Criterion;
-use crate::units::{Length, Stress};
+use crate::units::{Length, Stress, Temperature};
 
 /// The part, with no credit for a proof test unless a field says so.
 #[derive(Debug, Clone, Serialize)]
@@ -25,6 +26,10 @@ pub struct Part {
     pub stress: Stress,
     /// That gives it.
     pub load: Option<f64>,
+    /// `None` if nothing gives one.
+    pub temperature: Option<PartTemperature>,
+    /// At the surface; zero if there is none.
+    pub residual_stress: Stress,
     /// Empty for a steady load.
     pub duty: Vec<DutyBlock>,
     /// The least stress of a sine wave over the greatest.
@@ -73,8 +78,16 @@ pub struct Part {
 pub struct DutyBlock {
     /// The stress over the peak.
     pub level: f64,
-    /// Of the life.
+    /// Of the life; with `repeats`, what they come to.
     pub share: f64,
+    /// Of a transient step, in the life.
+    pub repeats: Option<f64>,
+    /// Of the mesh.
+    pub step: Option<usize>,
+    /// If the entry states one.
+    pub temperature: Option<Temperature>,
+    /// Of the estimated risk, with no credit for a proof test.
+    pub risk_share: f64,
 }
 
 /// What an untested part may bear at one failure probability.
@@ -99,6 +112,7 @@ choices! {
         NoThreshold = "no_threshold",
         CensoredOrigins = "censored_origins",
         CrackFacePressure = "crack_face_pressure",
+        LessResidualStress = "less_residual_stress",
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::bounded::Bounded;
-use crate::units::{Stress, StressRate, Time};
+use crate::units::{Stress, StressRate, Temperature, Time};
 
 /// What the test costs, and what it gives.
 #[derive(Debug, Clone, Serialize)]
@@ -17,6 +17,10 @@ pub struct ProofTest {
     pub ratio: f64,
     /// Of the mesh, if the test is another load case.
     pub step: Option<usize>,
+    /// As stated.
+    pub temperature: Option<Temperature>,
+    /// It is credited at another temperature, which takes flaws to keep their rank.
+    pub rests_on_rank: bool,
     /// The spec says that no crack grows in it.
     pub is_inert: bool,
     /// Where cracks grow in it, as are the next four.

@@ -7,7 +7,7 @@ use super::comparison::{Comparison, by_family_and_method};
 use super::geometry::Geometry;
 use crate::data::reading::Reading;
 use crate::statistics::pivots::Standard;
-use crate::units::{Stress, StressRate};
+use crate::units::{Stress, StressRate, Temperature, Time};
 
 /// A series, with its own statistics in MPa.
 #[derive(Debug, Clone, Serialize)]
@@ -31,8 +31,14 @@ pub struct Test {
     pub lowest: Option<f64>,
     /// The strongest.
     pub highest: Option<f64>,
-    /// `None` for an inert test.
+    /// `None` for an inert test, and for a held one.
     pub stress_rate: Option<StressRate>,
+    /// Its specimens bore steady stresses for measured times, so it has no strengths.
+    pub is_held: bool,
+    /// If its text gives one.
+    pub temperature: Option<Temperature>,
+    /// At the surface; zero if there is none.
+    pub residual_stress: Stress,
     /// Under the pooled fit.
     pub populations: IndexMap<String, TestedPopulation>,
     /// For a complete sample of one population.
@@ -54,7 +60,7 @@ pub struct Test {
 pub struct TestedPopulation {
     /// A volume or an area; `None` with no geometry.
     pub effective_size: Option<f64>,
-    /// The stress at which it alone would break 63.2 % of them.
+    /// The stress at which it alone would break 63.2 % of them; `None` if they were held.
     pub characteristic_strength: Option<f64>,
 }
 
@@ -95,6 +101,9 @@ pub struct ListedSpecimen {
     #[serde(skip_serializing_if = "Option::is_none")]
     /// What was measured, if not the stress.
     pub load: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    /// For which it was held.
+    pub time: Option<Time>,
     /// It did not break.
     pub censored: bool,
     #[serde(skip_serializing_if = "Option::is_none")]

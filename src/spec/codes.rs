@@ -29,6 +29,7 @@ choices! {
         ShortLife = "short_life",
         NoLife = "no_life",
         CyclicFatigue = "cyclic_fatigue",
+        TemperatureAssumed = "temperature_assumed",
         ImplausibleValue = "implausible_value",
         DoubtfulData = "doubtful_data",
         UnusedColumn = "unused_column",

@@ -28,6 +28,9 @@ pub fn read(entry: &Entry) -> Option<Request> {
         section.needs_either("broke", "censored");
     }
     let role = |&role: &ColumnRole| Some((role, section.text(role.key())?));
+    let has_times = |grid: &Grid| grid.rows[0].cells.contains(&Cell::text("time"));
+    let inline_times =
+        matches!(&location, Some(Location::Inline(grid)) if has_times(grid)).then(|| (ColumnRole::Time, "time".into()));
     let pairs = |name: &str| section.read(name, |entry| entry.map(&[])).unwrap_or_default();
     let texts = |entry: &Entry| entry.one_or_many().iter().filter_map(Entry::text).map(str::to_owned).collect();
     Some(Request {
@@ -36,7 +39,7 @@ pub fn read(entry: &Entry) -> Option<Request> {
         measures: section.choice("measures"),
         column: section.text("column"),
         filters: pairs("where").iter().map(|(column, entry)| (column.to_string(), texts(entry))).collect(),
-        roles: ColumnRole::ALL.iter().filter_map(role).collect(),
+        roles: ColumnRole::ALL.iter().filter_map(role).chain(inline_times).collect(),
         ignored: section.get("ignore").map(texts).unwrap_or_default(),
         dimensions: pairs("dimensions")
             .iter()

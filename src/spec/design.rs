@@ -1,13 +1,14 @@
 //! `part`, `requirement` and `proof_test`.
 
 use super::constants::Constants;
+use super::duty::{self, DutyEntry};
 use super::geometry::{self, Form, Geometry};
 use super::keys;
 use super::options::Environment;
 use super::rates::DoubtfulRate;
 use super::reader::{Entry, Section};
 use crate::reliability::history::{Duty, DutyBlock, Pace};
-use crate::units::{Stress, Time};
+use crate::units::{Stress, Temperature, Time};
 
 pub const DEFAULT_CONFIDENCE: f64 = 0.95;
 
@@ -17,6 +18,11 @@ pub struct Part {
     pub geometry: Geometry,
     /// `None` keeps a file's own stresses.
     pub stress: Option<Stress>,
+    pub temperature: Option<Temperature>,
+    /// `None` takes the material's.
+    pub residual_stress: Option<Stress>,
+    pub entries: Vec<DutyEntry>,
+    /// Those entries as levels of one load; without them, if they name steps.
     pub duty: Duty,
 }
 
@@ -37,6 +43,7 @@ pub struct ProofTest {
     /// `None` keeps the stresses of `step`.
     pub stress: Option<Stress>,
     pub step: Option<usize>,
+    pub temperature: Option<Temperature>,
     pub hold: Time,
     pub loading: Option<Pace>,
     pub unloading: Option<Pace>,
@@ -76,27 +83,23 @@ pub fn part(entry: &Entry, constants: &Constants, has_life: bool) -> Option<Part
             "add `requirement.life`, or remove this key",
         );
     }
-    let duty = Duty {
-        blocks: section.read("duty", duty_blocks).unwrap_or_default(),
-        cycle_ratio: section.read("cycle", cycle_ratio),
-    };
-    Some(Part { name: section.prose("name"), geometry: geometry?, stress, duty })
-}
-
-fn duty_blocks(entry: &Entry) -> Option<Vec<DutyBlock>> {
-    let blocks = entry.each(|item| {
-        let section = item.section(keys::DUTY)?;
-        let [level, share] = ["level", "share"].map(|name| section.read(name, |entry| entry.fraction(0.0..=1.0)));
-        Some(DutyBlock { level: level?, share: share? })
-    })?;
-    let total: f64 = blocks.iter().map(|block| block.share).sum();
-    if (total - 1.0).abs() > 0.0011 {
-        return entry.refuse(
-            format!("the shares of the duty add up to {total:.4}, not 1"),
-            "make them add up to 1; time with no load is a block with `level: 0`",
-        );
-    }
-    Some(blocks)
+    let is_mesh = geometry.as_ref().is_none_or(|geometry| matches!(geometry.form, Form::Mesh(_)));
+    let entries = section.read("duty", |entry| duty::read(entry, is_mesh)).unwrap_or_default();
+    let has_steps = entries.iter().any(|entry| entry.needs_steps());
+    let block =
+        |entry: &DutyEntry| Some(DutyBlock { level: entry.level, share: entry.share().filter(|_| !has_steps)? });
+    Some(Part {
+        name: section.prose("name"),
+        stress,
+        temperature: section.read("temperature", Entry::temperature),
+        residual_stress: section.read("residual_stress", Entry::residual_stress),
+        duty: Duty {
+            blocks: entries.iter().filter_map(block).collect(),
+            cycle_ratio: section.read("cycle", cycle_ratio),
+        },
+        entries,
+        geometry: geometry?,
+    })
 }
 
 fn cycle_ratio(entry: &Entry) -> Option<f64> {
@@ -137,6 +140,7 @@ pub fn proof_test(entry: &Entry, geometry: Option<&Geometry>) -> Option<ProofTes
     Some(ProofTest {
         stress: peak_stress(&section, geometry, section.has("step")),
         step: section.read("step", super::mesh::step),
+        temperature: section.read("temperature", Entry::temperature),
         hold: section.read("hold", Entry::quantity_or_zero).unwrap_or(Time(0.0)),
         loading: pace(&section, "loading_rate", "loading_time"),
         unloading: pace(&section, "unloading_rate", "unloading_time"),

@@ -68,6 +68,12 @@ pub const REVISION: &[Key] = &[
 /// In place of a kind of flaw: the fractures of this origin count as survivors.
 pub const CENSOR: &str = "censor";
 
+const RESIDUAL_STRESS: Key = may(
+    "residual_stress",
+    QuantityOrZero(Stress),
+    "At the surface, zero or negative. A series' or the part's replaces the material's.",
+);
+
 pub const MATERIAL: &[Key] = &[
     may("name", Text, "The material's name."),
     may(
@@ -76,7 +82,12 @@ pub const MATERIAL: &[Key] = &[
         "Where the flaws lie, or a map from each origin label to its kind. Left out, the worse of volume and surface governs.",
     ),
     may("tests", List(&Section(SERIES)), "Test series. They share one likelihood."),
-    may("weibull", Section(DATASHEET), "Datasheet values, in place of tests."),
+    may(
+        "weibull",
+        Either(&[Section(DATASHEET), List(&Section(DATASHEET))]),
+        "Datasheet values, in place of tests; or a list of them, each with its temperature.",
+    ),
+    RESIDUAL_STRESS,
     may("threshold", QuantityOrZero(Stress), "A stress below which nothing breaks."),
     may("poisson_ratio", Number, "Needed by plates, spinning discs and the Batdorf criterion."),
     may("density", Quantity(Density), "Needed by spinning discs."),
@@ -86,8 +97,8 @@ pub const MATERIAL: &[Key] = &[
     may("shetty_constant", Number, "Shetty's shear sensitivity for the Batdorf criterion; 0.82 by default."),
     may(
         "crack_growth",
-        Section(CRACK_GROWTH),
-        "Stated crack-growth parameters. Left out, they are fitted from series that have a stress rate.",
+        Either(&[Section(CRACK_GROWTH), List(&Section(CRACK_GROWTH))]),
+        "Stated crack growth, or a list by temperature. Left out, it is fitted from series that have stress rates or times.",
     ),
 ];
 
@@ -103,10 +114,11 @@ pub const SERIES: &[Key] = &[
         "A file of strengths or breaking loads, or a map that says how to read them.",
     ),
     may("stress_rate", Quantity(StressRate), "The rate of loading. A series without one is taken as inert."),
+    RESIDUAL_STRESS,
     may("standard", Text, "The test method."),
     may("date", Text, "When the tests were made."),
     may("environment", Text, "The test environment."),
-    may("temperature", Text, "The test temperature."),
+    may("temperature", Text, "In °C, °F or K it is used; other text is only printed."),
     may("finish", Text, "The specimens' surface finish."),
     may("source", Text, "Where the data come from."),
     may("notes", Text, "Anything else that a reader should know."),
@@ -135,6 +147,11 @@ pub const DATA: &[Key] = &[
     may("batch", Text, "The column of batches."),
     may("count", Text, "The column that says how many specimens each row stands for."),
     may("id", Text, "The column of specimen names."),
+    may(
+        "time",
+        Text,
+        "The column of times under load. The strengths are then steady stresses, and a survivor is a run-out.",
+    ),
     may("ignore", TEXTS, "Columns that are knowingly left unused. The report lists them."),
     may("dimensions", Map(&[], &Text), "Columns with each specimen's own size, as {width: b, height: h}."),
     may("dimension_unit", Text, "The unit of those columns, if the file gives none."),
@@ -162,6 +179,7 @@ pub const SPECIMEN: &[Key] = &[
     may("batch", Text, "The specimen's batch."),
     may("count", Whole, "How many specimens this stands for."),
     may("id", Text, "The specimen's name."),
+    may("time", Quantity(Time), "How long it bore that value, if it was held."),
 ];
 
 pub const EXCLUSION: &[Key] = &[
@@ -175,12 +193,22 @@ pub const DATASHEET: &[Key] = &[
     need("characteristic_strength", Quantity(Stress), "The stress at which 63.2 % of the specimens break."),
     may("geometry", Geometry, "The specimens' shape and loading."),
     may("specimens", Whole, "How many were broken. Without it there is no confidence bound."),
+    may(
+        "stress_rate",
+        Quantity(StressRate),
+        "The rate at which they were loaded. Without it the values are taken as inert.",
+    ),
+    may("temperature", Text, "In °C, °F or K."),
     may("source", Text, "Where the values come from."),
 ];
 
 pub const CRACK_GROWTH: &[Key] = &[
     need("exponent", Number, "The power n of the stress intensity to which crack speed is proportional."),
-    need("b", Quantity(GrowthConstant), "The constant B."),
+    may("b", Quantity(GrowthConstant), "The constant B."),
+    may("velocity", Text, "In place of B: the crack's speed at K_Ic, such as 6 mm/s."),
+    may("coefficient", Text, "In place of B: A in v = A·Kⁿ, as a speed, for K in MPa·√m."),
+    may("shape_factor", Number, "Y in K = Y·σ·√a, for those two; 1.12·√π by default."),
+    may("temperature", Text, "In °C, °F or K."),
 ];
 
 const LOAD: Holds = Either(&[Quantity(Force), Quantity(Moment), Quantity(Stress), Quantity(Speed)]);
@@ -190,13 +218,22 @@ pub const PART: &[Key] = &[
     need("geometry", Geometry, "The part's shape and loading."),
     may("stress", Quantity(Stress), "The peak principal stress in service."),
     may("load", LOAD, "The service load, in place of the stress."),
-    may("duty", List(&Section(DUTY)), "Shares of the life spent at fractions of the peak."),
+    may("temperature", Text, "Uniform, in °C, °F or K. Left out, it is the mesh's own."),
+    RESIDUAL_STRESS,
+    may(
+        "duty",
+        List(&Section(DUTY)),
+        "How the life is spent: at fractions of the peak, at temperatures, or in a mesh's steps.",
+    ),
     may("cycle", Section(CYCLE), "A sine wave of stress."),
 ];
 
 pub const DUTY: &[Key] = &[
-    need("level", Fraction, "The stress over the peak."),
-    need("share", Fraction, "The share of the life. The shares add up to 1."),
+    may("level", Fraction, "The stress over the peak; 1 by default."),
+    may("share", Fraction, "The share of the life. The shares add up to 1."),
+    may("repeats", Number, "In place of a share: how often a transient step occurs in the life."),
+    may("step", Whole, "The step of the part's mesh."),
+    may("temperature", Text, "In °C, °F or K."),
 ];
 pub const CYCLE: &[Key] = &[need("ratio", Number, "The least stress over the greatest, from 0 to 1.")];
 
@@ -218,6 +255,7 @@ pub const PROOF_TEST: &[Key] = &[
         "The rate at which the peak stress falls; required where cracks can grow.",
     ),
     may("unloading_time", Quantity(Time), "The time that unloading takes, in place of its rate."),
+    may("temperature", Text, "In °C, °F or K; required where strength depends on it, unless the step has its own."),
     may("environment", OneOf(Environment::KEYS), "Whether cracks grow as in service (default) or not at all."),
     may("step", Whole, "Another step of the part's finite-element result."),
 ];

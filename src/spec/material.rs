@@ -2,17 +2,17 @@
 
 use super::constants::Constants;
 use super::geometry::{self, Geometry};
+use super::growth::{self, StatedGrowth, by_temperature};
 use super::keys;
 use super::rates::DoubtfulRate;
 use super::reader::{Entry, Section};
 use crate::choice::Choice;
 use crate::data::request::Request;
 use crate::limits;
-use crate::reliability::history::CrackGrowth;
 use crate::stress::FlawKind;
 use crate::stress::criterion::Criterion;
 use crate::text::{folded, quoted};
-use crate::units::{Stress, StressRate};
+use crate::units::{Stress, StressRate, Temperature};
 
 #[derive(Debug, Clone)]
 pub enum Flaws {
@@ -42,6 +42,10 @@ pub struct StatedSeries {
     pub data: Request,
     pub stress_rate: Option<StressRate>,
     pub doubtful_rate: Option<DoubtfulRate>,
+    /// If its text is one.
+    pub temperature: Option<Temperature>,
+    /// Its own, or else the material's.
+    pub residual_stress: Stress,
     pub conditions: Vec<(&'static str, String)>,
 }
 
@@ -57,6 +61,8 @@ pub struct Datasheet {
     pub characteristic_strength: Stress,
     pub geometry: Option<Geometry>,
     pub specimens: Option<usize>,
+    pub stress_rate: Option<StressRate>,
+    pub temperature: Option<Temperature>,
     pub source: Option<String>,
 }
 
@@ -65,35 +71,39 @@ pub struct Material {
     pub name: Option<String>,
     pub flaws: Flaws,
     pub tests: Vec<StatedSeries>,
-    pub datasheet: Option<Datasheet>,
+    /// In place of tests, by rising temperature.
+    pub datasheets: Vec<Datasheet>,
     pub threshold: Stress,
+    pub residual_stress: Stress,
     pub constants: Constants,
     pub criterion: Criterion,
-    pub crack_growth: Option<CrackGrowth>,
+    pub crack_growth: StatedGrowth,
 }
 
 impl Material {
     /// The geometry of each source of tensile strength.
     pub fn specimen_geometries(&self) -> impl Iterator<Item = Option<&Geometry>> {
         let tested = self.tests.iter().filter(|series| !series.is_compression()).map(|series| series.geometry.as_ref());
-        tested.chain(self.datasheet.iter().map(|datasheet| datasheet.geometry.as_ref()))
+        tested.chain(self.datasheets.iter().map(|datasheet| datasheet.geometry.as_ref()))
     }
 }
 
 /// With `is_scaled`, every specimen needs a geometry.
 pub fn read(section: &Section, constants: &Constants, is_scaled: bool) -> Option<Material> {
     section.needs_either("tests", "weibull");
+    let residual_stress = section.read("residual_stress", Entry::residual_stress).unwrap_or(Stress(0.0));
     let material = Material {
+        residual_stress,
         name: section.prose("name"),
         flaws: section.read("flaws", flaws).unwrap_or(Flaws::Unstated),
-        tests: section.read("tests", |entry| tests(entry, constants, is_scaled)).unwrap_or_default(),
-        datasheet: section.read("weibull", |entry| datasheet(entry, constants, is_scaled)),
+        tests: section.read("tests", |entry| tests(entry, constants, residual_stress, is_scaled)).unwrap_or_default(),
+        datasheets: section.read("weibull", |entry| datasheets(entry, constants, is_scaled)).unwrap_or_default(),
         threshold: section.read("threshold", Entry::quantity_or_zero).unwrap_or(Stress(0.0)),
         constants: constants.clone(),
         criterion: section.choice("multiaxial").unwrap_or_default(),
-        crack_growth: section.read("crack_growth", crack_growth),
+        crack_growth: section.read("crack_growth", |entry| growth::read(entry, constants)).unwrap_or_default(),
     };
-    if let Some(datasheet) = &material.datasheet {
+    for datasheet in &material.datasheets {
         if matches!(material.flaws, Flaws::ByOrigin(_)) {
             section
                 .get("flaws")?
@@ -103,6 +113,11 @@ pub fn read(section: &Section, constants: &Constants, is_scaled: bool) -> Option
             section
                 .get("threshold")?
                 .complain("the threshold is not below the characteristic strength", "check both values");
+        } else if material.threshold - residual_stress >= datasheet.characteristic_strength {
+            let hint = "if the datasheet is for annealed glass, give the `residual_stress` under `part` instead";
+            section
+                .get("residual_stress")?
+                .complain("the datasheet's specimens would break under no net tension", hint);
         }
     }
     Some(material)
@@ -139,7 +154,7 @@ fn specimen_geometry(section: &Section, constants: &Constants, is_needed: bool) 
     section.read("geometry", |entry| geometry::read(entry, constants))
 }
 
-fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<StatedSeries>> {
+fn tests(entry: &Entry, constants: &Constants, residual_stress: Stress, is_scaled: bool) -> Option<Vec<StatedSeries>> {
     let items = entry.list()?;
     match items.len() {
         0 => return entry.refuse("`tests` holds no series", "add a series with its `data`"),
@@ -168,6 +183,8 @@ fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<St
                 data,
                 stress_rate,
                 doubtful_rate,
+                temperature: section.get("temperature").and_then(|entry| Temperature::parse(entry.node.scalar()?).ok()),
+                residual_stress: section.read("residual_stress", Entry::residual_stress).unwrap_or(residual_stress),
                 conditions,
             });
         }
@@ -181,11 +198,26 @@ fn tests(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<St
     Some(all)
 }
 
-fn datasheet(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Datasheet> {
-    let section = entry.section(keys::DATASHEET)?;
+fn datasheets(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Vec<Datasheet>> {
+    let sections = by_temperature(entry, keys::DATASHEET)?;
+    let needs_geometry = is_scaled || sections.iter().any(|(_, section)| section.has("geometry"));
+    let sheets: Vec<_> = sections
+        .iter()
+        .map(|(temperature, section)| datasheet(section, *temperature, constants, needs_geometry))
+        .collect();
+    sheets.into_iter().collect()
+}
+
+fn datasheet(
+    section: &Section,
+    temperature: Option<Temperature>,
+    constants: &Constants,
+    is_scaled: bool,
+) -> Option<Datasheet> {
+    let entry = &section.entry;
     let modulus = section.read("modulus", |entry| entry.number(0.5..=1000.0));
     let strength = section.quantity("characteristic_strength");
-    let geometry = specimen_geometry(&section, constants, is_scaled);
+    let geometry = specimen_geometry(section, constants, is_scaled);
     if geometry.as_ref().is_some_and(Geometry::is_compression) {
         entry.complain(
             "strength in compression says nothing of strength in tension",
@@ -196,15 +228,10 @@ fn datasheet(entry: &Entry, constants: &Constants, is_scaled: bool) -> Option<Da
     Some(Datasheet {
         geometry,
         specimens,
+        stress_rate: section.quantity("stress_rate"),
+        temperature,
         source: section.prose("source"),
         modulus: modulus?,
         characteristic_strength: strength?,
     })
-}
-
-fn crack_growth(entry: &Entry) -> Option<CrackGrowth> {
-    let section = entry.section(keys::CRACK_GROWTH)?;
-    let exponent = section.read("exponent", |entry| entry.number(2.5..=1000.0));
-    let b = section.quantity("b");
-    Some(CrackGrowth::stated(exponent?, b?))
 }

@@ -5,7 +5,9 @@ pub mod constants;
 mod data;
 pub mod design;
 pub mod document;
+pub mod duty;
 pub mod geometry;
+pub mod growth;
 pub mod keys;
 pub mod material;
 mod mesh;
@@ -22,6 +24,7 @@ use crate::error::{Error, Problem, Result};
 use crate::inputs::{Inputs, Role};
 use crate::language::Language;
 use crate::statistics::catalogue::Options;
+use crate::units::{Stress, Time};
 use codes::Code;
 use constants::Constants;
 use design::{Part, ProofTest, Requirement};
@@ -118,7 +121,18 @@ impl Content {
         self.requirement.map(|requirement| requirement.failure_probability)
     }
 
-    pub fn life(&self) -> Option<crate::units::Time> {
+    /// The part's own, or else the material's.
+    pub fn part_residual(&self) -> Stress {
+        self.part.as_ref().map_or(Stress(0.0), |part| part.residual_stress.unwrap_or(self.material.residual_stress))
+    }
+
+    pub fn has_residual_stress(&self) -> bool {
+        let of_sheets = self.material.datasheets.iter().map(|_| self.material.residual_stress);
+        let of_specimens = self.material.tests.iter().map(|series| series.residual_stress).chain(of_sheets);
+        of_specimens.chain([self.part_residual()]).any(|stress| stress.0 < 0.0)
+    }
+
+    pub fn life(&self) -> Option<Time> {
         self.requirement.and_then(|requirement| requirement.life)
     }
 }

@@ -10,7 +10,7 @@ use crate::error::{Error, Problem};
 use crate::inputs::plain_path;
 use crate::key::Key;
 use crate::text::{folded, quoted, suggest};
-use crate::units::{self, Dimension, Quantity, Unit, number};
+use crate::units::{self, Dimension, Quantity, Stress, Temperature, Unit, number};
 
 pub struct Reader<'a> {
     pub document: &'a Document,
@@ -199,6 +199,19 @@ impl<'a> Entry<'a> {
     pub fn quantity_or_zero<Q: Quantity>(&self) -> Option<Q> {
         let value = self.signed(Q::DIMENSION)?;
         if value >= 0.0 { Some(Q::new(value)) } else { self.expected("zero or more", "check the value and its sign") }
+    }
+
+    pub fn temperature(&self) -> Option<Temperature> {
+        self.accept(Temperature::parse(self.text()?))
+    }
+
+    pub fn residual_stress(&self) -> Option<Stress> {
+        let stress = self.signed(Dimension::Stress)?;
+        if stress > 0.0 {
+            let hint = "write a compression with a minus sign; put a residual tension into the stresses of a finite-element model";
+            return self.refuse("a residual stress must be zero or negative", hint);
+        }
+        Some(Stress(stress))
     }
 
     pub fn unit(&self, dimension: Dimension) -> Option<Unit> {

@@ -57,6 +57,10 @@ impl Field {
         Self { uniaxial: planes.shear_weight.map(|_| Spectrum::of(&UNIT_TENSION, planes)), ..Self::new(|| spectra) }
     }
 
+    pub fn with_residual(self, residual: Stress) -> Self {
+        Self { residual, proof_case: self.proof_case.map(|case| Box::new(case.with_residual(residual))), ..self }
+    }
+
     pub fn with_error(self, error: f64) -> Self {
         Self { error, ..self }
     }

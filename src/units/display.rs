@@ -2,6 +2,7 @@
 //!
 //! [`Language::localise`]: crate::language::Language::localise
 
+use super::temperature::{Degrees, Temperature};
 use super::{Dimension, Quantity, SECONDS_PER_YEAR, Unit};
 use crate::choice::choices;
 use crate::language::{DECIMAL_MARK, Language};
@@ -192,6 +193,23 @@ impl Style {
 
     pub fn quantity<Q: Quantity>(self, quantity: Q) -> String {
         self.given(quantity.value(), Q::DIMENSION)
+    }
+
+    pub fn degrees(self) -> Degrees {
+        match self.units {
+            UnitSystem::Si => Degrees::Celsius,
+            UnitSystem::Us => Degrees::Fahrenheit,
+        }
+    }
+
+    /// To a whole degree, unless a tenth gives it exactly.
+    pub fn temperature(self, temperature: Temperature) -> String {
+        let shown = self.degrees().show(temperature);
+        let tenths = (10.0 * shown).round() / 10.0;
+        with_unit(
+            stated(if (shown - tenths).abs() < 1e-6 { tenths } else { shown.round() } + 0.0),
+            self.degrees().symbol(),
+        )
     }
 
     pub fn duration(self, seconds: f64, round: Round) -> String {

@@ -8,7 +8,7 @@ mod unit;
 
 pub use quantity::{Area, Density, GrowthConstant, Length, Quantity, Stress, StressRate, Time, Toughness, Volume};
 pub use temperature::{Degrees, Temperature};
-pub use unit::{Dimension, LOADS, SECONDS_PER_YEAR, Unit};
+pub use unit::{Dimension, LOADS, SECONDS_PER_YEAR, Unit, speed_factor};
 
 use crate::error::Problem;
 use crate::text::quoted;

@@ -202,6 +202,11 @@ impl Unit {
     }
 }
 
+/// What turns a speed in this unit into mm/s. It is no [`Dimension`], so that a table's column of speeds stays unknown.
+pub fn speed_factor(symbol: &str) -> Option<f64> {
+    evaluate(symbol).filter(|(_, exponents)| *exponents == [0.0, 1.0, -1.0, 0.0]).map(|(factor, _)| factor)
+}
+
 fn symbol(name: &str) -> Option<(f64, Exponents)> {
     let find = |table: &[(&str, f64, Exponents)], name: &str| {
         table.iter().find(|entry| entry.0.split(' ').any(|known| known == name)).map(|entry| (entry.1, entry.2))

@@ -83,6 +83,17 @@ finding.lone_wedge: is a thin wedge about the {axis} axis, and {copies} of them 
 finding.other_units: has a file that declares its units as {length} and {stress}, which are not those stated. Check `units`.
 finding.no_solver_volumes: has a file without the solver’s element volumes, so its geometry could not be checked. Solve with OUTRES,VENG,ALL.
 finding.joined_faces: has {count} pairs of faces that lie on one another and share no nodes. They were joined; if they are in contact or are a slit, their surface flaws were not counted.
+finding.if_less_residual_stress: the part has only 80 % of its residual stress
+finding.cure_less_residual_stress: State the least that production guarantees, and measure it on every part.
+finding.series_at_room: Series “{name}” has no temperature, and is taken to be at {temperature}. Give it its own.
+finding.temperature_not_read: Series “{name}” seems to have been tested hot, but has no `temperature` that can be read, so it is taken as cold. Write just a number and its unit.
+finding.part_temperature_assumed: The material depends on its temperature, and the part’s is not given. The worst that was tested, {temperature}, is taken. Set `part.temperature`.
+finding.beyond_the_tests: Stressed material is at {temperature}, and is given the strength at {nearest}, the nearest that was tested. Test at that temperature.
+finding.beyond_the_growth: Stressed material is at {temperature}, and is given the crack growth at {nearest}, the nearest that is stated.
+finding.one_growth_for_all: One crack growth is taken to hold at every temperature, though it is usually far faster when hot. State it by temperature.
+finding.far_from_the_tests: Most of the risk lies over 200 K from any test, where the strength is only interpolated or carried over. Test nearer to it.
+finding.datasheet_modulus_is_net: The datasheet’s modulus is taken to describe the stress less the residual compression. One that was fitted to toughened specimens as they broke is far higher, and would be optimistic. Give the annealed material’s values, with `residual_stress` under `part`.
+finding.residual_compression: The residual compression
 
 subject.few_specimens: Sample size
 subject.poor_fit: Goodness of fit
@@ -110,6 +121,7 @@ subject.doubtful_data: Reading of the data
 subject.unused_column: Unused columns
 subject.short_life: Short life after a proof test
 subject.doubtful_mesh: Reading of the mesh
+subject.temperature_assumed: Temperature
 
 doubt.own_dimension: the `{key}` in row {row} is {share} of the geometry's, yet the geometry gives every effective size; correct the geometry, or give each size a series of its own
 doubt.commented_out: row {row} looks like a specimen that was commented out; restore it and use `exclude`
@@ -155,6 +167,7 @@ unused.use_dimensions: If the geometry has that dimension, name the column under
 unused.act_on_remarks: 'Read what it says: a specimen that did not break needs a mark in the column that `censored` names, and a faulty test an entry in `exclude`'
 unused.split_curves: Give the curves of each kind of test a series of their own
 unused.use_batch_unless_outcomes: 'If it tells which specimens broke, reword it as “failed” and “survived”. Otherwise compare the groups with `batch: {key}`, or select one, as in `{selection}`'
+unused.use_time: 'If each specimen was held at a steady stress for that time, set `time: {key}`; otherwise keep one condition, as with `{selection}`.'
 
 check.only_compression: Strength in compression is not designed with.
 check.only_a_datasheet: A datasheet gives no specimens to examine.
@@ -185,6 +198,7 @@ check.size_and_rate: size and stress rate
 check.no_part: There is no part.
 check.ratio_failed: The part's effective size is {ratio} times the nearest tested, so flaws that the specimens did not show may govern it. Test specimens nearer its size, or proof test it.
 check.ratio_passed: The part's effective size is {ratio} times the nearest tested, within a factor of 100.
+check.at_temperature: 'At {temperature}: {statement}'
 
 obstacle.no_volume: a geometry gives no volume
 obstacle.no_area: a geometry gives no area
@@ -193,6 +207,7 @@ obstacle.no_surface: a cut plane touches no face of the mesh
 obstacle.no_tension: such flaws see no tension
 obstacle.no_fit: the strengths cannot be fitted under it
 obstacle.edge_flaws: flaws on edges are not modelled
+obstacle.residual: a residual stress is modelled only at the surface, under independent action
 
 no_fit.too_few_values: too few distinct values
 no_fit.too_few_classes: too few classes hold five values
@@ -273,6 +288,14 @@ plot.time_in_the_file: Time on the solver’s clock (s)
 plot.state: State
 plot.step: Step {step}
 plot.worst_state: Worst state
+plot.temperature: Temperature ({unit})
+plot.modulus: Modulus
+plot.range_of_the_part: Range of the part
+plot.most_of_the_risk: 90 % of its risk
+plot.fit_and_interval: Fit, with its {share} interval
+plot.time_under_load: Time under load
+plot.run_outs: Run-outs
+plot.ten_and_ninety: 10 % and 90 % broken
 
 geometry.effective_size: stated effective size
 geometry.tension: tension
@@ -325,6 +348,7 @@ alternative.other_flaws: Flaws of another kind
 alternative.no_threshold: No threshold
 alternative.censored_origins: Censored origins counted
 alternative.crack_face_pressure: Pressure in the cracks of the bore
+alternative.less_residual_stress: 80 % of the residual stress
 
 family.weibull2: Weibull
 family.weibull3: Weibull, 3 par.
@@ -351,6 +375,7 @@ condition.temperature: Temperature
 condition.finish: Finish
 condition.source: Source
 condition.notes: Notes
+condition.from_to: '{low} to {high}'
 
 position.hazen: Hazen's plotting positions
 position.benard: Benard's plotting positions
@@ -404,6 +429,7 @@ common.population: Population
 common.all_flaws: all flaws
 common.row: Row
 common.load: Load
+common.residual_stress: Residual stress
 
 formula.tension_bar: $"load" slash (b h)$
 formula.pure_bending_bar: $"load" slash Z$, $Z = b h^2 slash 6$
@@ -438,7 +464,7 @@ summary.remedies: 'Any one of these would make it pass:'
 summary.more_specimens_alone_not: More specimens alone would not.
 summary.after_proof_test: ', after the proof test at {stress},'
 summary.claim_none_after_proof: The proof test at {stress} removes every flaw that service could break{life}, so in this model the failure probability of a survivor is zero#if is_uncertain [, {at_confidence}].
-summary.claim_under_threshold: The service stress stays under the stated threshold, so in this model the failure probability is zero.
+summary.claim_under_threshold: 'The service stress #if has_residual [does not overcome the residual compression and any threshold] else [stays under the stated threshold], so no flaw that the model knows of can break the part.'
 summary.claim_bound: With {confidence} confidence, the probability that the part breaks{when} is at most {at_most}.
 summary.claim_estimate: The probability that the part breaks{when} is estimated at {estimate}, with no confidence bound.
 summary.acceptable_after_proof_test: Acceptable after the proof test
@@ -481,6 +507,9 @@ summary.checks_of_the_model: Checks of the model
 summary.summary: Summary
 summary.no_findings_were_raised: No findings were raised.
 summary.strength_assessment: Strength assessment
+summary.rests_on_rank: '*The proof test is credited at another temperature than its own, which assumes that the flaws that are worst in the test are the worst in service.*'
+summary.rests_on_the_layer: '*It assumes that the residual stress of {stress} reaches deeper than every flaw, which is doubtful for a thin, chemically strengthened layer.*'
+summary.at_temperature: '{value} at {temperature}'
 
 basis.basis: Basis
 basis.in_the_volume: in the volume
@@ -505,15 +534,23 @@ basis.constant: ; constant {shetty_constant}
 basis.geometry_loading_not_scale: Geometry and loading. Not to scale.
 basis.assumptions: Assumptions
 basis.material_isotropic_linear_elastic: The material is isotropic, linear-elastic and brittle. It breaks at its worst flaw, and only tension opens a flaw.
-basis.part_same_flaws_specimens: 'The part has the same flaws as the specimens: the same material, process, finish and temperature.'
+basis.part_same_flaws_specimens: 'The part has the same flaws as the specimens: the same material, process#if is_by_temperature [ and finish] else [, finish and temperature].'
 basis.weibull_law_holds_probabilities: The Weibull law holds at probabilities far below those tested. The confidence bound allows for the scatter of the sample, not for an error in the model or the loads; no further safety factor is applied.
 basis.strengths_given_no_stress: 'Strengths given with no stress rate are taken as inert: no crack grew while they were measured. If they were measured in moist air, they hold for loading as fast as the test, in air no damper.'
-basis.nothing_breaks_below_stated: Nothing breaks below the stated threshold, which is taken as exact.
+basis.nothing_breaks_below_stated: The stated threshold is the least inert strength, and is taken as exact. Where cracks grow, a lasting stress below it can still break the part.
 basis.fractures_origins_count_survivors: 'Fractures from these origins count as survivors, and their risk is left out:'
 basis.not_covered: '*Not covered:* #if is_timeless [time under load, ]contact and impact stresses, residual and thermal stresses unless the stated stress includes them, damage in handling or service, true cyclic fatigue, creep and corrosion.'
 basis.findings: Findings
 basis.unused_waivers: 'Waivers given but not needed:'
 basis.notes: Notes
+basis.see_the_duty: The duty below
+basis.step: Step
+basis.level: Level of load
+basis.repeats: Repeats
+basis.share_of_life: Share of life
+basis.entry: Entry
+basis.the_duty: The duty, and the share of the estimated risk that each entry causes in an untested part.
+basis.residual_stress_is_exact: The residual compression is taken as exact, as lasting, and as deeper than every flaw. Fracture from the tension in the core, as at an inclusion, is not assessed.
 
 data.weibull_modulus: Weibull modulus $m$
 data.characteristic_strength: Characteristic strength $sigma_theta$
@@ -538,11 +575,11 @@ data.b_basis: B-basis
 data.a_basis: A-basis
 data.specimens_excluded_gives_reasons: '*Specimens excluded: {excluded}.* @reading gives the reasons.'
 data.design_uses_weibull_distribution: 'The design uses a #if has_no_threshold [two-parameter] Weibull distribution fitted by maximum likelihood, with no unbiasing.'
-data.series_share_one_likelihood: The series share one likelihood, each at its own effective size.
+data.series_share_one_likelihood: 'The series #if is_by_temperature [of one temperature] share one likelihood, each at its own effective size.'
 data.flaw_population_censors_others: Each flaw population censors the others, and their risks add.
 data.fractures_unidentified_origin_enter: The {unidentified} fractures of unidentified origin enter with the summed hazard.
 data.intervals_bounds_conditional_method: Intervals and bounds are by the conditional method of Lawless (1978); each end of an interval holds at {confidence}.
-data.bounds_approximate: 'With a threshold and specimens whose stress is not uniform they are approximate: the likelihood is weighted by $1 slash (m + 1)^2$ in place of $1 slash m^2$, a rule that was checked by simulation.'
+data.bounds_approximate: 'With a residual stress, or a threshold and specimens whose stress is not uniform, they are approximate: the likelihood is weighted by $1 slash (m + 1)^2$ in place of $1 slash m^2$, a rule that was checked by simulation.'
 data.the_design_distribution: The design distribution.
 data.counts_leave_out_unidentified: The counts leave out the {unidentified} unidentified fractures.
 data.censored: Censored
@@ -557,6 +594,15 @@ data.they_compared_never_scaled: They are compared, and never scaled to a part.
 data.standard_method: '#if has_several [Each complete series by itself] else [The series], by the method of ASTM C1239 and ISO 20501: the unbiased modulus, and intervals from simulated pivots (Thoman et al., 1969). This is no claim of conformity.'
 data.modulus: Modulus
 data.unbiased: Unbiased
+data.datasheets: Datasheet values.
+data.test_and_source: Test and source
+data.datasheets_bounds: They are taken as maximum-likelihood estimates. Bounds come from the simulated laws of the pivots for those numbers of specimens (Thoman et al., 1969).
+data.datasheet_made_inert: 'Cracks grew in those tests, so the values are converted to inert ones, with a modulus of {modulus}. '
+data.loading: Loading
+data.held: Steady, until fracture or the end of the test
+data.held_series_show_stresses: A series under steady loads has no strengths; its figures are the stresses that it bore.
+data.strengths_at_temperature: Strengths at {temperature} on Weibull paper
+data.held_for_an_hour: A strength here is the steady stress that is borne for one hour.
 
 model.histogram_of_series: Histogram of series “{series}”
 model.unavailable: Unavailable
@@ -599,7 +645,7 @@ scaling.calculation: Calculation
 scaling.series_pooled_fit: series “{series}” in the pooled fit
 scaling.the_specimens: the specimens
 scaling.from_the_reference: At the characteristic strength $sigma_theta$ of {whose}, $R = 1$, so
-scaling.the_likelihood_gives: The likelihood gives $sigma_0 = {scale} thin {scale_unit}$.
+scaling.the_likelihood_gives: The fit gives $sigma_0 = {scale} thin {scale_unit}$.
 scaling.strength_against_effective_size: Strength against effective size
 scaling.series_placed_own_fractures: Each series is placed by its own fractures, at the pooled modulus.
 scaling.strengths_inert_uniform_stress: ' Strengths are inert, and for uniform stress.'
@@ -640,6 +686,8 @@ scaling.joined: Joined
 scaling.pairs_of_faces: 'Pairs of faces that lie on one another: {count}'
 scaling.peak_stress_through_states: Peak stress through the states
 scaling.each_plane_takes_its_worst: Each crack plane at each point is assessed in its own worst state. The one marked has the highest risk by itself.
+scaling.with_a_residual_stress: With a residual stress, $g sigma$ becomes $g sigma + sigma_"r"$ where that is positive, so the stressed size depends on the load; the sizes below are those without it.
+scaling.temperature_at_the_peak: Temperature at the peak stress through the states
 
 allowable.definition: 'The allowable stress #sa is the peak stress at which the failure probability reaches the target#if is_proved [, here with no credit for the proof test]. The target of {target} is a risk of $R = -ln(1 - P) = {risk}$. #if is_closed_form [From @risk, the estimate is]'
 allowable.by_iteration: The estimate, $sa = {stress}$ {unit}, is found by iteration and can be checked by substitution.
@@ -673,6 +721,7 @@ allowable.critical_flaw_size: Critical flaw size
 allowable.crack_depth_runs_once: A crack of depth $a = (K_"Ic" slash (Y sigma))^2 slash pi$ runs at once, with $Y = 1.12$ at the surface and 1 in the volume. At the service stress that depth is {sizes}.
 allowable.smaller_cracks_can_grow: Smaller cracks can grow to it in service.
 allowable.critical_flaw_figure: Critical flaw size against stress
+allowable.of_many_histories: The allowable stress is the highest peak of any state at which the failure probability reaches the target of {target}. It is found by scaling every stress alike, and no temperature.
 
 proof.proof_test: Proof test
 proof.every_part_loaded_peak: 'Every part is loaded to a peak stress #sp of {stress}'
@@ -712,14 +761,15 @@ proof.too_slow_to_guarantee: '*At this unloading rate no proof stress can guaran
 proof.proof_stress_rules_out: A proof stress of {stress} rules out any failure in service
 proof.slowest_unloading: ; no proof stress would if the unloading were slower than {rate}
 proof.figure: What a harder proof test removes, and what it costs
+proof.at_temperature: The test is made at {temperature}.
 
 life.life: Life
 life.slow_crack_growth: Slow crack growth
 life.crack_grows_speed_proportional: A crack grows at a speed proportional to the $n$th power of its stress intensity. To survive a history of stress $sigma(t)$, a flaw must start with the inert strength
 life.which_takes_place_stress: which takes the place of the stress at each point.
-life.stated_growth: 'The stated $n$ and $B$ are taken as exact: no bound allows for an error in them.'
+life.stated_growth: 'The stated #if has_b [$n$ and $B$ are] else [$n$ is] taken as exact: no bound allows for an error there.'
 life.fitted_growth: The exponent is fitted to the rise of strength with stress rate, whose log–log slope is $1 slash (n + 1)$, and every bound carries its uncertainty.
-life.no_inert_series: With no inert series, the tests fix only the product $B S^(n - 2)$. The $B$ and $sigma_0$ of the worked calculation are therefore one convenient pair, not properties of the material. The first term is left out, and no load is taken to come on faster than {fastest_rate}, the fastest test.
+life.no_inert_series: With no inert series, the tests fix only the product $B S^(n - 2)$. The $B$ and $sigma_0$ of the worked calculation are therefore one convenient pair, not properties of the material. The first term is left out#if has_rate [, and no load is taken to come on faster than {fastest_rate}, the fastest test].
 life.survivor_proof_test_keeps: A survivor of the proof test keeps the strength $S = sp$, and its least time at the peak stress $sigma$ is
 life.survivor_after_unloading: 'With unloading at the rate $u$, and $s$ the lesser of #sp and $((n - 2) B u)^(1 slash 3)$, a survivor of the proof test has the least strength $S$ and the least time at the peak stress $sigma$ of'
 life.worst_crack_plane_feels: The worst crack plane feels {worst_plane} times the stress that it would in uniaxial tension, so here $B$ is divided by the square of that.
@@ -740,6 +790,8 @@ life.failure_probability_against_time: Failure probability against time at the s
 life.proof_test_diagram: Proof-test diagram
 life.each_line_is_a_life: Each line is the least life of a survivor, for one ratio of proof stress to service stress.
 life.lines_bend_down_merge: The lines bend down and merge where the unloading is too slow to keep the proof stress as a strength.
+life.fitted_to_times: The exponent is fitted to the times to fracture, which fall as $sigma^(-n)$, in one likelihood with the run-outs and any other series. Every bound carries its uncertainty.
+life.stress_against_time_to_fracture: Stress against time to fracture
 
 appendix.selected: ' Selected: “{column}” is {values}.'
 appendix.rank: Rank
@@ -800,3 +852,19 @@ appendix.peaks_of_curves: '{file}: each specimen is the greatest magnitude in co
 appendix.not_read_as_curves: ' No specimen was taken from {names}.'
 appendix.columns_not_used: ' Columns not used: {names}.'
 appendix.columns_ignored: ' Columns knowingly ignored: {names}.'
+appendix.residual_stress: residual stress at the surface
+appendix.intensity_and_rank: $sigma_0^(-m)$; rank of a flaw
+
+temperature.temperature: Temperature
+temperature.assumed: ' (assumed: the worst of those tested)'
+temperature.each_has_its_own_fit: Each temperature has its own fit. Between two of them, the modulus $m$ and $ln lambda = -m ln sigma_0$ are linear in temperature; outside them, the nearest holds.
+temperature.the_fits: The fits, in {unit} and {length}. The characteristic strength $sigma_theta$ and the effective size of the first inert specimens give $sigma_0$, as $sigma_theta$ times that size to the power $1 slash m$.
+temperature.modulus_against_temperature: Weibull modulus against temperature
+temperature.strength_against_temperature: Strength against temperature
+temperature.strength_of_first_specimens: It is the inert characteristic strength of the first specimens.
+temperature.growth_table: Crack growth, as stated. Between rows, $n$ and $ln B$ are linear in temperature.
+temperature.takes_the_nearest: At {temperature} the part takes the fit of {lower}.
+temperature.lies_between: The part, at {temperature}, lies {weight} of the way from {lower} to {upper}, so
+temperature.each_point_its_own: 'The stressed material spans {range}, and nine tenths of the risk lie at {of_the_risk}. A flaw keeps its rank $u$, the number of worse flaws in unit size, when the temperature changes. The risk is the integral over the part of the rank that only just survives every state $j$#if has_life [, each of which lasts $Delta t_j$]:'
+temperature.order_is_ignored: Where $n$ varies, this adds the shares of life and ignores their order.
+temperature.joint_bound: ' The bound is taken over joint draws from every fit.'

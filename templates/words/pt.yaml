@@ -83,6 +83,17 @@ finding.lone_wedge: é uma cunha fina em torno do eixo {axis}, e {copies} delas 
 finding.other_units: tem um arquivo que declara as unidades {length} e {stress}, que não são as informadas. Confira `units`.
 finding.no_solver_volumes: tem um arquivo sem os volumes dos elementos, e sua geometria não pôde ser conferida. Resolva com OUTRES,VENG,ALL.
 finding.joined_faces: tem {count} pares de faces coincidentes sem nós em comum. Foram unidas; se estão em contato ou formam uma fenda, seus defeitos de superfície não foram contados.
+finding.if_less_residual_stress: a peça tem apenas 80 % da sua tensão residual
+finding.cure_less_residual_stress: Informe a mínima que a produção garante e meça-a em cada peça.
+finding.series_at_room: A série “{name}” não tem temperatura e é considerada a {temperature}. Informe a sua.
+finding.temperature_not_read: A série “{name}” parece ter sido ensaiada a quente, mas não tem uma `temperature` legível e é considerada fria. Escreva apenas um número e sua unidade.
+finding.part_temperature_assumed: O material depende da temperatura, e a da peça não foi informada. Adota-se a pior das ensaiadas, {temperature}. Defina `part.temperature`.
+finding.beyond_the_tests: Há material solicitado a {temperature}, que recebe a resistência a {nearest}, a mais próxima ensaiada. Ensaie nessa temperatura.
+finding.beyond_the_growth: Há material solicitado a {temperature}, que recebe o crescimento de trincas a {nearest}, o mais próximo informado.
+finding.one_growth_for_all: Um só crescimento de trincas é adotado em todas as temperaturas, embora costume ser muito mais rápido a quente. Informe-o por temperatura.
+finding.far_from_the_tests: A maior parte do risco está a mais de 200 K de qualquer ensaio, onde a resistência é apenas interpolada ou estendida. Ensaie mais perto.
+finding.datasheet_modulus_is_net: O módulo da ficha técnica é tomado como o da tensão menos a compressão residual. Um módulo ajustado diretamente a corpos de prova temperados é muito maior e seria otimista. Informe os valores do material recozido, com `residual_stress` em `part`.
+finding.residual_compression: A compressão residual
 
 subject.few_specimens: Tamanho da amostra
 subject.poor_fit: Aderência
@@ -110,6 +121,7 @@ subject.doubtful_data: Leitura dos dados
 subject.unused_column: Colunas não usadas
 subject.short_life: Vida curta após o ensaio de prova
 subject.doubtful_mesh: Leitura da malha
+subject.temperature_assumed: Temperatura
 
 doubt.own_dimension: o valor de `{key}` na linha {row} é {share} do da geometria, mas é ela que dá todo tamanho efetivo; corrija a geometria ou dê a cada tamanho sua própria série
 doubt.commented_out: a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`
@@ -155,6 +167,7 @@ unused.use_dimensions: Se a geometria tem essa dimensão, indique a coluna em `d
 unused.act_on_remarks: 'Leia o que ela diz: um corpo de prova que não rompeu precisa de uma marca na coluna indicada em `censored`, e um ensaio falho, de uma entrada em `exclude`'
 unused.split_curves: Dê às curvas de cada tipo de ensaio sua própria série
 unused.use_batch_unless_outcomes: 'Se ela diz quais corpos de prova romperam, reescreva-a como “rompeu” e “sobreviveu”. Senão, compare os grupos com `batch: {key}` ou selecione um, como em `{selection}`'
+unused.use_time: 'Se cada corpo de prova foi mantido sob tensão constante por esse tempo, use `time: {key}`; caso contrário, mantenha uma só condição, como em `{selection}`.'
 
 check.only_compression: A resistência à compressão não é usada no projeto.
 check.only_a_datasheet: Uma ficha técnica não traz corpos de prova a examinar.
@@ -185,6 +198,7 @@ check.size_and_rate: tamanho e taxa de tensão
 check.no_part: Não há peça.
 check.ratio_failed: O tamanho efetivo da peça é {ratio} vezes o mais próximo ensaiado; defeitos que os corpos de prova não mostraram podem governá-la. Ensaie corpos de tamanho mais próximo ou faça um ensaio de prova.
 check.ratio_passed: O tamanho efetivo da peça é {ratio} vezes o mais próximo ensaiado, dentro de um fator de 100.
+check.at_temperature: 'A {temperature}: {statement}'
 
 obstacle.no_volume: uma geometria não informa o volume
 obstacle.no_area: uma geometria não informa a área
@@ -193,6 +207,7 @@ obstacle.no_surface: um plano de corte não toca nenhuma face da malha
 obstacle.no_tension: tais defeitos não sofrem tração
 obstacle.no_fit: as resistências não podem ser ajustadas sob ela
 obstacle.edge_flaws: defeitos de aresta não são modelados
+obstacle.residual: a tensão residual só é modelada na superfície, sob ação independente
 
 no_fit.too_few_values: poucos valores distintos
 no_fit.too_few_classes: poucas classes com cinco valores
@@ -273,6 +288,14 @@ plot.time_in_the_file: Tempo no relógio do solver (s)
 plot.state: Estado
 plot.step: Passo {step}
 plot.worst_state: Pior estado
+plot.temperature: Temperatura ({unit})
+plot.modulus: Módulo
+plot.range_of_the_part: Faixa da peça
+plot.most_of_the_risk: 90 % do seu risco
+plot.fit_and_interval: Ajuste, com intervalo de {share}
+plot.time_under_load: Tempo sob carga
+plot.run_outs: Sobreviventes
+plot.ten_and_ninety: 10 % e 90 % rompidos
 
 geometry.effective_size: tamanho efetivo informado
 geometry.tension: tração
@@ -325,6 +348,7 @@ alternative.other_flaws: Defeitos de outro tipo
 alternative.no_threshold: Sem limiar
 alternative.censored_origins: Origens censuradas contadas
 alternative.crack_face_pressure: Pressão nas trincas do furo
+alternative.less_residual_stress: 80 % da tensão residual
 
 family.weibull2: Weibull
 family.weibull3: Weibull, 3 par.
@@ -351,6 +375,7 @@ condition.temperature: Temperatura
 condition.finish: Acabamento
 condition.source: Fonte
 condition.notes: Notas
+condition.from_to: '{low} a {high}'
 
 position.hazen: posições de plotagem de Hazen
 position.benard: posições de plotagem de Benard
@@ -404,6 +429,7 @@ common.population: População
 common.all_flaws: todos os defeitos
 common.row: Linha
 common.load: Carga
+common.residual_stress: Tensão residual
 
 formula.tension_bar: $"carga" slash (b h)$
 formula.pure_bending_bar: $"carga" slash Z$, $Z = b h^2 slash 6$
@@ -438,7 +464,7 @@ summary.remedies: 'Qualquer destas medidas a aprovaria:'
 summary.more_specimens_alone_not: Apenas mais corpos de prova não bastariam.
 summary.after_proof_test: ', após a prova a {stress},'
 summary.claim_none_after_proof: A prova a {stress} elimina todo defeito que o serviço poderia romper{life}\; neste modelo, a probabilidade de falha de uma sobrevivente é zero#if is_uncertain [, {at_confidence}].
-summary.claim_under_threshold: A tensão de serviço fica abaixo do limiar informado; neste modelo, a probabilidade de falha é zero.
+summary.claim_under_threshold: 'A tensão de serviço #if has_residual [não vence a compressão residual e o limiar, se houver] else [fica abaixo do limiar declarado]; logo, nenhum defeito conhecido pelo modelo pode quebrar a peça.'
 summary.claim_bound: Com {confidence} de confiança, a probabilidade de a peça romper{when} é de no máximo {at_most}.
 summary.claim_estimate: A probabilidade de a peça romper{when} é estimada em {estimate}, sem limite de confiança.
 summary.acceptable_after_proof_test: Aceitável após a prova
@@ -481,6 +507,9 @@ summary.checks_of_the_model: Verificações do modelo
 summary.summary: Resumo
 summary.no_findings_were_raised: Não houve constatações.
 summary.strength_assessment: Avaliação de resistência
+summary.rests_on_rank: '*O ensaio de prova é creditado em outra temperatura que não a sua, o que supõe que os piores defeitos no ensaio são os piores em serviço.*'
+summary.rests_on_the_layer: '*Supõe-se que a tensão residual de {stress} seja mais profunda que todos os defeitos, o que é duvidoso em uma camada fina de têmpera química.*'
+summary.at_temperature: '{value} a {temperature}'
 
 basis.basis: Premissas
 basis.in_the_volume: no volume
@@ -505,15 +534,23 @@ basis.constant: ; constante {shetty_constant}
 basis.geometry_loading_not_scale: Geometria e carregamento. Fora de escala.
 basis.assumptions: Hipóteses
 basis.material_isotropic_linear_elastic: O material é isotrópico, elástico linear e frágil. Rompe no pior defeito, e só a tração abre um defeito.
-basis.part_same_flaws_specimens: 'A peça tem os mesmos defeitos dos corpos de prova: mesmo material, processo, acabamento e temperatura.'
+basis.part_same_flaws_specimens: 'A peça tem os mesmos defeitos dos corpos de prova: mesmo material, processo#if is_by_temperature [ e acabamento] else [, acabamento e temperatura].'
 basis.weibull_law_holds_probabilities: A lei de Weibull vale em probabilidades muito abaixo das ensaiadas. O limite de confiança cobre a dispersão da amostra, não erros do modelo ou das cargas; nenhum outro fator de segurança é aplicado.
 basis.strengths_given_no_stress: 'Resistências sem taxa de tensão são tomadas como inertes: nenhuma trinca cresceu durante a medição. Se medidas em ar úmido, valem para carregamento tão rápido quanto o do ensaio, em ar não mais úmido.'
-basis.nothing_breaks_below_stated: Nada rompe abaixo do limiar informado, tomado como exato.
+basis.nothing_breaks_below_stated: O limiar declarado é a menor resistência inerte, e é tomado como exato. Onde as trincas crescem, uma tensão duradoura abaixo dele ainda pode quebrar a peça.
 basis.fractures_origins_count_survivors: 'Fraturas com estas origens contam como sobreviventes, e seu risco é omitido:'
 basis.not_covered: '*Fora do escopo:* #if is_timeless [tempo sob carga, ]tensões de contato e impacto, tensões residuais e térmicas não incluídas na tensão informada, danos de manuseio ou serviço, fadiga cíclica real, fluência e corrosão.'
 basis.findings: Constatações
 basis.unused_waivers: 'Dispensas concedidas, mas desnecessárias:'
 basis.notes: Notas
+basis.see_the_duty: O regime abaixo
+basis.step: Passo
+basis.level: Nível de carga
+basis.repeats: Repetições
+basis.share_of_life: Parcela da vida
+basis.entry: Item
+basis.the_duty: O regime, e a parcela do risco estimado que cada item causa em uma peça não ensaiada.
+basis.residual_stress_is_exact: A compressão residual é tomada como exata, duradoura e mais profunda que todos os defeitos. A fratura pela tração no núcleo, como em uma inclusão, não é avaliada.
 
 data.weibull_modulus: Módulo de Weibull $m$
 data.characteristic_strength: Resistência característica $sigma_theta$
@@ -538,11 +575,11 @@ data.b_basis: Base B
 data.a_basis: Base A
 data.specimens_excluded_gives_reasons: '*Corpos de prova excluídos: {excluded}.* O @reading dá os motivos.'
 data.design_uses_weibull_distribution: 'O projeto usa uma distribuição de Weibull #if has_no_threshold [de dois parâmetros] ajustada por máxima verossimilhança, sem correção de viés.'
-data.series_share_one_likelihood: As séries partilham uma só verossimilhança, cada uma com seu tamanho efetivo.
+data.series_share_one_likelihood: 'As séries #if is_by_temperature [de uma mesma temperatura] compartilham uma verossimilhança, cada uma com seu tamanho efetivo.'
 data.flaw_population_censors_others: Cada população de defeitos censura as outras, e seus riscos se somam.
 data.fractures_unidentified_origin_enter: As {unidentified} fraturas de origem não identificada entram com a taxa de falha somada.
 data.intervals_bounds_conditional_method: Intervalos e limites seguem o método condicional de Lawless (1978); cada extremo de um intervalo vale com {confidence}.
-data.bounds_approximate: 'Com limiar e corpos de prova de tensão não uniforme, eles são aproximados: a verossimilhança é ponderada por $1 slash (m + 1)^2$ em vez de $1 slash m^2$, regra verificada por simulação.'
+data.bounds_approximate: 'Com tensão residual, ou com limiar e corpos de prova de tensão não uniforme, eles são aproximados: a verossimilhança é ponderada por $1 slash (m + 1)^2$ em vez de $1 slash m^2$, regra verificada por simulação.'
 data.the_design_distribution: A distribuição de projeto.
 data.counts_leave_out_unidentified: As contagens omitem as {unidentified} fraturas não identificadas.
 data.censored: Censurados
@@ -557,6 +594,15 @@ data.they_compared_never_scaled: São comparadas, nunca transpostas a uma peça.
 data.standard_method: '#if has_several [Cada série completa por si] else [A série], pelo método da ASTM C1239 e da ISO 20501: módulo sem viés e intervalos por pivôs simulados (Thoman et al., 1969). Não é uma declaração de conformidade.'
 data.modulus: Módulo
 data.unbiased: Sem viés
+data.datasheets: Valores de folha de dados.
+data.test_and_source: Ensaio e fonte
+data.datasheets_bounds: São tomados como estimativas de máxima verossimilhança. Os limites vêm das leis simuladas dos pivôs para esses números de corpos de prova (Thoman et al., 1969).
+data.datasheet_made_inert: 'As trincas cresceram nesses ensaios; por isso os valores são convertidos em inertes, com módulo {modulus}. '
+data.loading: Carregamento
+data.held: Constante, até a fratura ou o fim do ensaio
+data.held_series_show_stresses: Uma série sob cargas constantes não tem resistências; seus números são as tensões que suportou.
+data.strengths_at_temperature: Resistências a {temperature} em papel de Weibull
+data.held_for_an_hour: Aqui, a resistência é a tensão constante suportada por uma hora.
 
 model.histogram_of_series: Histograma da série “{series}”
 model.unavailable: Indisponível
@@ -599,7 +645,7 @@ scaling.calculation: Cálculo
 scaling.series_pooled_fit: série “{series}” no ajuste conjunto
 scaling.the_specimens: amostra
 scaling.from_the_reference: Na resistência característica $sigma_theta$ da {whose}, $R = 1$; logo
-scaling.the_likelihood_gives: A verossimilhança dá $sigma_0 = {scale} thin {scale_unit}$.
+scaling.the_likelihood_gives: O ajuste dá $sigma_0 = {scale} thin {scale_unit}$.
 scaling.strength_against_effective_size: Resistência em função do tamanho efetivo
 scaling.series_placed_own_fractures: Cada série é posicionada pelas próprias fraturas, com o módulo conjunto.
 scaling.strengths_inert_uniform_stress: ' As resistências são inertes e para tensão uniforme.'
@@ -640,6 +686,8 @@ scaling.joined: Unidos
 scaling.pairs_of_faces: 'Pares de faces coincidentes: {count}'
 scaling.peak_stress_through_states: Tensão de pico ao longo dos estados
 scaling.each_plane_takes_its_worst: Cada plano de trinca em cada ponto é avaliado no seu pior estado. O estado marcado tem, sozinho, o maior risco.
+scaling.with_a_residual_stress: Com tensão residual, $g sigma$ passa a $g sigma + sigma_"r"$ onde isso é positivo, de modo que o tamanho tracionado depende da carga; os tamanhos abaixo são os sem ela.
+scaling.temperature_at_the_peak: Temperatura no pico de tensão ao longo dos estados
 
 allowable.definition: 'A tensão admissível #sa é a tensão de pico em que a probabilidade de falha atinge a meta#if is_proved [, aqui sem crédito pelo ensaio de prova]. A meta de {target} é um risco de $R = -ln(1 - P) = {risk}$. #if is_closed_form [Pela @risk, a estimativa é]'
 allowable.by_iteration: A estimativa, $sa = {stress}$ {unit}, é obtida por iteração e pode ser conferida por substituição.
@@ -673,6 +721,7 @@ allowable.critical_flaw_size: Tamanho crítico de defeito
 allowable.crack_depth_runs_once: Uma trinca de profundidade $a = (K_"Ic" slash (Y sigma))^2 slash pi$ se propaga de imediato, com $Y = "1,12"$ na superfície e 1 no volume. Na tensão de serviço, essa profundidade é {sizes}.
 allowable.smaller_cracks_can_grow: Trincas menores podem crescer até ela em serviço.
 allowable.critical_flaw_figure: Tamanho crítico de defeito em função da tensão
+allowable.of_many_histories: A tensão admissível é o maior pico, entre todos os estados, com o qual a probabilidade de falha atinge a meta de {target}. É obtida escalando todas as tensões por igual, e nenhuma temperatura.
 
 proof.proof_test: Ensaio de prova
 proof.every_part_loaded_peak: 'Cada peça é carregada até uma tensão de pico #sp de {stress}'
@@ -712,14 +761,15 @@ proof.too_slow_to_guarantee: '*Nesta taxa de descarregamento, nenhuma tensão de
 proof.proof_stress_rules_out: Uma tensão de prova de {stress} exclui qualquer falha em serviço
 proof.slowest_unloading: ; nenhuma o faria com descarregamento mais lento que {rate}
 proof.figure: O que uma prova mais severa remove, e o que custa
+proof.at_temperature: O ensaio é feito a {temperature}.
 
 life.life: Vida
 life.slow_crack_growth: Crescimento lento de trincas
 life.crack_grows_speed_proportional: Uma trinca cresce com velocidade proporcional à $n$-ésima potência da intensidade de tensão. Para sobreviver a um histórico de tensão $sigma(t)$, um defeito deve começar com a resistência inerte
 life.which_takes_place_stress: que substitui a tensão em cada ponto.
-life.stated_growth: 'Os valores informados de $n$ e $B$ são tomados como exatos: nenhum limite cobre erro neles.'
+life.stated_growth: '#if has_b [Os valores declarados de $n$ e $B$ são tomados como exatos] else [O valor declarado de $n$ é tomado como exato]: nenhum limite considera erro nisso.'
 life.fitted_growth: O expoente é ajustado ao aumento da resistência com a taxa de tensão, cuja inclinação log–log é $1 slash (n + 1)$, e todo limite inclui sua incerteza.
-life.no_inert_series: Sem série inerte, os ensaios fixam só o produto $B S^(n - 2)$. Os valores de $B$ e $sigma_0$ no cálculo são, portanto, um par conveniente, não propriedades do material. O primeiro termo é omitido, e nenhuma carga é tida como mais rápida que {fastest_rate}, o ensaio mais rápido.
+life.no_inert_series: Sem série inerte, os ensaios fixam apenas o produto $B S^(n - 2)$. Portanto, $B$ e $sigma_0$ do cálculo demonstrado são um par conveniente, não propriedades do material. O primeiro termo é omitido#if has_rate [, e nenhuma carga é considerada aplicada mais depressa que {fastest_rate}, o ensaio mais rápido].
 life.survivor_proof_test_keeps: Uma sobrevivente da prova conserva a resistência $S = sp$, e seu tempo mínimo na tensão de pico $sigma$ é
 life.survivor_after_unloading: 'Com descarregamento à taxa $u$, e sendo $s$ o menor entre #sp e $((n - 2) B u)^(1 slash 3)$, a menor resistência $S$ de uma sobrevivente e seu menor tempo na tensão de pico $sigma$ são dados por'
 life.worst_crack_plane_feels: O pior plano de trinca sente {worst_plane} vezes a tensão que sentiria em tração uniaxial; aqui, $B$ é dividido pelo quadrado desse valor.
@@ -740,6 +790,8 @@ life.failure_probability_against_time: Probabilidade de falha em função do tem
 life.proof_test_diagram: Diagrama de ensaio de prova
 life.each_line_is_a_life: Cada linha é a vida mínima de uma sobrevivente, para uma razão entre as tensões de prova e de serviço.
 life.lines_bend_down_merge: As linhas se curvam e se unem onde o descarregamento é lento demais para conservar a tensão de prova como resistência.
+life.fitted_to_times: O expoente é ajustado aos tempos até a fratura, que caem com $sigma^(-n)$, em uma só verossimilhança com os sobreviventes e as demais séries. Todo limite carrega sua incerteza.
+life.stress_against_time_to_fracture: Tensão em função do tempo até a fratura
 
 appendix.selected: ' Seleção: “{column}” é {values}.'
 appendix.rank: Posto
@@ -800,3 +852,19 @@ appendix.peaks_of_curves: '{file}: cada corpo de prova é o maior valor absoluto
 appendix.not_read_as_curves: ' Nenhum corpo de prova foi tirado de {names}.'
 appendix.columns_not_used: ' Colunas não usadas: {names}.'
 appendix.columns_ignored: ' Colunas ignoradas de propósito: {names}.'
+appendix.residual_stress: tensão residual na superfície
+appendix.intensity_and_rank: $sigma_0^(-m)$; ordem de um defeito
+
+temperature.temperature: Temperatura
+temperature.assumed: ' (suposta: a pior das ensaiadas)'
+temperature.each_has_its_own_fit: Cada temperatura tem seu próprio ajuste. Entre duas delas, o módulo $m$ e $ln lambda = -m ln sigma_0$ são lineares na temperatura; fora delas, vale a mais próxima.
+temperature.the_fits: Os ajustes, em {unit} e {length}. A resistência característica $sigma_theta$ e o tamanho efetivo dos primeiros corpos de prova inertes dão $sigma_0$, como $sigma_theta$ vezes esse tamanho elevado a $1 slash m$.
+temperature.modulus_against_temperature: Módulo de Weibull em função da temperatura
+temperature.strength_against_temperature: Resistência em função da temperatura
+temperature.strength_of_first_specimens: É a resistência característica inerte dos primeiros corpos de prova.
+temperature.growth_table: Crescimento de trincas, conforme declarado. Entre as linhas, $n$ e $ln B$ são lineares na temperatura.
+temperature.takes_the_nearest: A {temperature}, a peça usa o ajuste de {lower}.
+temperature.lies_between: A peça, a {temperature}, fica a {weight} do caminho de {lower} a {upper}; logo
+temperature.each_point_its_own: 'O material tracionado abrange {range}, e nove décimos do risco estão em {of_the_risk}. Um defeito mantém sua ordem $u$, o número de defeitos piores no tamanho unitário, quando a temperatura muda. O risco é a integral, sobre a peça, da ordem que sobrevive por pouco a todos os estados $j$#if has_life [, cada um com duração $Delta t_j$]:'
+temperature.order_is_ignored: Onde $n$ varia, isso soma as frações de vida e ignora a ordem delas.
+temperature.joint_bound: ' O limite é tomado sobre sorteios conjuntos de todos os ajustes.'

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 
 use super::raised::Raised;
 use crate::analysis::fit::{Fit, Population};
+use crate::analysis::record::material;
 use crate::analysis::study::Study;
 use crate::analysis::subject::Subject;
 use crate::choice::Choice;
@@ -15,7 +16,7 @@ use crate::numeric::smallest;
 use crate::reliability::competing;
 use crate::reliability::evidence::{Evidence, Observation, Outcome, TestSeries};
 use crate::reliability::likelihood::Likelihood;
-use crate::results::{Check, Code, Results, Status};
+use crate::results::{Check, Code, Status};
 use crate::statistics::diagnostics::{Diagnostics, PoolingTest};
 use crate::statistics::mixture::FEWEST_FAILURES;
 use crate::statistics::sample::Sample;
@@ -57,22 +58,61 @@ impl<'a> Residuals<'a> {
     }
 }
 
-pub fn run(study: Study, results: &Results, raised: &mut Raised) -> IndexMap<&'static str, Check> {
-    let content = &study.spec().content;
-    let fit = || study.governing().ok_or_else(|| message!("check.only_compression"));
+fn examine(subject: Subject, fit: Option<&Fit>) -> [(Code, Examination); 6] {
+    let fit = || fit.ok_or_else(|| message!("check.only_compression"));
     let evidence =
         || fit().and_then(|fit| Ok((fit, fit.model.evidence().ok_or_else(|| message!("check.only_a_datasheet"))?)));
     let residuals = evidence().and_then(|(fit, evidence)| Residuals::of(fit, evidence));
     let residuals = || residuals.as_ref().map_err(Message::clone);
-    let examinations = [
-        (Code::FewSpecimens, fit().and_then(|_| sample_size(results))),
+    [
+        (Code::FewSpecimens, fit().and_then(|fit| sample_size(subject, fit))),
         (Code::PoorFit, residuals().and_then(goodness_of_fit)),
-        (Code::Outlier, residuals().and_then(|residuals| outlier(study.subject, residuals))),
+        (Code::Outlier, residuals().and_then(|residuals| outlier(subject, residuals))),
         (Code::SecondPopulation, residuals().and_then(second_population)),
-        (Code::BatchesDiffer, evidence().and_then(|(fit, evidence)| batches(study.subject, fit, evidence))),
+        (Code::BatchesDiffer, evidence().and_then(|(fit, evidence)| batches(subject, fit, evidence))),
         (Code::SizeEffectMismatch, evidence().and_then(|(fit, evidence)| size_effect(fit, evidence))),
-        (Code::LargeSizeRatio, fit().and_then(size_ratio)),
-    ];
+    ]
+}
+
+pub type Checks = IndexMap<&'static str, Check>;
+
+/// The checks of the whole, and those of each temperature if there are several. The whole has the worst of each.
+pub fn run(study: Study, raised: &mut Raised) -> (Checks, Vec<Checks>) {
+    let fit = study.governing();
+    let at_temperature = |fit: &Fit| {
+        let temperature = fit.isotherm.temperature_or_room();
+        let examinations = examine(study.subject, Some(fit)).map(|(code, examination)| {
+            let placed = |own: Examined| Examined {
+                statement: message!("check.at_temperature", temperature, statement = own.statement),
+                ..own
+            };
+            (code, examination.map(placed))
+        });
+        judge(study, examinations, raised)
+    };
+    let each: Vec<Checks> = fit.into_iter().flat_map(|fit| &fit.by_temperature).map(at_temperature).collect();
+    let mildness = |check: &Check| match check.status {
+        Status::Failed | Status::Waived => check.p.unwrap_or(0.0) - 1.0,
+        Status::Passed => check.p.unwrap_or(1.0),
+        Status::NotRun => 2.0,
+    };
+    let worse = |mut worst: Checks, next: Checks| {
+        worst
+            .values_mut()
+            .zip(next.into_values())
+            .filter(|(worst, next)| mildness(next) < mildness(worst))
+            .for_each(|(worst, next)| *worst = next);
+        worst
+    };
+    let mut whole =
+        each.iter().cloned().reduce(worse).unwrap_or_else(|| judge(study, examine(study.subject, fit), raised));
+    let ratio = fit.ok_or_else(|| message!("check.only_compression")).and_then(size_ratio);
+    whole.extend(judge(study, [(Code::LargeSizeRatio, ratio)], raised));
+    (whole, each)
+}
+
+fn judge(study: Study, examinations: impl IntoIterator<Item = (Code, Examination)>, raised: &mut Raised) -> Checks {
+    let content = &study.spec().content;
     let check = |(code, examination): (Code, Examination)| {
         let is_waived = content.waivers.iter().any(|(waived, _)| *waived == code);
         let (status, p, statement) = match examination {
@@ -89,10 +129,11 @@ pub fn run(study: Study, results: &Results, raised: &mut Raised) -> IndexMap<&'s
     examinations.into_iter().map(check).collect()
 }
 
-fn sample_size(results: &Results) -> Examination {
-    let fewest = results.populations.iter().filter_map(|(name, population)| Some((population.failures?, name))).min();
+fn sample_size(subject: Subject, fit: &Fit) -> Examination {
+    let populations = material::populations(subject.spec, fit);
+    let fewest = populations.iter().filter_map(|(name, population)| Some((population.failures?, name))).min();
     let (count, name) = fewest.ok_or_else(|| message!("check.count_unknown"))?;
-    let tally = match results.populations.len() {
+    let tally = match populations.len() {
         1 => message!("check.failures", count),
         _ => message!("check.failures_of_smallest", name, count),
     };
@@ -115,7 +156,8 @@ fn outlier(subject: Subject, Residuals { fit, values, diagnostics }: &Residuals)
     let is_low = diagnostics.lowest < diagnostics.highest;
     let sign = if is_low { -1.0 } else { 1.0 };
     let specimens = fit
-        .pooled
+        .isotherm
+        .series
         .iter()
         .flat_map(|&index| subject.series[index].specimens.all.iter().map(move |specimen| (index, specimen)));
     let extreme = specimens
@@ -140,7 +182,8 @@ fn second_population(residuals: &Residuals) -> Examination {
 /// The indices of the series that share a geometry and, where it matters, a stress rate.
 fn conditions(fit: &Fit, evidence: &Evidence) -> Vec<Vec<usize>> {
     let is_alike = |a: &TestSeries, b: &TestSeries| {
-        Arc::ptr_eq(&a.fields[0], &b.fields[0]) && (fit.model.growth.is_none() || a.rate == b.rate)
+        Arc::ptr_eq(&a.fields[0], &b.fields[0])
+            && (fit.model.growth.is_none() || (a.rate == b.rate && a.is_held() == b.is_held()))
     };
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for (index, series) in evidence.series.iter().enumerate() {
@@ -178,7 +221,7 @@ fn batches(subject: Subject, fit: &Fit, evidence: &Evidence) -> Examination {
         let series = &evidence.series[index];
         let mut batches = BTreeMap::<_, Vec<Observation>>::new();
         for (specimen, observation) in
-            subject.series[fit.pooled[index]].specimens.all.iter().zip(series.observations.iter())
+            subject.series[fit.isotherm.series[index]].specimens.all.iter().zip(series.observations.iter())
         {
             batches.entry(&specimen.batch).or_default().push(*observation);
         }

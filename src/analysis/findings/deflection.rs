@@ -1,12 +1,22 @@
 //! Findings about a specimen or a part that bends too far for its formula.
 
 use super::raised::Raised;
+use crate::analysis::series::Series;
 use crate::analysis::subject::Subject;
 use crate::geometry::shape::Deflection;
 use crate::message::{Message, Value, message};
+use crate::reliability::evidence::Outcome;
 use crate::results::{Code, Results};
 use crate::spec::geometry::Geometry;
 use crate::units::{Dimension, Stress};
+
+fn stresses_at_fracture(series: &Series) -> Vec<f64> {
+    series.observations.iter().filter(|one| one.outcome != Outcome::Survived).map(|one| one.strength.0).collect()
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
 
 /// Young's modulus, or a low guess at it from the strength.
 fn youngs_modulus(subject: Subject) -> Stress {
@@ -14,9 +24,8 @@ fn youngs_modulus(subject: Subject) -> Stress {
     const HIGHEST_GUESS: f64 = 150_000.0;
     let material = &subject.spec.content.material;
     let in_tension = subject.tests().filter(|(stated, _)| !stated.is_compression());
-    let fractures: Vec<f64> = in_tension.flat_map(|(_, series)| series.sample.failures.iter().copied()).collect();
-    let mean = || fractures.iter().sum::<f64>() / fractures.len() as f64;
-    let strength = material.datasheet.as_ref().map_or_else(mean, |sheet| sheet.characteristic_strength.0);
+    let fractures: Vec<f64> = in_tension.flat_map(|(_, series)| stresses_at_fracture(series)).collect();
+    let strength = material.datasheets.first().map_or(mean(&fractures), |sheet| sheet.characteristic_strength.0);
     material.constants.youngs_modulus.unwrap_or(Stress((TIMES_THE_STRENGTH * strength).min(HIGHEST_GUESS)))
 }
 
@@ -35,14 +44,14 @@ pub fn raise(subject: Subject, results: &Results, raised: &mut Raised) {
         raised.add(Code::FormulaRange, statement);
         is_raised = true;
     };
-    for (series, test) in content.material.tests.iter().zip(results.tests.values()) {
+    for (series, read) in subject.tests() {
         check(
             message!("finding.specimen_at_mean", name = &series.name),
             series.geometry.as_ref(),
-            test.mean.map(Stress),
+            Some(mean(&stresses_at_fracture(read))).filter(|mean| mean.is_finite()).map(Stress),
         );
     }
-    if let Some(sheet) = &content.material.datasheet {
+    for sheet in &content.material.datasheets {
         check(message!("finding.datasheet_specimen"), sheet.geometry.as_ref(), Some(sheet.characteristic_strength));
     }
     let geometry = content.part.as_ref().map(|part| &part.geometry);

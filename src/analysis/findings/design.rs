@@ -50,6 +50,9 @@ fn assumption(name: AlternativeName, alternative: &Alternative, raised: &mut Rai
         AlternativeName::CensoredOrigins => {
             (message!("finding.if_censored_origins"), message!("finding.cure_censored_origins"))
         }
+        AlternativeName::LessResidualStress => {
+            (message!("finding.if_less_residual_stress"), message!("finding.cure_less_residual_stress"))
+        }
         AlternativeName::CrackFacePressure => {
             (message!("finding.if_crack_face_pressure"), message!("finding.cure_crack_face_pressure"))
         }

@@ -6,12 +6,14 @@ use super::raised::Raised;
 use crate::analysis::body::Body;
 use crate::analysis::subject::Subject;
 use crate::message::{Message, Value, message};
+use crate::numeric::sorted;
 use crate::results::{Code, Results};
 use crate::spec::geometry::Geometry;
 use crate::units::{Density, Length, Quantity, Stress, Toughness};
 
 const STRENGTHS: RangeInclusive<Stress> = Stress(1.0)..=Stress(15_000.0);
 const SERVICE_STRESSES: RangeInclusive<Stress> = Stress(0.05)..=Stress(15_000.0);
+const RESIDUAL_COMPRESSIONS: RangeInclusive<Stress> = Stress(0.5)..=Stress(1500.0);
 const DENSITIES: RangeInclusive<Density> = Density(1e-10)..=Density(2.5e-8);
 const YOUNGS_MODULI: RangeInclusive<Stress> = Stress(1000.0)..=Stress(1_300_000.0);
 const TOUGHNESSES: RangeInclusive<Toughness> = Toughness(1.5)..=Toughness(1500.0);
@@ -40,13 +42,17 @@ fn check<Q: Quantity + PartialOrd>(
 
 pub fn raise(subject: Subject, results: &Results, raised: &mut Raised) {
     for (stated, series) in subject.tests() {
-        let strengths = &series.sample.failures;
+        let held = || sorted(series.observations.iter().map(|one| one.strength.0));
+        let strengths = if series.is_held() { &held() } else { &series.sample.failures };
         let median = strengths.get(strengths.len() / 2).copied().map(Stress);
         check(raised, message!("finding.median_strength", name = &stated.name), median, STRENGTHS);
     }
     let material = &results.material;
-    let stated_strength = material.datasheet.as_ref().map(|sheet| sheet.characteristic_strength);
-    check(raised, message!("finding.characteristic_strength"), stated_strength, STRENGTHS);
+    for sheet in &subject.spec.content.material.datasheets {
+        check(raised, message!("finding.characteristic_strength"), Some(sheet.characteristic_strength), STRENGTHS);
+    }
+    let compression = results.part.as_ref().map(|part| part.residual_stress * -1.0).filter(|stress| stress.0 > 0.0);
+    check(raised, message!("finding.residual_compression"), compression, RESIDUAL_COMPRESSIONS);
     check(raised, message!("finding.density"), material.density, DENSITIES);
     check(raised, message!("finding.youngs_modulus"), material.youngs_modulus, YOUNGS_MODULI);
     check(raised, message!("finding.fracture_toughness"), material.fracture_toughness, TOUGHNESSES);

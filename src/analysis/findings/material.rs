@@ -7,7 +7,6 @@ use crate::choice::Choice;
 use crate::message::{Value, message};
 use crate::numeric::largest;
 use crate::reliability::design::Design;
-use crate::reliability::history::History;
 use crate::results::{Code, FlawKind};
 use crate::spec::material::Flaws;
 use crate::units::Time;
@@ -20,8 +19,10 @@ fn shortest_trusted_life(design: Design) -> Option<Time> {
     let model = design.model;
     design.proof.and(design.life).and(model.growth_fit.as_ref())?;
     let tested = model.evidence()?.series.iter().flat_map(|series| {
-        let history = History::of_test(series.rate);
-        series.observations.iter().map(move |one| history.at(one.strength, model.growth).time_at_peak().0)
+        series
+            .observations
+            .iter()
+            .map(move |one| series.history_of(one).at(one.strength, model.growth).time_at_peak().0)
     });
     let trusted = Time(SHORT_LIFE * largest(tested));
     (design.service_history().at(design.stress, model.growth).time_at_peak() < trusted).then_some(trusted)
@@ -42,16 +43,24 @@ pub fn raise(subject: Subject, fit: &Fit, raised: &mut Raised) {
         };
         raised.add(Code::FlawsAssumed, message!("finding.flaws_assumed", outcome));
     }
-    if fit.model.posterior.is_none() {
+    if !fit.has_bound() {
         raised.add(Code::NoConfidenceBound, message!("finding.no_confidence_bound"));
     }
-    if !fit.knows_inert_strength() {
+    if fit.model.growth_fit.is_some()
+        && fit.model.growth.and_then(|growth| growth.fastest_rate).is_some_and(|rate| rate.0.is_finite())
+    {
         raised.add(Code::NoInertSeries, message!("finding.no_inert_series"));
     }
     if let Some(life) = fit.design(subject.spec).and_then(shortest_trusted_life) {
         raised.add(Code::ShortLife, message!("finding.short_life", life = Value::Duration(life)));
     }
-    if fit.model.growth.is_none() && fit.pooled.iter().any(|&index| content.material.tests[index].stress_rate.is_some())
+    let material = &content.material;
+    if !material.datasheets.is_empty() && material.residual_stress.0 < 0.0 {
+        raised.add(Code::DoubtfulData, message!("finding.datasheet_modulus_is_net"));
+    }
+    let rates = material.tests.iter().filter(|series| !series.is_compression()).map(|series| series.stress_rate);
+    if fit.model.growth.is_none()
+        && rates.chain(material.datasheets.iter().map(|sheet| sheet.stress_rate)).any(|rate| rate.is_some())
     {
         raised.add(Code::NotInert, message!("finding.not_inert"));
     }

@@ -9,6 +9,7 @@ mod magnitudes;
 mod material;
 mod mesh;
 mod raised;
+mod temperature;
 
 use super::study::Study;
 use crate::results::{Results, Waiver};
@@ -16,7 +17,7 @@ use crate::results::{Results, Waiver};
 pub use material::SHORT_LIFE;
 use raised::Raised;
 
-pub fn add_to(figures: Results, study: Study) -> Results {
+pub fn add_to(mut figures: Results, study: Study) -> Results {
     let content = &study.spec().content;
     let mut raised = Raised::default();
     data::raise(study.subject, &mut raised);
@@ -25,9 +26,11 @@ pub fn add_to(figures: Results, study: Study) -> Results {
         material::raise(study.subject, fit, &mut raised);
         bodies::raise(study.subject, fit, &figures, &mut raised);
         deflection::raise(study.subject, &figures, &mut raised);
+        temperature::raise(study.subject, fit, &figures, &mut raised);
         design::raise(&figures, &mut raised);
     }
-    let checks = checks::run(study, &figures, &mut raised);
+    let (checks, of_each) = checks::run(study, &mut raised);
+    figures.temperatures.iter_mut().zip(of_each).for_each(|(fit, checks)| fit.checks = checks);
     let findings = raised.into_findings(&content.waivers, content.document.style);
     let unused = content.waivers.iter().filter(|(code, _)| !findings.iter().any(|finding| finding.code == *code));
     let unused_waivers = unused.map(|(code, reason)| Waiver { code: *code, waiver: reason.clone() }).collect();

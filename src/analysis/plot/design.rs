@@ -46,7 +46,8 @@ pub fn risk_against_stress(design: Design, results: &Results) -> Chart {
 
 pub fn critical_flaws(fit: &Fit, results: &Results) -> Option<Chart> {
     let toughness = results.material.fracture_toughness?;
-    let service = results.part.as_ref()?.stress.0;
+    // Its stresses are applied ones, and a residual stress would shift them.
+    let service = results.part.as_ref().filter(|part| part.residual_stress.0 == 0.0)?.stress.0;
     let in_tension = results.tests.values().filter(|test| !test.is_compression);
     let extremes: Vec<f64> = in_tension.flat_map(|test| [test.lowest, test.highest]).flatten().collect();
     let x = Axis::log(
@@ -88,9 +89,7 @@ pub fn proof_test(design: Design, results: &Results) -> Option<Chart> {
         trace(ratios.clone(), |ratio| design.proved_at(design.stress * ratio).probability_at(level), chart.y.low);
     chart.curve(Line::Bound, message!("plot.failure_afterwards", name = level_name(results, level)), after);
     let breakage = |ratio: f64| {
-        probability_of(
-            design.model.ln_risk(&design.proof_test(Proof { stress: design.stress * ratio, ..proof }), Level::Estimate),
-        )
+        probability_of(design.ln_risk_in(Proof { stress: design.stress * ratio, ..proof }, Level::Estimate))
     };
     chart.curve(Line::Case(1), message!("plot.breakage_in_test"), trace(ratios, breakage, chart.y.low));
     add_target(&mut chart, results);

@@ -9,6 +9,7 @@ use crate::numeric::{largest, smallest};
 use crate::plots::axis::Axis;
 use crate::plots::chart::{Chart, Line, Mark, Symbol};
 use crate::reliability::design::Design;
+use crate::reliability::evidence::{Outcome, TestSeries};
 use crate::reliability::history::{History, Proof};
 use crate::results::{Level, Results};
 use crate::units::{Dimension, SECONDS_PER_YEAR, Stress, StressRate, Time};
@@ -33,7 +34,7 @@ pub fn strength_against_rate(subject: Subject, fit: &Fit) -> Option<Chart> {
             fractures: &subject.series[index].sample.failures,
         })
     };
-    let all: Vec<Rated> = fit.pooled.iter().enumerate().filter_map(rated).collect();
+    let all: Vec<Rated> = fit.isotherm.series.iter().enumerate().filter_map(rated).collect();
     let fields = fit.specimen_fields()[all.first()?.member];
     let median = |history: History| fit.model.strength(fields, history, 0.5);
     let rates = || all.iter().map(|series| series.rate);
@@ -56,6 +57,47 @@ pub fn strength_against_rate(subject: Subject, fit: &Fit) -> Option<Chart> {
     if let Some(inert) = inert {
         chart.horizontal(Line::Reference, message!("plot.inert_median"), inert);
     }
+    Some(chart)
+}
+
+/// The times of the held specimens, with the model's median and its 10 and 90 % lines for the first such series.
+pub fn static_fatigue(subject: Subject, fit: &Fit) -> Option<Chart> {
+    let held = || {
+        fit.model
+            .evidence()
+            .into_iter()
+            .flat_map(|evidence| &evidence.series)
+            .enumerate()
+            .filter(|(_, series)| series.is_held())
+    };
+    let first = held().next()?.1;
+    let points = |series: &TestSeries, has_broken: bool| -> Vec<Position> {
+        let own = series.observations.iter().filter(|one| (one.outcome != Outcome::Survived) == has_broken);
+        own.filter_map(|one| Some((one.time?.0, one.strength.0))).collect()
+    };
+    let all: Vec<Position> =
+        held().flat_map(|(_, series)| [true, false].map(|has_broken| points(series, has_broken)).concat()).collect();
+    let times = || all.iter().map(|point| point.0);
+    let x = Axis::time(smallest(times()) / 4.0, largest(times()) * 4.0, message!("plot.time_under_load"));
+    let line = |probability: f64| -> Vec<Position> {
+        let point =
+            |time: f64| Some((time, fit.model.strength(&first.fields, History::Held(Time(time)), probability)?));
+        x.spread(12).into_iter().filter_map(point).collect()
+    };
+    let [low, median, high] = [0.1, 0.5, 0.9].map(line);
+    let stresses = all.iter().chain(&median).map(|point| point.1);
+    let mut chart = Chart::new(x, Axis::log(stresses, message!("plot.stress"), Dimension::Stress));
+    for (member, series) in held() {
+        let name = &subject.spec.content.material.tests[fit.isotherm.series[member]].name;
+        chart.add_named(Mark::Points(Symbol::Specimens(member)), name, points(series, true));
+    }
+    let run_outs: Vec<Position> = held().flat_map(|(_, series)| points(series, false)).collect();
+    if !run_outs.is_empty() {
+        chart.add_named(Mark::Points(Symbol::Unidentified), message!("plot.run_outs"), run_outs);
+    }
+    chart.curve(Line::Model, message!("plot.median"), median);
+    chart.curve(Line::Reference, message!("plot.ten_and_ninety"), low);
+    chart.add(Mark::Line(Line::Reference), high);
     Some(chart)
 }
 

@@ -6,10 +6,13 @@ mod risk;
 mod series;
 mod size;
 mod states;
+mod temperature;
 mod weibull;
 
 use rayon::prelude::*;
 
+use super::heating::GUESS_MODULUS;
+use super::hot_spots::heated_ratios;
 use super::record::geometry::describe;
 use super::study::Study;
 use crate::mesh::skin::facets;
@@ -24,7 +27,11 @@ pub fn all(study: Study, results: &Results) -> Plots {
     let style = study.spec().content.document.style;
     let mut plots = Plots::default();
     type Make<'a> = &'a (dyn Fn() -> Option<Chart> + Sync);
-    let charts: [(&mut Option<Chart>, Make); 10] = [
+    let charts: [(&mut Option<Chart>, Make); 12] = [
+        (&mut plots.temperature_against_time, &|| {
+            states::temperature_against_time(results.part.as_ref()?.mesh.as_ref()?, style)
+        }),
+        (&mut plots.static_fatigue, &|| life::static_fatigue(study.subject, fit?)),
         (&mut plots.stress_against_time, &|| states::stress_against_time(results.part.as_ref()?.mesh.as_ref()?, style)),
         (&mut plots.weibull, &|| Some(weibull::pooled(study.subject, fit?))),
         (&mut plots.compression, &|| weibull::compression(study.subject)),
@@ -41,6 +48,13 @@ pub fn all(study: Study, results: &Results) -> Plots {
     let is_scaled = results.scaling.as_ref().is_some_and(|scaling| scaling.equivalents.is_some());
     let size_effects = |fit| size::effects(study.subject, fit, results);
     Plots {
+        weibull_by_temperature: fit
+            .iter()
+            .flat_map(|fit| &fit.by_temperature)
+            .filter(|fit| fit.model.evidence().is_some())
+            .map(|fit| weibull::pooled(study.subject, fit))
+            .collect(),
+        against_temperature: fit.and_then(|fit| temperature::modulus_and_strength(fit, results, style)),
         weibull_is_reduced: fit.is_some_and(weibull::is_reduced),
         histograms: tests.map(|(series, test)| series::histogram(&series.sample, &test.fits, style)).collect(),
         size_effects: fit.filter(|_| is_scaled).map(size_effects).unwrap_or_default(),
@@ -55,17 +69,23 @@ fn risk_map(study: Study, results: &Results) -> Option<RiskMap> {
     let design = study.design()?;
     let body = study.subject.part()?.1.mesh()?;
     let (mesh, service) = (&body.mesh, &body.states.service);
-    let worst = (0..design.fields.len()).max_by(|&a, &b| design.share_of(a).total_cmp(&design.share_of(b)))?;
-    let envelope = service.envelope();
-    let stress_at = |element: u32, node: u32| match service.only_state() {
+    let heated = heated_ratios(body, study.governing()?, design).ok()?;
+    let modulus =
+        heated.as_ref().map_or(design.model.populations[design.worst_population()].modulus, |_| GUESS_MODULUS.into());
+    let only_state = service.only_state().filter(|_| heated.is_none());
+    let ratios = heated.unwrap_or_else(|| service.envelope());
+    let stress_at = |element: u32, node: u32| match only_state {
         Some(state) => state.ratios[state.place(element, node)],
-        None => [envelope[service.highest.place(element, node)].into(), 0.0, 0.0, 0.0, 0.0, 0.0],
+        None => [ratios[service.highest.place(element, node)].into(), 0.0, 0.0, 0.0, 0.0, 0.0],
     };
-    let modulus = design.model.populations[worst].modulus;
+    // Only what is left of a residual compression carries risk.
+    let onset = if design.residual().0 < 0.0 { (-(design.residual() / design.stress)).min(1.0) } else { 0.0 };
     Some(RiskMap {
         facets: facets(mesh, stress_at),
         is_solid: mesh.dimension == 3,
-        band_ratios: RISK_BANDS.map(|percent| (percent / 100.0).powf(1.0 / modulus)),
+        band_ratios: RISK_BANDS.map(|percent| {
+            if percent > 0.0 { onset + (1.0 - onset) * (percent / 100.0).powf(1.0 / modulus) } else { 0.0 }
+        }),
         hottest: results.part.as_ref()?.hot_spots.as_ref()?.first().and_then(|spot| spot.position),
     })
 }

@@ -64,7 +64,7 @@ fn effect(subject: Subject, fit: &Fit, results: &Results, population: usize) -> 
     chart.curve(Line::Model, message!("plot.characteristic_strength"), upper);
     chart.curve(Line::Reference, message!("plot.one_per_cent"), lower);
     for (member, point) in tested.into_iter().enumerate() {
-        let name: Name = match fit.pooled.get(member) {
+        let name: Name = match fit.isotherm.series.get(member) {
             Some(&index) => (&subject.spec.content.material.tests[index].name).into(),
             None => message!("plot.datasheet").into(),
         };

@@ -1,5 +1,6 @@
 //! The peak stress of a mesh through its states.
 
+use super::temperature;
 use crate::message::{Value, message};
 use crate::numeric::plane::Position;
 use crate::numeric::{largest, smallest};
@@ -10,7 +11,7 @@ use crate::units::Dimension;
 use crate::units::display::Style;
 
 /// Each state's place along an axis: its time if the times rise throughout, and otherwise its number.
-pub fn timeline(mesh: &Mesh) -> Option<(Axis, Vec<f64>)> {
+fn timeline(mesh: &Mesh) -> Option<(Axis, Vec<f64>)> {
     let times: Option<Vec<f64>> = mesh.history.iter().map(|state| Some(state.increment.time?.0)).collect();
     let (places, title) = match times.filter(|times| times.is_sorted_by(|a, b| a < b)) {
         Some(times) => (times, message!("plot.time_in_the_file")),
@@ -21,7 +22,7 @@ pub fn timeline(mesh: &Mesh) -> Option<(Axis, Vec<f64>)> {
 }
 
 /// A line for each step, with a mark at each state and another at the worst.
-pub fn add_history(chart: &mut Chart, mesh: &Mesh, places: &[f64], value: impl Fn(&MeshState) -> Option<f64>) {
+fn add_history(chart: &mut Chart, mesh: &Mesh, places: &[f64], value: impl Fn(&MeshState) -> Option<f64>) {
     /// With more, the marks would hide the line and the legend would not fit.
     const MOST_MARKED: usize = 60;
     const MOST_NAMED: usize = 5;
@@ -49,5 +50,15 @@ pub fn stress_against_time(mesh: &Mesh, style: Style) -> Option<Chart> {
     let y = Axis::linear(0.0, highest, style.factor(Dimension::Stress), message!("plot.peak_stress"));
     let mut chart = Chart::new(x, y.of(Dimension::Stress));
     add_history(&mut chart, mesh, &places, |state| Some(state.peak_stress.0));
+    Some(chart)
+}
+
+/// Where each state's peak is.
+pub fn temperature_against_time(mesh: &Mesh, style: Style) -> Option<Chart> {
+    let (x, places) = timeline(mesh)?;
+    let temperatures = mesh.history.iter().filter_map(|state| state.temperature);
+    temperatures.clone().next()?;
+    let mut chart = Chart::new(x, temperature::axis(temperatures, style));
+    add_history(&mut chart, mesh, &places, |state| Some(style.degrees().show(state.temperature?)));
     Some(chart)
 }

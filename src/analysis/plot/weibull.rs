@@ -11,9 +11,9 @@ use crate::numeric::{largest, probability_of, smallest};
 use crate::plots::axis::Axis;
 use crate::plots::chart::{Area, Chart, Layer, Line, Mark, Name, Symbol};
 use crate::reliability::competing;
-use crate::reliability::evidence::Outcome;
+use crate::reliability::evidence::{Outcome, TestSeries};
 use crate::reliability::history::History;
-use crate::reliability::model::Model;
+use crate::reliability::model::{Model, StrengthData};
 use crate::reliability::source::ProportionalLoad;
 use crate::results::Level;
 use crate::statistics::sample::Sample;
@@ -28,7 +28,9 @@ const TOP_OF_THE_PAPER: f64 = 3.5;
 
 /// Whether every specimen is shown at its equivalent strength in the first series.
 pub fn is_reduced(fit: &Fit) -> bool {
-    fit.pooled.len() > MOST_LINES || (fit.pooled.len() > 1 && fit.populations.len() > 1)
+    let count = fit.isotherm.series.len();
+    let has_held = fit.model.evidence().is_some_and(|evidence| evidence.series.iter().any(TestSeries::is_held));
+    has_held || count > MOST_LINES || (count > 1 && fit.populations.len() > 1)
 }
 
 /// The test of one series, or of the datasheet's specimens.
@@ -76,8 +78,9 @@ fn paper(stresses: impl IntoIterator<Item = f64>, fractures: &[Layer]) -> Chart 
 fn fractures(subject: Subject, fit: &Fit, members: &[usize], strengths: impl Iterator<Item = f64>) -> Vec<Layer> {
     let content = &subject.spec.content;
     let is_by_origin = fit.populations.len() > 1;
-    let of_member =
-        |&member: &usize| subject.series[fit.pooled[member]].observations.iter().map(move |one| (member, one.outcome));
+    let of_member = |&member: &usize| {
+        subject.series[fit.isotherm.series[member]].observations.iter().map(move |one| (member, one.outcome))
+    };
     let layer_of = |(member, outcome): (usize, Outcome)| match outcome {
         Outcome::Survived => None,
         Outcome::Failed(population) if is_by_origin => Some(population),
@@ -92,7 +95,7 @@ fn fractures(subject: Subject, fit: &Fit, members: &[usize], strengths: impl Ite
 
     let names: Vec<&String> = match is_by_origin {
         true => fit.populations.iter().map(|population| &population.name).collect(),
-        false => fit.pooled.iter().map(|&index| &content.material.tests[index].name).collect(),
+        false => fit.isotherm.series.iter().map(|&index| &content.material.tests[index].name).collect(),
     };
     let named = names.into_iter().enumerate().map(|(index, name)| (Symbol::Specimens(index), Name::from(name)));
     let unidentified = is_by_origin.then(|| (Symbol::Unidentified, message!("plot.unidentified").into()));
@@ -121,15 +124,19 @@ fn confidence_band(test: Test, stresses: &[f64]) -> Option<Vec<Position>> {
 
 pub fn pooled(subject: Subject, fit: &Fit) -> Chart {
     let model = &fit.model;
-    let history = |member: usize| History::of_test(model.evidence().and_then(|evidence| evidence.series[member].rate));
+    let history = |member: usize| match &model.data {
+        StrengthData::Tests(evidence) => evidence.series[member].history(),
+        StrengthData::Datasheet { rate, .. } => History::of_test(*rate),
+    };
     let test = |(member, fields)| Test { model, fields, history: history(member) };
     let mut tests: Vec<Test> = fit.specimen_fields().into_iter().enumerate().map(test).collect();
-    let members: Vec<usize> = (0..fit.pooled.len()).collect();
+    let members: Vec<usize> = (0..fit.isotherm.series.len()).collect();
     let points: Vec<Layer> = if is_reduced(fit) {
         tests.truncate(1);
         fractures(subject, fit, &members, tests[0].equivalent_strengths().into_iter())
     } else {
-        let own = |member: usize| subject.series[fit.pooled[member]].observations.iter().map(|one| one.strength.0);
+        let own =
+            |member: usize| subject.series[fit.isotherm.series[member]].observations.iter().map(|one| one.strength.0);
         members.iter().flat_map(|&member| fractures(subject, fit, &[member], own(member))).collect()
     };
     let mut chart = paper(tests.iter().flat_map(|test| [0.01, 0.995].map(|p| test.strength(p))).flatten(), &points);

@@ -6,24 +6,37 @@ use super::geometry::describe;
 use crate::analysis::fit::{Fit, Population};
 use crate::analysis::study::Study;
 use crate::reliability::evidence::Outcome;
+use crate::reliability::history::CrackGrowth;
 use crate::reliability::model::Model;
 use crate::results;
 use crate::spec::Spec;
 use crate::spec::material::Flaws;
 
-pub fn stated(study: Study) -> results::Material {
-    let content = &study.spec().content;
-    let material = &content.material;
-    let datasheet = material.datasheet.as_ref().map(|sheet| results::Datasheet {
+pub fn datasheet(spec: &Spec, fit: &Fit) -> Option<results::Datasheet> {
+    let sheet = &spec.content.material.datasheets[fit.isotherm.datasheet?];
+    Some(results::Datasheet {
         modulus: sheet.modulus,
         characteristic_strength: sheet.characteristic_strength,
         specimens: sheet.specimens,
         geometry: sheet.geometry.as_ref().map(describe),
+        stress_rate: sheet.stress_rate,
+        temperature: sheet.temperature,
         source: sheet.source.clone(),
-    });
+    })
+}
+
+/// At every temperature together; `None` for datasheets.
+pub fn specimens(fit: &Fit) -> Option<usize> {
+    fit.each().iter().map(|fit| Some(fit.model.evidence()?.observations().count())).sum()
+}
+
+pub fn stated(study: Study) -> results::Material {
+    let content = &study.spec().content;
+    let material = &content.material;
     results::Material {
         name: material.name.clone(),
         threshold: material.threshold,
+        residual_stress: material.residual_stress,
         poisson_ratio: material.constants.poisson_ratio,
         youngs_modulus: material.constants.youngs_modulus,
         density: material.constants.density,
@@ -31,8 +44,8 @@ pub fn stated(study: Study) -> results::Material {
         criterion: study.subject.is_multiaxial().then_some(material.criterion),
         shetty_constant: material.constants.shetty_constant,
         censored_origins: material.flaws.censored_labels().cloned().collect(),
-        specimens: study.governing().and_then(|fit| Some(fit.model.evidence()?.observations().count())),
-        datasheet,
+        specimens: study.governing().and_then(specimens),
+        datasheet: study.governing().and_then(|fit| datasheet(study.spec(), fit)),
         plotting_position: content.statistics.plotting_position,
         trim: content.statistics.trim,
         chi_squared_classes: content.statistics.chi_squared_classes,
@@ -49,7 +62,7 @@ pub fn populations(spec: &Spec, fit: &Fit) -> IndexMap<String, results::Populati
         let maybe_its_own = failures.unwrap_or(0) + unidentified.unwrap_or(0);
         let figures = results::Population {
             flaws: (has_size || !matches!(material.flaws, Flaws::Unstated)).then_some(population.kind),
-            failures: failures.or(material.datasheet.as_ref().and_then(|datasheet| datasheet.specimens)),
+            failures: failures.or_else(|| material.datasheets[fit.isotherm.datasheet?].specimens),
             censored: evidence.map(|evidence| evidence.observations().count() - maybe_its_own),
             unidentified,
             modulus: population.parameters.modulus,
@@ -67,11 +80,16 @@ pub fn crack_growth(model: &Model) -> Option<results::CrackGrowth> {
     let fitted = model.growth_fit.is_some();
     let interval =
         || model.interval(|posterior, end| posterior.growth_quantile(|drawn| drawn.unwrap_or(growth).exponent, end));
-    Some(results::CrackGrowth {
+    Some(results::CrackGrowth { exponent_interval: fitted.then(interval).flatten(), fitted, ..stated_growth(growth) })
+}
+
+pub fn stated_growth(growth: CrackGrowth) -> results::CrackGrowth {
+    let fastest_rate = growth.fastest_rate.filter(|rate| rate.0.is_finite());
+    results::CrackGrowth {
         exponent: growth.exponent,
-        exponent_interval: fitted.then(interval).flatten(),
+        exponent_interval: None,
         b: growth.b(),
-        fitted,
-        fastest_rate: growth.fastest_rate,
-    })
+        fitted: false,
+        fastest_rate,
+    }
 }

@@ -21,13 +21,18 @@ fn integration_points(body: &MeshBody, fit: &Fit) -> Result<usize> {
     FlawKind::ALL.iter().filter(|kind| fit.has_flaws(**kind)).map(of_kind).sum()
 }
 
+/// Empty with a duty of steps, whose entries have theirs.
 fn step_shares(body: &MeshBody, shares: &Shares) -> Vec<StepShare> {
-    let steps = &body.states.service.steps;
-    let of_step = |(row, &step): (usize, &usize)| {
-        let phases = body.schedule.rows.iter().zip(&shares.over_time.by_phase);
-        StepShare { step, share: phases.filter(|(own, _)| **own == row).map(|(_, share)| share).sum() }
+    let service = &body.states.service;
+    // With no such duty, each phase is a state.
+    let of_step = |&step: &usize| {
+        let states = service.states.iter().zip(&shares.over_time.by_phase);
+        StepShare {
+            step,
+            share: states.filter(|(state, _)| state.increment.step == step).map(|(_, share)| share).sum(),
+        }
     };
-    steps.iter().enumerate().filter(|_| steps.len() > 1).map(of_step).collect()
+    service.steps.iter().filter(|_| service.steps.len() > 1 && !body.schedule.is_timed()).map(of_step).collect()
 }
 
 pub fn describe(body: &MeshBody, fit: &Fit, design: Design, shares: &Shares) -> Result<results::Mesh> {

@@ -1,18 +1,21 @@
 //! Every figure of the results, from the fits.
 
 mod comparison;
+mod duty;
 pub mod geometry;
-mod material;
+pub mod material;
 mod mesh;
 pub mod part;
 pub mod proof;
 mod scaling;
 mod series;
+mod temperature;
 mod worked;
 
 use chrono::NaiveDate;
 
 use super::alternatives::verdict;
+use super::fit::Fit;
 use super::study::Study;
 use crate::error::Result;
 use crate::results::{Program, Results};
@@ -22,7 +25,7 @@ use crate::spec::FORMAT;
 pub fn figures(study: Study, date: NaiveDate) -> Result<Results> {
     let content = &study.spec().content;
     let fit = study.governing();
-    let posterior = fit.and_then(|fit| fit.model.posterior.as_ref());
+    let mut posteriors = fit.into_iter().flat_map(Fit::each).flat_map(|fit| &fit.model.posterior);
     let proof_test = proof::of(study);
     let mut results = Results {
         format: FORMAT,
@@ -33,13 +36,16 @@ pub fn figures(study: Study, date: NaiveDate) -> Result<Results> {
         findings: Vec::new(),
         unused_waivers: Vec::new(),
         checks: Default::default(),
-        has_bound: posterior.is_some(),
-        bound_is_approximate: posterior.is_some_and(|posterior| posterior.is_approximate),
+        has_bound: fit.is_some_and(Fit::has_bound),
+        bound_is_approximate: posteriors.any(|posterior| posterior.is_approximate),
         confidence: content.confidence(),
         interval_confidence: 2.0 * content.confidence() - 1.0,
         material: material::stated(study),
         populations: fit.map(|fit| material::populations(study.spec(), fit)).unwrap_or_default(),
-        crack_growth: fit.and_then(|fit| material::crack_growth(&fit.model)),
+        temperatures: temperature::fits(study),
+        crack_growth: fit
+            .and_then(|fit| material::crack_growth(fit.part.as_ref().map_or(&fit.model, |part| &part.model))),
+        crack_growth_by_temperature: temperature::crack_growth(study.spec()),
         part: part::of(study, proof_test.as_ref())?,
         proof_test,
         scaling: scaling::of(study),

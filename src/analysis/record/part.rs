@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::geometry::describe;
-use super::{mesh, worked};
+use super::{duty, material, mesh, temperature, worked};
 use crate::analysis::alternatives::{WhatIf, verdict};
 use crate::analysis::fields::{TYPICAL_POISSON_RATIO, lacks_poisson_ratio};
 use crate::analysis::hot_spots;
@@ -11,7 +11,7 @@ use crate::analysis::study::Study;
 use crate::error::Result;
 use crate::geometry::shape::LoadLaw;
 use crate::reliability::design::Design;
-use crate::results::{Allowable, Alternative, Bounded, DutyBlock, Part, ProofTest, Verdict};
+use crate::results::{Allowable, Alternative, Bounded, Part, ProofTest, Verdict};
 use crate::stress::FlawKind;
 use crate::units::{Length, Stress, Toughness};
 
@@ -67,26 +67,33 @@ pub fn of(study: Study, proof_test: Option<&ProofTest>) -> Result<Option<Part>> 
 
     let goal = content.target().and_then(|target| study.goal(target));
     let missed = goal.as_ref().filter(|_| verdict == Some(Verdict::Fail));
-    let stated_count = content.material.datasheet.as_ref().and_then(|sheet| sheet.specimens);
-    let tested = model.evidence().map(|evidence| evidence.observations().count()).or(stated_count);
+    let stated_count = || content.material.datasheets.iter().map(|sheet| sheet.specimens).sum();
+    let tested = material::specimens(fit).or_else(stated_count);
     let proof_stress_needed = missed
-        .filter(|_| design.proof.is_none() && fit.knows_inert_strength())
+        // Where temperature matters, a test would need one.
+        .filter(|_| design.proof.is_none() && fit.knows_inert_strength() && design.heat.is_none())
         .and_then(|goal| goal.required_proof_stress().at(level))
         .map(Stress);
 
-    let sizes = fit.populations.iter().zip(design.fields);
-    let flaw_size =
-        |kind| Some(critical_flaw_size(content.material.constants.fracture_toughness?, kind, design.stress));
+    let sizes = fit.populations.iter().zip(design.fields).zip(&model.populations);
+    let shares = body.mesh().map(|body| hot_spots::shares(body, fit, design, false)).transpose()?;
+    let net_stress = Some(design.stress + design.residual()).filter(|stress| stress.0 > 0.0);
+    let flaw_size = |kind| Some(critical_flaw_size(content.material.constants.fracture_toughness?, kind, net_stress?));
     let lacks_ratio = study.fits.iter().any(|fit| lacks_poisson_ratio(study.subject, &fit.assumptions));
     let mut part = Part {
         name: stated.name.clone(),
         geometry: describe(geometry),
         stress: design.stress,
         load: law.map(|law| law.load(design.stress)),
-        duty: design.duty.blocks.iter().map(|block| DutyBlock { level: block.level, share: block.share }).collect(),
+        temperature: temperature::of_part(study, fit)?,
+        residual_stress: design.residual(),
+        duty: duty::of(study, design, shares.as_ref())?,
         cycle_ratio: design.duty.cycle_ratio,
-        duty_factor: model.growth.map(|growth| design.duty.severity(growth.exponent)),
-        effective_size: sizes.map(|(one, field)| (one.name.clone(), field.size(one.parameters.modulus))).collect(),
+        duty_factor: model
+            .growth
+            .filter(|_| design.has_one_history() && design.residual().0 == 0.0)
+            .map(|growth| design.duty.severity(growth.exponent)),
+        effective_size: sizes.map(|((one, field), own)| (one.name.clone(), field.size(own.modulus))).collect(),
         critical_flaw_size: fit.populations.iter().map(|one| (one.name.clone(), flaw_size(one.kind))).collect(),
         allowable_stress,
         allowable_load: as_load(allowable_stress, law),
@@ -109,8 +116,7 @@ pub fn of(study: Study, proof_test: Option<&ProofTest>) -> Result<Option<Part>> 
         mesh: None,
         hot_spots: hot_spots::of_table(body, fit, design),
     };
-    if let Some(body) = body.mesh() {
-        let shares = hot_spots::shares(body, fit, design, false)?;
+    if let Some((body, shares)) = body.mesh().zip(shares) {
         part.mesh = Some(mesh::describe(body, fit, design, &shares)?);
         part.hot_spots = Some(hot_spots::of_mesh(body, &shares, design));
     }

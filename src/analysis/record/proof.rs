@@ -46,11 +46,9 @@ pub fn of(study: Study) -> Option<ProofTest> {
     let unloading_rates = goal.and_then(Goal::unloading_range);
     let slowly_loaded =
         proof.with_cycle(|cycle| ProofCycle { loading: Some(Pace::Duration(ASSUMED_LOADING_TIME)), ..cycle });
-    let ln_unreached = model.ln_risk(&design.service(), Level::Estimate)
-        - model.ln_risk(&design.unproved().service(), Level::Estimate);
+    let ln_unreached = design.ln_risk(Level::Estimate) - design.unproved().ln_risk(Level::Estimate);
 
-    // In another load case each point has a guarantee of its own.
-    let is_like_service = design.fields.iter().all(|field| field.proof_case.is_none());
+    let is_like_service = study.designs().all(Design::has_one_guarantee);
     let worst = |figure: &dyn Fn(Design) -> Option<f64>, worse: fn(f64, f64) -> f64| {
         study.designs().map(figure).reduce(|a, b| Some(worse(a?, b?))).flatten()
     };
@@ -61,6 +59,8 @@ pub fn of(study: Study) -> Option<ProofTest> {
         load: law.map(|law| law.load(proof.stress)),
         ratio: proof.stress / design.stress,
         step: stated.step,
+        temperature: stated.temperature,
+        rests_on_rank: design.heated().is_some(),
         is_inert: match stated.environment {
             Environment::Inert => true,
             Environment::Service => false,
@@ -85,7 +85,8 @@ pub fn of(study: Study) -> Option<ProofTest> {
             .filter(|_| is_hopeless)
             .and_then(|(goal, rate)| revised(study, design, goal, rate)),
         unreached_share: Some(ln_unreached.exp()).filter(|share| share.is_finite()),
-        strength_needed: cycle.map(|_| Stress(proof.history.at(proof.stress, model.growth).ln_needed(0.0).exp())),
+        strength_needed: cycle
+            .map(|_| Stress(design.exposure(proof.history, proof.stress, model.growth).ln_needed(0.0).exp())),
         worst_plane: design.ln_worst_plane().exp(),
         minimum_strength: worst(&|design| Some(design.minimum_strength(proof).0), f64::min)
             .filter(|_| is_like_service)

@@ -9,25 +9,28 @@ use crate::geometry::definition::{Definition, Given, Value};
 use crate::geometry::shape::field_of;
 use crate::numeric::probability_of;
 use crate::reliability::history::History;
+use crate::reliability::model::StrengthData;
 use crate::results::{EffectiveSize, Equivalent, Equivalents, Reference, ScaledPopulation, Scaling};
+use crate::spec::Spec;
 use crate::spec::geometry::Geometry;
+use crate::stress::FlawKind;
 use crate::stress::criterion::Planes;
 use crate::stress::field::Field;
 use crate::units::{Length, Stress};
 
 /// `series` is `None` for the part.
 fn effective_size(
-    population: &Population,
+    kind: FlawKind,
+    modulus: f64,
     geometry: &Geometry,
     field: &Field,
     series: Option<&[String]>,
 ) -> EffectiveSize {
-    let modulus = population.parameters.modulus;
     EffectiveSize {
         is_part: series.is_none(),
         series: series.unwrap_or_default().to_vec(),
         kind: geometry.kind,
-        beam: geometry.shape().and_then(|shape| shape.beam_terms(population.kind, modulus)),
+        beam: geometry.shape().and_then(|shape| shape.beam_terms(kind, modulus)),
         size: field.size(modulus),
     }
 }
@@ -66,45 +69,61 @@ fn equivalents(fit: &Fit) -> Equivalents {
     }
 }
 
+/// The first inert specimens, whose characteristic strength and size give σ₀ in one step.
+pub fn reference(spec: &Spec, fit: &Fit, population: usize) -> Option<Reference> {
+    let model = &fit.model;
+    let material = &spec.content.material;
+    let fields = fit.specimen_fields();
+    let is_inert = |member: usize| match &model.data {
+        _ if model.growth.is_none() => true,
+        StrengthData::Tests(evidence) => evidence.series[member].is_inert(),
+        StrengthData::Datasheet { rate, .. } => rate.is_none(),
+    };
+    let is_plain =
+        |&member: &usize| model.threshold.0 == 0.0 && fields[member][population].residual.0 == 0.0 && is_inert(member);
+    let member = (0..fields.len()).find(is_plain)?;
+    let parameters = model.populations[population];
+    let size = fields[member][population].size(parameters.modulus);
+    Some(Reference {
+        series: fit.isotherm.series.get(member).map(|&series| material.tests[series].name.clone()),
+        size,
+        characteristic_strength: Stress(parameters.scale() / size.powf(1.0 / parameters.modulus)),
+    })
+}
+
+/// Where temperature matters it has only the part, at its own parameters; the specimens are with their temperatures.
 pub fn of(study: Study) -> Option<Scaling> {
     let fit = study.governing()?;
-    let model = &fit.model;
-    let material = &study.spec().content.material;
+    let spec = study.spec();
+    let material = &spec.content.material;
     let geometries: Vec<&Geometry> = material.specimen_geometries().collect::<Option<_>>()?;
+    let is_isothermal = fit.by_temperature.is_empty();
+    let model = fit.part.as_ref().map(|part| &part.model).or(is_isothermal.then_some(&fit.model))?;
     let fields = fit.specimen_fields();
-    let groups = study.subject.specimen_geometries();
-    let is_inert = |member: usize| {
-        model.growth.is_none() || model.evidence().is_none_or(|evidence| evidence.series[member].rate.is_none())
-    };
-    let reference = (0..fields.len()).find(|&member| model.threshold.0 == 0.0 && is_inert(member));
+    let groups = if is_isothermal { study.subject.specimen_geometries() } else { Vec::new() };
     let scaled = |(index, population): (usize, &Population)| {
-        let parameters = population.parameters;
+        let parameters = model.populations[index];
+        let size =
+            |geometry, field, series| effective_size(population.kind, parameters.modulus, geometry, field, series);
         let tested = groups.iter().filter_map(|(geometry, names)| {
             let member = geometries.iter().position(|other| other.form == geometry.form)?;
-            Some(effective_size(population, geometry, &fields[member][index], Some(names)))
+            Some(size(geometry, &fields[member][index], Some(names)))
         });
         let part = study.subject.part().zip(fit.part.as_ref());
-        let part =
-            part.map(|((geometry, _), loaded)| effective_size(population, geometry, &loaded.fields[index], None));
-        let reference = reference.map(|member| {
-            let size = fields[member][index].size(parameters.modulus);
-            Reference {
-                series: fit.pooled.get(member).map(|&series| material.tests[series].name.clone()),
-                size,
-                characteristic_strength: Stress(parameters.scale() / size.powf(1.0 / parameters.modulus)),
-            }
-        });
         ScaledPopulation {
             name: population.name.clone(),
             flaws: population.kind,
             modulus: parameters.modulus,
             scale: parameters.scale(),
-            bodies: tested.chain(part).collect(),
-            reference,
+            bodies: tested
+                .chain(part.map(|((geometry, _), loaded)| size(geometry, &loaded.fields[index], None)))
+                .collect(),
+            reference: reference(spec, fit, index).filter(|_| is_isothermal),
         }
     };
+    let has_standard_bar = fit.knows_inert_strength() && is_isothermal && !spec.content.has_residual_stress();
     Some(Scaling {
         populations: fit.populations.iter().enumerate().map(scaled).collect(),
-        equivalents: fit.knows_inert_strength().then(|| equivalents(fit)),
+        equivalents: has_standard_bar.then(|| equivalents(fit)),
     })
 }

@@ -11,8 +11,7 @@ use crate::analysis::series::Series;
 use crate::analysis::study::Study;
 use crate::data::specimens::Specimen;
 use crate::numeric::probability_of;
-use crate::reliability::evidence::{Evidence, TestSeries};
-use crate::reliability::history::History;
+use crate::reliability::evidence::{Evidence, Outcome, TestSeries};
 use crate::reliability::model::{Growth, Model, UNIT_STRESS};
 use crate::results::{Basis, Level, ListedSpecimen, Listing, Standard, Test, TestedPopulation};
 use crate::spec::material::StatedSeries;
@@ -28,7 +27,7 @@ const LONG_SERIES: usize = 60;
 
 fn basis(model: &Model, series: &TestSeries) -> Option<Basis> {
     let model = Model { confidence: BASIS_CONFIDENCE, ..model.clone() };
-    let specimen = model.source(&series.fields, History::of_test(series.rate), UNIT_STRESS);
+    let specimen = model.source(&series.fields, series.history(), UNIT_STRESS);
     let stress = |probability: f64| {
         model.bounded(|level, near| model.stress_at_level(&specimen, probability, level, near)).at(Level::Bound)
     };
@@ -48,12 +47,15 @@ fn own_basis(series: &Series) -> Option<Basis> {
 }
 
 fn populations(fit: &Fit, tested: &TestSeries, has_geometry: bool) -> IndexMap<String, TestedPopulation> {
-    let history = History::of_test(tested.rate);
+    let history = tested.history();
     let mut all = IndexMap::new();
     for (index, population) in fit.populations.iter().enumerate() {
         let effective_size = has_geometry.then(|| tested.fields[index].size(population.parameters.modulus));
-        let characteristic_strength =
-            fit.model.only(index).strength(&tested.fields[index..=index], history, probability_of(0.0));
+        let characteristic_strength = fit
+            .model
+            .only(index)
+            .strength(&tested.fields[index..=index], history, probability_of(0.0))
+            .filter(|_| !tested.is_held());
         all.insert(population.name.clone(), TestedPopulation { effective_size, characteristic_strength });
     }
     all
@@ -67,6 +69,7 @@ fn listed(specimen: &Specimen, rank: Option<usize>) -> ListedSpecimen {
         id: text(&specimen.id),
         strength: specimen.strength,
         load: specimen.load,
+        time: specimen.time,
         censored: specimen.censored,
         origin: text(&specimen.origin),
         batch: text(&specimen.batch),
@@ -99,32 +102,38 @@ pub fn all(study: Study) -> IndexMap<String, Test> {
     let may_abridge = study.subject.series.iter().map(|series| series.specimens.all.len()).sum::<usize>() > MOST_LISTED;
     let one = |(index, (stated, series)): (usize, (&StatedSeries, &Series))| {
         let sample = &series.sample;
-        let pooled = study.governing().and_then(|fit| Some((fit, fit.tested(index)?)));
+        let pooled = study.governing().into_iter().flat_map(Fit::each).find_map(|fit| Some((fit, fit.tested(index)?)));
         let is_one_population = pooled.is_none_or(|(fit, _)| fit.populations.len() == 1);
         let moments = Moments::of(&sample.failures);
         let test = Test {
             geometry: stated.geometry.as_ref().map(describe),
             is_compression: stated.is_compression(),
             conditions: stated.conditions.iter().cloned().collect(),
-            specimens: sample.size(),
-            failures: sample.failures.len(),
+            specimens: series.observations.len(),
+            failures: series.observations.iter().filter(|one| one.outcome != Outcome::Survived).count(),
             mean: Some(moments.mean).filter(|mean| mean.is_finite()),
             standard_deviation: Some(moments.deviation).filter(|_| sample.failures.len() > 1),
             lowest: sample.failures.first().copied(),
             highest: sample.failures.last().copied(),
             stress_rate: stated.stress_rate,
+            is_held: series.is_held(),
+            temperature: stated.temperature,
+            residual_stress: stated.residual_stress,
             populations: pooled
                 .map(|(fit, tested)| populations(fit, tested, stated.geometry.is_some()))
                 .unwrap_or_default(),
-            standard: weibull::two_parameter(sample)
-                .ok()
-                .filter(|_| is_one_population && sample.is_complete() && sample.can_be_fitted())
+            standard: Some(sample)
+                .filter(|sample| is_one_population && sample.is_complete() && sample.can_be_fitted())
+                .and_then(|sample| weibull::two_parameter(sample).ok())
                 .map(|law| Standard::of(law, sample.size(), content.confidence())),
             basis: match pooled {
-                Some((fit, tested)) if !is_one_population || fit.model.threshold.0 > 0.0 => basis(&fit.model, tested),
+                _ if series.is_held() => None,
+                Some((fit, tested)) if !is_one_population || (fit.model.threshold - stated.residual_stress).0 > 0.0 => {
+                    basis(&fit.model, tested)
+                }
                 Some(_) | None => own_basis(series),
             },
-            fits: comparison::all(sample, content.statistics),
+            fits: if series.is_held() { Vec::new() } else { comparison::all(sample, content.statistics) },
             reading: series.specimens.reading.clone(),
             listing: listing(&series.specimens.all, may_abridge),
         };

@@ -8,12 +8,12 @@ use crate::results::{Level, RiskTerm, Worked, WorkedGrowth};
 use crate::units::{GrowthConstant, Stress};
 
 pub fn allowable(fit: &Fit, untested: Design, target: f64) -> Option<Worked> {
-    let model = untested.model;
+    let model = Some(untested.model).filter(|_| untested.has_one_history())?;
     let stress = Stress(untested.stress_at(target, Level::Estimate, None)?);
     let source = Design { stress, ..untested }.service();
-    let exposure = untested.service_history().at(stress, model.growth);
+    let exposure = untested.exposure(untested.service_history(), stress, model.growth);
     let term = |(index, population): (usize, &Population)| {
-        let modulus = population.parameters.modulus;
+        let modulus = model.populations[index].modulus;
         let integral = source.integral(index, model.growth);
         // Shear can lift a crack plane over a threshold that the peak itself stays under.
         let at_peak = ln_excess(exposure.ln_needed(0.0), model.threshold);
@@ -22,7 +22,7 @@ pub fn allowable(fit: &Fit, untested: Design, target: f64) -> Option<Worked> {
             name: population.name.clone(),
             flaws: population.kind,
             modulus,
-            scale: population.parameters.scale(),
+            scale: model.populations[index].scale(),
             excess: Stress(ln_excess.exp()),
             size: Some((integral.ln_integral(modulus) - modulus * ln_excess).exp()).filter(|size| size.is_finite()),
             risk: model.ln_risk_of_population(&source, index).exp(),
@@ -36,7 +36,10 @@ pub fn allowable(fit: &Fit, untested: Design, target: f64) -> Option<Worked> {
         has_reserve: growth.b().is_some(),
     });
     Some(Worked {
-        is_closed_form: fit.populations.len() == 1 && growth.is_none() && model.threshold.0 == 0.0,
+        is_closed_form: fit.populations.len() == 1
+            && growth.is_none()
+            && model.threshold.0 == 0.0
+            && untested.residual().0 == 0.0,
         stress,
         risk: ln_risk_of(target).exp(),
         growth,

@@ -27,6 +27,11 @@ pub struct Figures {
     risk_against_time: Option<Figure>,
     proof_diagram: Option<Figure>,
     stress_against_time: Option<Figure>,
+    temperature_against_time: Option<Figure>,
+    static_fatigue: Option<Figure>,
+    weibull_by_temperature: Vec<Figure>,
+    /// The modulus, and the strength.
+    against_temperature: Vec<Figure>,
     weibull_is_reduced: bool,
     histograms: Vec<Option<Figure>>,
     size_effects: Vec<Figure>,
@@ -113,6 +118,19 @@ pub fn draw(results: &Results, plots: &Plots, style: Style) -> (Figures, Files) 
         risk_against_time: album.chart(&plots.risk_against_time, 180.0),
         proof_diagram: album.chart(&plots.proof_diagram, 180.0),
         stress_against_time: album.chart(&plots.stress_against_time, 150.0),
+        temperature_against_time: album.chart(&plots.temperature_against_time, 120.0),
+        static_fatigue: album.chart(&plots.static_fatigue, 180.0),
+        weibull_by_temperature: plots
+            .weibull_by_temperature
+            .iter()
+            .filter_map(|chart| album.chart(chart, 150.0))
+            .collect(),
+        against_temperature: plots
+            .against_temperature
+            .iter()
+            .flatten()
+            .filter_map(|chart| album.chart(chart, 125.0))
+            .collect(),
         weibull_is_reduced: plots.weibull_is_reduced,
         histograms: plots.histograms.iter().map(|chart| album.chart(chart, 140.0)).collect(),
         size_effects: plots.size_effects.iter().filter_map(|chart| album.chart(chart, 170.0)).collect(),

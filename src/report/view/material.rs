@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::format::interval;
 use super::geometry::{self, Geometry};
 use super::scaling::scale_in_units;
-use crate::results::{self, Criterion, FlawKind, PlottingPosition, Results};
+use crate::results::{self, Criterion, FlawKind, PlottingPosition, Results, Stress};
 use crate::units::Dimension;
 use crate::units::display::{Round, Style, count, significant, stated};
 
@@ -13,6 +13,7 @@ use crate::units::display::{Round, Style, count, significant, stated};
 pub struct Material<'a> {
     name: Option<&'a str>,
     threshold: Option<String>,
+    residual_stress: Option<String>,
     poisson_ratio: Option<String>,
     youngs_modulus: Option<String>,
     density: Option<String>,
@@ -28,11 +29,13 @@ pub struct Material<'a> {
 }
 
 #[derive(Serialize)]
-struct Datasheet<'a> {
+pub struct Datasheet<'a> {
     modulus: String,
     characteristic_strength: String,
     specimens: Option<String>,
     geometry: Option<Geometry>,
+    stress_rate: Option<String>,
+    temperature: Option<String>,
     source: Option<&'a str>,
 }
 
@@ -57,14 +60,24 @@ pub struct CrackGrowth {
     fastest_rate: Option<String>,
 }
 
-pub fn of(material: &results::Material, style: Style) -> Material<'_> {
-    let datasheet = material.datasheet.as_ref().map(|sheet| Datasheet {
+/// `None` if there is none.
+pub fn residual_stress(stress: Stress, style: Style) -> Option<String> {
+    (stress.0 < 0.0).then(|| style.quantity(stress))
+}
+
+pub fn datasheet(sheet: &results::Datasheet, style: Style) -> Datasheet<'_> {
+    Datasheet {
         modulus: stated(sheet.modulus),
         characteristic_strength: style.quantity(sheet.characteristic_strength),
         specimens: sheet.specimens.map(count),
         geometry: sheet.geometry.as_ref().map(|stated| geometry::of(stated, style)),
+        stress_rate: sheet.stress_rate.map(|rate| style.quantity(rate)),
+        temperature: sheet.temperature.map(|temperature| style.temperature(temperature)),
         source: sheet.source.as_deref(),
-    });
+    }
+}
+
+pub fn of(material: &results::Material, style: Style) -> Material<'_> {
     Material {
         name: material.name.as_deref(),
         threshold: (material.threshold.0 > 0.0).then(|| style.quantity(material.threshold)),
@@ -76,7 +89,8 @@ pub fn of(material: &results::Material, style: Style) -> Material<'_> {
         shetty_constant: stated(material.shetty_constant),
         censored_origins: &material.censored_origins,
         specimens: material.specimens.map(count),
-        datasheet,
+        datasheet: material.datasheet.as_ref().map(|sheet| datasheet(sheet, style)),
+        residual_stress: residual_stress(material.residual_stress, style),
         plotting_position: material.plotting_position,
         trim: material.trim,
         chi_squared_classes: material.chi_squared_classes,

@@ -13,6 +13,7 @@ mod proof;
 mod reading;
 mod scaling;
 mod series;
+mod temperature;
 
 use serde::Serialize;
 
@@ -54,6 +55,8 @@ pub struct View<'a> {
     material: material::Material<'a>,
     populations: Vec<material::Population<'a>>,
     crack_growth: Option<material::CrackGrowth>,
+    temperatures: Vec<temperature::AtTemperature<'a>>,
+    crack_growth_by_temperature: Vec<temperature::GrowthRow>,
     series: Vec<series::Series<'a>>,
     scaling: Option<scaling::Scaling<'a>>,
     part: Option<part::Part<'a>>,
@@ -176,6 +179,8 @@ pub fn build<'a>(results: &'a Results, figures: Figures, document: &'a Document,
         material: material::of(&results.material, style),
         populations: material::populations(results, style),
         crack_growth: results.crack_growth.map(|growth| material::crack_growth(growth, style)),
+        temperatures: temperature::fits(results, format),
+        crack_growth_by_temperature: temperature::crack_growth(results, style),
         series: results.tests.iter().map(|(name, test)| series::of(name, test, format)).collect(),
         scaling: results.scaling.as_ref().map(|scaling| scaling::of(scaling, format)),
         part: part::of(results, format),

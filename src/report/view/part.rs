@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
-use super::format::{Format, Pair, Probability, yield_percent};
+use super::format::{Format, Pair, Probability, share, yield_percent};
 use super::geometry::{self, Geometry};
+use super::material::residual_stress;
 use super::mesh::{self, HotSpot, Mesh};
 use super::scaling::{self, Worked};
+use super::temperature::{self, PartTemperature};
 use crate::results::{Alternative, AlternativeName, Criterion, LoadKind, Results, Verdict};
 use crate::units::Dimension;
 use crate::units::display::{Round, count, decimals, rounded, significant, stated, stated_percent, with_unit};
@@ -17,6 +19,10 @@ pub struct Part<'a> {
     stress: String,
     load: Option<String>,
     life: Option<String>,
+    temperature: Option<PartTemperature>,
+    residual_stress: Option<String>,
+    /// Its temperature varies, or its duty is of steps, so that no one history describes it.
+    has_many_histories: bool,
     duty: Vec<DutyBlock>,
     cycle_ratio: Option<String>,
     duty_factor: Option<String>,
@@ -44,6 +50,10 @@ pub struct Part<'a> {
 struct DutyBlock {
     level: String,
     share: String,
+    repeats: Option<String>,
+    step: Option<usize>,
+    temperature: Option<String>,
+    risk_share: String,
 }
 
 #[derive(Serialize)]
@@ -112,10 +122,15 @@ pub fn of(results: &Results, format: Format) -> Option<Part<'_>> {
     let part = results.part.as_ref()?;
     let style = format.style;
     let load_dimension = part.geometry.load.map(LoadKind::dimension);
-    let duty = part
-        .duty
-        .iter()
-        .map(|block| DutyBlock { level: stated_percent(block.level), share: stated_percent(block.share) });
+    let duty = part.duty.iter().map(|block| DutyBlock {
+        level: stated_percent(block.level),
+        share: if block.repeats.is_some() { share(block.share) } else { stated_percent(block.share) },
+        repeats: block.repeats.map(stated),
+        step: block.step,
+        temperature: block.temperature.map(|temperature| style.temperature(temperature)),
+        risk_share: share(block.risk_share),
+    });
+    let is_varied = part.temperature.as_ref().is_some_and(|temperature| temperature.of_the_risk.is_some());
     let allowables = part.allowables.iter().map(|row| Allowable {
         probability: stated(row.probability),
         is_target: row.is_target,
@@ -138,13 +153,17 @@ pub fn of(results: &Results, format: Format) -> Option<Part<'_>> {
         stress: style.quantity(part.stress),
         load: part.load.zip(load_dimension).map(|(load, dimension)| style.given(load, dimension)),
         life: results.life().map(|life| style.duration(life.0, Round::Down)),
+        temperature: part.temperature.as_ref().map(|own| temperature::of_part(own, style)),
+        residual_stress: residual_stress(part.residual_stress, style),
+        has_many_histories: is_varied || part.duty.iter().any(|block| block.step.is_some() || block.repeats.is_some()),
         duty: duty.collect(),
         cycle_ratio: part.cycle_ratio.map(stated),
         duty_factor: part.duty_factor.filter(|factor| *factor != 1.0).map(|factor| significant(factor, 4)),
         allowable_stress: part.allowable_stress.map(|stress| format.allowable(stress)),
         allowable_load: format.allowable_load(part.allowable_load, load_dimension),
         allowable_life: part.allowable_life.map(|life| format.lives(life)),
-        failure_probability: format.probability(part.failure_probability, results.material.threshold.0 > 0.0),
+        failure_probability: format
+            .probability(part.failure_probability, (results.material.threshold - part.residual_stress).0 > 0.0),
         bears_some_load: results.deciding()?.0.at(format.governing).is_some_and(|allowable| allowable > 0.0),
         margin: part.margin.map(margin),
         allowables: allowables.collect(),

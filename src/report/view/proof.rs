@@ -16,6 +16,8 @@ pub struct ProofTest {
     load: Option<String>,
     ratio: String,
     step: Option<usize>,
+    temperature: Option<String>,
+    rests_on_rank: bool,
     is_inert: bool,
     cycle: Option<Cycle>,
     unloading_range: Option<UnloadingRange>,
@@ -82,6 +84,8 @@ pub fn of(results: &Results, format: Format) -> Option<ProofTest> {
         load: test.load.zip(load_dimension).map(|(load, dimension)| style.given(load, dimension)),
         ratio: significant(test.ratio, 3),
         step: test.step,
+        temperature: test.temperature.map(|temperature| style.temperature(temperature)),
+        rests_on_rank: test.rests_on_rank,
         is_inert: test.is_inert,
         cycle: test.cycle.map(|cycle| Cycle {
             loading_rate: test.loading_rate.map(|rate| style.quantity(rate)),

@@ -7,7 +7,7 @@ use crate::results::{self, BeamTerms, FlawKind};
 use crate::units::display::{Round, Style, significant, stated};
 use crate::units::{Dimension, Length};
 
-const DIGITS: usize = 5;
+pub const DIGITS: usize = 5;
 
 #[derive(Serialize)]
 pub struct Scaling<'a> {
@@ -106,7 +106,7 @@ pub fn scale_in_units(scale: f64, modulus: f64, kind: FlawKind, style: Style) ->
     scale / style.factor(Dimension::Stress) / style.factor(kind.size_dimension()).powf(1.0 / modulus)
 }
 
-fn in_full(value: f64, dimension: Dimension, format: Format) -> String {
+pub fn in_full(value: f64, dimension: Dimension, format: Format) -> String {
     format.bare(value, dimension, DIGITS, Round::Nearest)
 }
 

@@ -172,5 +172,7 @@ pub fn points(body: &Body, kind: Kind, nu: f64) -> Vec<Point> {
             rows.iter().map(|&(size, [first, second])| point(size, [first, second, 0.0])).collect()
         }
         Body::Block { sides, service, proof } => block(kind, sides, service, proof.unwrap_or(service)),
+        // Its principal axes turn, so `states` makes its sites.
+        Body::Transient { .. } => Vec::new(),
     }
 }

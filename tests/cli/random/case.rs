@@ -23,6 +23,20 @@ pub enum Section {
 /// running from 0 to 1 across the block.
 pub type Gradient = [[f64; 3]; 3];
 
+/// One increment of a meshed block.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct State {
+    pub step: usize,
+    pub time: f64,
+    pub gradient: Gradient,
+    /// Its peak over the highest of all.
+    pub level: f64,
+    /// Of its principal axes, about y.
+    pub turn: f64,
+    /// (constant, per x, per z)
+    pub temperature: [f64; 3],
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub enum Body {
     Uniform {
@@ -78,6 +92,11 @@ pub enum Body {
         service: Gradient,
         proof: Option<Gradient>,
     },
+    /// A meshed block with a steady step and a transient one.
+    Transient {
+        sides: [f64; 3],
+        states: Vec<State>,
+    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -92,6 +111,9 @@ pub enum Outcome {
 pub struct Series {
     pub body: Body,
     pub rate: Option<f64>,
+    /// A steady stress, under which the specimens' values are times.
+    pub held: Option<f64>,
+    pub residual: f64,
     pub specimens: Vec<(f64, Outcome)>,
 }
 
@@ -136,12 +158,40 @@ pub struct Cycle {
     pub unloading: Pace,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Span {
+    Share(f64),
+    Repeats(f64),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Entry {
+    pub level: f64,
+    pub span: Span,
+    pub step: Option<usize>,
+    pub temperature: Option<f64>,
+}
+
+/// The temperature of a case's own source and crack growth.
+pub const ROOM: f64 = 20.0;
+/// That of the second row of crack growth.
+pub const FURNACE: f64 = 1100.0;
+
+#[derive(Debug, Clone)]
+pub struct Heat {
+    /// Rising.
+    pub sources: Vec<(f64, Source)>,
+    pub growth: Option<Growth>,
+    pub of_the_proof: f64,
+}
+
 #[derive(Debug, Clone, Default)]
 pub struct Service {
     pub stress: f64,
     pub life: Option<f64>,
-    /// (level, share)
-    pub duty: Vec<(f64, f64)>,
+    pub duty: Vec<Entry>,
+    pub temperature: Option<f64>,
+    pub residual: f64,
     pub cycle_ratio: Option<f64>,
     pub proof: Option<Proof>,
 }
@@ -158,6 +208,7 @@ pub struct Case {
     /// Stated. Otherwise series at stress rates make the program fit it.
     pub growth: Option<Growth>,
     pub source: Source,
+    pub heat: Option<Heat>,
     pub part: Body,
     pub service: Service,
     pub target: f64,
@@ -178,10 +229,13 @@ impl Case {
         changed
     }
 
-    pub fn with_series(&self, change: impl FnOnce(&mut Vec<Series>)) -> Self {
+    pub fn with_series(&self, change: impl Fn(&mut Vec<Series>)) -> Self {
         self.with(|case| {
-            if let Source::Tests(series) = &mut case.source {
-                change(series)
+            let hotter = case.heat.iter_mut().flat_map(|heat| &mut heat.sources).map(|(_, source)| source);
+            for source in hotter.chain([&mut case.source]) {
+                if let Source::Tests(series) = source {
+                    change(series)
+                }
             }
         })
     }
@@ -189,7 +243,23 @@ impl Case {
     pub fn is_costly(&self) -> bool {
         let has_fitted_b = self.growth.is_none() && self.series().len() > 3;
         let has_pivots = matches!(self.source, Source::Datasheet { specimens: Some(_), .. });
-        self.kinds.len() > 1 || has_fitted_b || has_pivots || matches!(self.part, Body::Block { proof: Some(_), .. })
+        let has_states = matches!(self.part, Body::Block { proof: Some(_), .. } | Body::Transient { .. });
+        self.kinds.len() > 1 || has_fitted_b || has_pivots || has_states || self.heat.is_some()
+    }
+
+    /// Each temperature's data as a case of its own.
+    pub fn isotherms(&self) -> Vec<(f64, Self)> {
+        let hotter = self.heat.iter().flat_map(|heat| &heat.sources).map(|(at, source)| (*at, source));
+        let alone = |(at, source): (f64, &Source)| {
+            (at, Self { source: source.clone(), growth: self.growth_at(at), heat: None, ..self.clone() })
+        };
+        [(ROOM, &self.source)].into_iter().chain(hotter).map(alone).collect()
+    }
+
+    pub fn growth_at(&self, temperature: f64) -> Option<Growth> {
+        let (cold, hot) = (self.growth?, self.heat.as_ref().and_then(|heat| heat.growth).or(self.growth)?);
+        let share = ((temperature - ROOM) / (FURNACE - ROOM)).clamp(0.0, 1.0);
+        Some(Growth { n: cold.n + share * (hot.n - cold.n), b: cold.b * (hot.b / cold.b).powf(share), ..cold })
     }
 
     pub fn population_name(&self, population: usize) -> &'static str {
@@ -216,7 +286,7 @@ impl Body {
             Self::SpinningDisc { diameter, bore, thickness } => (vec![diameter, bore, thickness], None),
             Self::Shaft { diameter, length } => (vec![diameter, length], None),
             Self::Table(rows) => (rows.iter_mut().map(|row| &mut row.0).collect(), None),
-            Self::Block { sides, .. } => (sides.iter_mut().collect(), None),
+            Self::Block { sides, .. } | Self::Transient { sides, .. } => (sides.iter_mut().collect(), None),
         };
         let across = match section {
             Some(Section::Bar { width, height }) => vec![width, height],

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::case::{Body, Case, Growth, Kind, Proof, Service, Source};
+use super::heat;
 use super::inference::{Draws, Twin};
 use super::risk::{History, UNIT};
 use crate::number;
@@ -38,12 +39,13 @@ impl GrowthAxes {
     fn new(case: &Case, results: &Value) -> Option<Self> {
         let growth = Some(&results["crack_growth"]).filter(|growth| growth["fitted"] == true)?;
         let rates: Vec<f64> = case.series().iter().filter_map(|series| series.rate).collect();
-        let ln_rate = rates.iter().map(|rate| rate.ln()).sum::<f64>() / rates.len() as f64;
+        let ln_rate = rates.iter().map(|rate| rate.ln()).sum::<f64>() / rates.len().max(1) as f64;
         let n = number(growth, "/exponent");
         let ln_strength =
             growth["b"].as_f64().map(|b| (b.ln() + (n + 1.0).ln() + (n - 2.0) * UNIT.ln() + ln_rate) / (n + 1.0));
-        let fastest = rates.into_iter().reduce(f64::max).filter(|_| ln_strength.is_none());
-        let typical = case.series()[1].specimens[0].0.ln();
+        let fastest =
+            Some(rates.into_iter().reduce(f64::max).unwrap_or(f64::INFINITY)).filter(|_| ln_strength.is_none());
+        let typical = case.series()[1].held.unwrap_or(case.series()[1].specimens[0].0).ln();
         Some(Self {
             ln_rate,
             fastest,
@@ -100,16 +102,13 @@ impl Comparison<'_> {
         }
     }
 
-    fn figures(&mut self, draws: &Draws, level: &str) {
+    /// `risk` is the twin's, at a quantile.
+    fn figures(&mut self, level: &str, risk: &dyn Fn(&Twin, History, f64) -> f64) {
         let (case, results, is_bound) = (self.twin.case, self.results, level == "bound");
         let figure = |pointer: &str| number(results, &format!("{pointer}/{level}"));
         let mut in_service = |pointer: &str, wanted: f64, service: Service| {
             self.brackets(&format!("{pointer}/{level}"), wanted, is_bound, |twin, factor, share| {
-                twin.risk(
-                    draws,
-                    History::Service(&Service { stress: factor * service.stress, ..service.clone() }),
-                    share,
-                )
+                risk(twin, History::Service(&Service { stress: factor * service.stress, ..service.clone() }), share)
             })
         };
         let untested = Service { proof: None, ..case.service.clone() };
@@ -127,7 +126,7 @@ impl Comparison<'_> {
         let after = "/proof_test/failure_probability_after";
         in_service(after, risk_of(figure(after)), case.service.clone());
         self.brackets("survival", -figure("/proof_test/survival_probability").ln(), is_bound, |twin, factor, share| {
-            twin.risk(draws, History::Proof(Proof { stress: factor * proof.stress, ..proof }), share)
+            risk(twin, History::Proof(Proof { stress: factor * proof.stress, ..proof }), share)
         });
     }
 
@@ -142,6 +141,16 @@ impl Comparison<'_> {
         let gain = (above - below).powi(2) / (8.0 * (2.0 * here - above - below));
         if !(0.0..trifle).contains(&gain) {
             self.faults.push(format!("{what} is not at the peak of the likelihood: {below}, {here}, {above}"));
+        }
+    }
+
+    fn moduli_are_at_the_peak(&mut self, moduli: &[f64], growth: Option<Growth>) {
+        for population in 0..if self.twin.case.series().is_empty() { 0 } else { moduli.len() } {
+            self.is_at_the_peak("the modulus", |twin, step| {
+                let mut moduli = moduli.to_vec();
+                moduli[population] *= 1.0 + 0.1 * step;
+                twin.profile(&moduli, growth).1
+            });
         }
     }
 
@@ -169,13 +178,68 @@ impl Comparison<'_> {
     }
 }
 
+fn moduli_of(fit: &Value) -> Vec<f64> {
+    fit["populations"].as_object().unwrap().values().map(|population| number(population, "/modulus")).collect()
+}
+
+/// With stated crack growth, or none.
+fn posterior(twin: &Twin, moduli: &[f64]) -> Option<Draws> {
+    match twin.case.source {
+        Source::Datasheet { modulus, strength, specimens, .. } => {
+            specimens.map(|count| twin.datasheet_posterior(modulus, strength, count))
+        }
+        Source::Tests(_) => Some(twin.posterior(moduli, vec![twin.case.growth], 1)),
+    }
+}
+
+/// Each temperature is fitted by itself, and the part takes one draw from every fit.
+fn faults_by_temperature(case: &Case, results: &Value) -> Vec<String> {
+    /// Every draw goes through every site.
+    const MOST_SITES_FOR_A_BOUND: usize = 200;
+    const DRAWS: usize = 4000;
+    let (mut faults, mut estimates, mut posteriors) = (Vec::new(), Vec::new(), Vec::new());
+    let mut whole = Comparison { twin: Twin::new(case), results, faults: Vec::new() };
+    let has_bound = whole.twin.part.iter().map(|sites| sites.each().count()).sum::<usize>() <= MOST_SITES_FOR_A_BOUND;
+    for ((temperature, own), fit) in case.isotherms().iter().zip(results["temperatures"].as_array().unwrap()) {
+        let (mut comparison, moduli) =
+            (Comparison { twin: Twin::new(own), results, faults: Vec::new() }, moduli_of(fit));
+        comparison.moduli_are_at_the_peak(&moduli, own.growth);
+        estimates.push((*temperature, comparison.twin.estimate(&moduli, own.growth)));
+        posteriors.push(has_bound.then(|| Some((*temperature, posterior(&comparison.twin, &moduli)?))).flatten());
+        faults.append(&mut comparison.faults);
+    }
+    let levels = [("estimate", Some(estimates)), ("bound", posteriors.into_iter().collect())];
+    for (level, fits) in levels.into_iter().filter_map(|(level, fits)| Some((level, fits?))) {
+        whole.figures(level, &|twin, history, share| {
+            let count = fits.iter().map(|(_, draws)| draws.count()).min().unwrap();
+            let of_population = |draw: usize, population: usize| {
+                // The fits' samplers share a seed, so each is read from another place.
+                let own = fits.iter().enumerate().map(|(index, (temperature, draws))| {
+                    let (modulus, lambda) = draws.get((draw + index * count / 4) % count, population);
+                    (*temperature, modulus, lambda)
+                });
+                heat::risk(case, &twin.part[population], history, &own.collect())
+            };
+            let draws = (0..count).step_by(count.div_ceil(DRAWS));
+            let mut risks: Vec<f64> =
+                draws.map(|draw| (0..case.kinds.len()).map(|k| of_population(draw, k)).sum()).collect();
+            risks.sort_by(f64::total_cmp);
+            risks[(share * risks.len() as f64) as usize]
+        });
+    }
+    [faults, whole.faults].concat()
+}
+
 /// Where the program departs from the twin.
 pub fn faults(case: &Case, results: &Value) -> Vec<String> {
     let populations: Vec<&Value> = results["populations"].as_object().unwrap().values().collect();
     let kind = |population: &&Value| if population["flaws"] == "volume" { Kind::Volume } else { Kind::Surface };
     // With `flaws` left out, the twin follows the kind that governs.
     let case = &case.with(|case| case.kinds = populations.iter().map(kind).collect());
-    let moduli: Vec<f64> = populations.iter().map(|population| number(population, "/modulus")).collect();
+    if case.heat.is_some() {
+        return faults_by_temperature(case, results);
+    }
+    let moduli = moduli_of(results);
     let axes = GrowthAxes::new(case, results);
     let growth = match &axes {
         Some(axes) => axes.moved(0.0, 0.0),
@@ -185,13 +249,7 @@ pub fn faults(case: &Case, results: &Value) -> Vec<String> {
         return Vec::new();
     }
     let mut comparison = Comparison { twin: Twin::new(case), results, faults: Vec::new() };
-    for population in (0..moduli.len()).filter(|_| !case.series().is_empty()) {
-        comparison.is_at_the_peak("the modulus", |twin, step| {
-            let mut moduli = moduli.clone();
-            moduli[population] *= 1.0 + 0.1 * step;
-            twin.profile(&moduli, growth).1
-        });
-    }
+    comparison.moduli_are_at_the_peak(&moduli, growth);
     if let Some(axes) = &axes {
         comparison
             .is_at_the_peak("the exponent", |twin, step| twin.profile(&moduli, axes.moved(SLOPE_STEP * step, 0.0)).1);
@@ -200,25 +258,24 @@ pub fn faults(case: &Case, results: &Value) -> Vec<String> {
         }
     }
     let estimate = comparison.twin.estimate(&moduli, growth);
-    comparison.figures(&estimate, "estimate");
+    comparison.figures("estimate", &|twin, history, share| twin.risk(&estimate, history, share));
     if axes.is_none() && !matches!(case.part, Body::Block { proof: Some(_), .. }) {
         comparison.guarantees(&estimate);
     }
     let of_estimates = comparison.faults.len();
     // A long tail of the exponent can pass the twin's usual grid, so a disagreement is tried again on one twice as wide.
-    for reach in 1..=if axes.is_some() { 2 } else { 1 } {
+    // Times fix the exponent too loosely for that grid, so their bounds rest on simulated coverage.
+    let is_from_times = axes.is_some() && case.series().iter().any(|series| series.held.is_some());
+    for reach in (1..=if axes.is_some() { 2 } else { 1 }).filter(|_| !is_from_times) {
         comparison.faults.truncate(of_estimates);
-        let posterior = match (&case.source, &axes) {
-            (&Source::Datasheet { modulus, strength, specimens, .. }, _) => {
-                specimens.map(|count| comparison.twin.datasheet_posterior(modulus, strength, count))
-            }
-            (Source::Tests(_), None) => Some(comparison.twin.posterior(&moduli, vec![growth], 1)),
-            (Source::Tests(_), Some(axes)) => axes
+        let posterior = match &axes {
+            None => posterior(&comparison.twin, &moduli),
+            Some(axes) => axes
                 .grid(1.0 / moduli[0], reach)
                 .map(|grid| comparison.twin.posterior(&moduli, grid, 1 + i32::from(axes.fastest.is_none()))),
         };
         if let Some(posterior) = posterior {
-            comparison.figures(&posterior, "bound");
+            comparison.figures("bound", &|twin, history, share| twin.risk(&posterior, history, share));
         }
         if comparison.faults.len() == of_estimates {
             break;

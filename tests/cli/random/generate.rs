@@ -2,6 +2,7 @@
 
 use super::case::*;
 use super::dice::Dice;
+use super::heat;
 use super::risk::{History, Moduli, Sites, UNIT, integrals};
 
 /// The twin works through every site for each value of fitted crack growth, so those bodies must have few.
@@ -63,6 +64,22 @@ fn body(dice: &mut Dice, may_have_proof_case: bool) -> Body {
     }
 }
 
+fn transient(dice: &mut Dice) -> Body {
+    let (sides, worst) = ([0; 3].map(|_| dice.between(3.0, 12.0)), dice.below(4));
+    let state = |(index, (step, time)): (usize, (usize, f64))| State {
+        step,
+        time,
+        gradient: gradient(dice),
+        level: if index == worst { 1.0 } else { dice.between(0.7, 1.0) },
+        turn: dice.between(0.0, 3.0),
+        temperature: [dice.between(500.0, 900.0), dice.between(-240.0, 240.0), dice.between(-240.0, 240.0)],
+    };
+    Body::Transient {
+        sides,
+        states: [(1, 1.0), (2, 1.5), (2, 2.25), (2, 6.0)].into_iter().enumerate().map(state).collect(),
+    }
+}
+
 /// The material from which the strengths are simulated.
 struct Truth {
     /// Each population's modulus and λ.
@@ -88,12 +105,16 @@ fn stress_at(wanted: f64, risk: impl Fn(f64) -> f64) -> f64 {
     high
 }
 
-fn series(dice: &mut Dice, case: &Case, truth: &Truth, body: Body, rate: Option<f64>, count: usize) -> Series {
+/// `like` has no specimens yet.
+fn series(dice: &mut Dice, case: &Case, truth: &Truth, like: Series, count: usize) -> Series {
     // Between two solved strengths the law is taken as a power; the data need only be like real ones.
     let law = |(population, &kind): (usize, &Kind)| {
-        let sites = Sites::of(case, &body, kind);
-        [0.05, 1.0]
-            .map(|hazard| stress_at(hazard, |stress| truth.risk(population, &sites, History::Test(stress, rate))))
+        let sites = Sites::of(case, &like.body, kind).with_residual(like.residual);
+        // Times span far more than strengths do.
+        let value = |stress: f64| if like.held.is_some() { stress.powi(4) } else { stress };
+        [0.05, 1.0].map(|hazard| {
+            value(stress_at(hazard, |stress| truth.risk(population, &sites, like.history(value(stress)))))
+        })
     };
     let laws: Vec<[f64; 2]> = case.kinds.iter().enumerate().map(law).collect();
     let stop = if dice.chance(0.25) { laws.iter().map(|law| law[1]).fold(f64::MAX, f64::min) } else { f64::MAX };
@@ -101,7 +122,8 @@ fn series(dice: &mut Dice, case: &Case, truth: &Truth, body: Body, rate: Option<
     let specimen = |_| {
         let strengths = laws.iter().map(|[low, high]| high * dice.exponential().powf((high / low).ln() / 20f64.ln()));
         let (population, strength) = strengths.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
-        let strength = strength.max(case.threshold * dice.between(1.05, 1.15));
+        let least = if like.held.is_some() { 0.0 } else { case.threshold - like.residual };
+        let strength = strength.max(least * dice.between(1.05, 1.15));
         match () {
             _ if strength > stop => (stop, Outcome::Survived),
             _ if case.flaws == (Flaws::Labelled { has_censored_origin: true }) && dice.chance(0.1) => {
@@ -111,7 +133,7 @@ fn series(dice: &mut Dice, case: &Case, truth: &Truth, body: Body, rate: Option<
             _ => (strength, Outcome::Broke(population)),
         }
     };
-    Series { specimens: (0..count).map(specimen).collect(), body, rate }
+    Series { specimens: (0..count).map(specimen).collect(), ..like }
 }
 
 fn proof(dice: &mut Dice, stress: f64) -> Proof {
@@ -124,6 +146,19 @@ fn proof(dice: &mut Dice, stress: f64) -> Proof {
         unloading: pace(dice),
     };
     Proof { stress, cycle: dice.chance(0.7).then_some(cycle) }
+}
+
+fn duty(dice: &mut Dice, life: f64, is_transient: bool, is_hot: bool) -> Vec<Entry> {
+    let full = Entry { level: 1.0, span: Span::Share(0.25), step: None, temperature: None };
+    let temperature = (is_hot && dice.chance(0.6)).then(|| dice.between(0.0, 1300.0));
+    let eased = Entry { level: dice.between(0.5, 0.95), span: Span::Share(0.75), temperature, ..full };
+    if is_transient && dice.chance(0.6) {
+        let span =
+            if dice.chance(0.7) { Span::Repeats((life * dice.magnitude(1e-4, 0.1)).ceil()) } else { Span::Share(0.0) };
+        let [full, eased] = [full, eased].map(|entry| Entry { step: Some(1), ..entry });
+        return vec![full, eased, Entry { span, step: Some(2), ..full }];
+    }
+    if dice.chance(if is_hot && !is_transient { 0.6 } else { 0.3 }) { vec![full, eased] } else { Vec::new() }
 }
 
 pub fn case(seed: u64) -> Case {
@@ -150,12 +185,30 @@ pub fn case(seed: u64) -> Case {
         threshold,
         growth: growth.filter(|_| !is_fitted),
         source: Source::Tests(Vec::new()),
+        heat: None,
         part: Body::Table(Vec::new()),
         service: Service::default(),
         target: dice.pick(&[1e-2, 1e-3, 1e-4, 1e-6]),
         confidence: dice.pick(&[0.9, 0.95, 0.95, 0.99]),
     };
     let has_proof = dice.chance(0.55);
+    // Here too, a few are asked for where they must be refused.
+    let is_hot = dice.chance(if threshold == 0.0 && !is_fitted { 0.4 } else { 0.01 });
+    let is_toughened = dice.chance(if is_hot { 0.01 } else { 0.2 });
+    if is_toughened && dice.chance(0.95) {
+        (case.criterion, case.kinds) = (Criterion::IndependentAction, vec![Kind::Surface; populations]);
+        case.flaws = if flaws == Flaws::Unstated { Flaws::Stated } else { flaws };
+    }
+    let mut residual =
+        |chance: f64| if is_toughened && dice.chance(chance) { -UNIT * dice.between(0.1, 0.5) } else { 0.0 };
+    let (of_specimens, of_the_part) = (residual(0.5), residual(0.8));
+    let like = |body: &Body, rate: Option<f64>| Series {
+        body: body.clone(),
+        rate,
+        held: None,
+        residual: of_specimens,
+        specimens: Vec::new(),
+    };
     let affordable = |dice: &mut Dice, case: &Case, most: usize, may_have_proof_case: bool| loop {
         let (body, most) =
             (body(dice, may_have_proof_case), if is_fitted { MOST_SITES_WITH_FITTED_GROWTH } else { most });
@@ -166,32 +219,39 @@ pub fn case(seed: u64) -> Case {
     };
     let first = affordable(dice, &case, MOST_SITES_OF_A_SPECIMEN, false);
     // Each population alone gives the first specimen an inert strength near the unit.
-    let population = |&kind: &Kind| {
-        let (modulus, strength) =
-            (dice.magnitude(if threshold > 0.0 { 2.5 } else { 5.0 }, 22.0), UNIT * dice.between(0.97, 1.03));
-        (
-            modulus,
-            1.0 / integrals(
-                &Sites::of(&case, &first, kind),
-                History::Test(strength, None),
-                None,
-                threshold,
-                Moduli::one(modulus),
-            )[0],
-        )
+    let material = |dice: &mut Dice, case: &Case, typical: f64, growth: Option<Growth>| {
+        let population = |&kind: &Kind| {
+            let modulus = dice.magnitude(if threshold > 0.0 { 2.5 } else { 5.0 }, 22.0);
+            let history = History::Test(typical * dice.between(0.97, 1.03), None);
+            (
+                modulus,
+                1.0 / integrals(&Sites::of(case, &first, kind), history, None, threshold, Moduli::one(modulus))[0],
+            )
+        };
+        Truth { populations: case.kinds.iter().map(population).collect(), growth, threshold }
     };
-    let truth = Truth { populations: case.kinds.iter().map(population).collect(), growth, threshold };
+    let truth = material(dice, &case, UNIT, growth);
+    // Steady stresses that break the specimens in about so many seconds.
+    let held = |seconds: f64| {
+        let Growth { n, b, .. } = growth.unwrap();
+        Series { held: Some((b * UNIT.powf(n - 2.0) / seconds).powf(1.0 / n) - of_specimens), ..like(&first, None) }
+    };
     case.source = if is_datasheet {
         let specimens = dice.chance(0.4).then(|| 10 + dice.below(15));
-        Source::Datasheet { modulus: truth.populations[0].0, strength: UNIT, body: first, specimens }
+        Source::Datasheet { modulus: truth.populations[0].0, strength: UNIT, body: first.clone(), specimens }
+    } else if is_fitted && dice.chance(0.4) {
+        let mut all = vec![held(1e2), held(1e4), held(1e6)];
+        all.extend((has_proof || dice.chance(0.3)).then(|| like(&first, None)));
+        all.extend(dice.chance(0.3).then(|| like(&first, Some(0.01))));
+        Source::Tests(all.into_iter().map(|like| series(dice, &case, &truth, like, 9)).collect())
     } else if is_fitted {
         let plateau = UNIT.powi(3) / growth.map_or(1.0, |growth| growth.b * growth.n);
         let fastest = plateau * dice.magnitude(1e-3, 1.0);
         let rates = [Some(fastest), Some(fastest / 100.0), Some(fastest / 1e4), None];
         let count = 3 + usize::from(has_proof || dice.chance(0.3));
-        Source::Tests(rates[..count].iter().map(|&rate| series(dice, &case, &truth, first.clone(), rate, 9)).collect())
+        Source::Tests(rates[..count].iter().map(|&rate| series(dice, &case, &truth, like(&first, rate), 9)).collect())
     } else {
-        let mut bodies = vec![first];
+        let mut bodies = vec![first.clone()];
         bodies.extend(
             (populations == 1 && dice.chance(0.35)).then(|| affordable(dice, &case, MOST_SITES_OF_A_SPECIMEN, false)),
         );
@@ -200,24 +260,76 @@ pub fn case(seed: u64) -> Case {
             let rate = growth
                 .filter(|_| dice.chance(0.3))
                 .map(|growth| UNIT.powi(3) / (growth.b * growth.n) * dice.magnitude(1e-2, 10.0));
-            series(dice, &case, &truth, body, rate, count)
+            let is_held = growth.is_some() && body == first && dice.chance(0.15);
+            series(dice, &case, &truth, if is_held { held(1e4) } else { like(&body, rate) }, count)
         };
         Source::Tests(bodies.into_iter().map(tested).collect())
     };
 
-    case.part = affordable(dice, &case, MOST_SITES_OF_A_PART, has_proof).scaled(dice.magnitude(0.5, 4.0));
-    let sites: Vec<Sites> = case.kinds.iter().map(|&kind| Sites::of(&case, &case.part, kind)).collect();
-    let risk = |history: History| {
-        sites.iter().enumerate().map(|(population, sites)| truth.risk(population, sites, history)).sum::<f64>()
-    };
-    let mut service = Service::default();
-    if growth.is_some() && dice.chance(0.8) {
-        service.life = Some(dice.magnitude(1.0, 1e9));
-        service.duty = if dice.chance(0.3) { vec![(1.0, 0.25), (dice.between(0.5, 0.95), 0.75)] } else { Vec::new() };
-        service.cycle_ratio = dice.chance(0.2).then(|| dice.between(0.0, 0.8));
+    let mut truths = vec![(ROOM, truth)];
+    if is_hot {
+        let hot =
+            |cold: Growth| Growth { n: cold.n * dice.between(0.6, 1.0), b: cold.b * dice.magnitude(0.05, 1.0), ..cold };
+        let growth = case.growth.map(hot).filter(|_| dice.chance(0.7));
+        case.heat = Some(Heat { sources: Vec::new(), growth, of_the_proof: ROOM });
+        for temperature in [700.0, 1200.0].into_iter().skip(dice.below(2)) {
+            let strength = UNIT * dice.between(0.6, 1.1);
+            let truth = material(dice, &case, strength, case.growth_at(temperature));
+            let source = match case.source {
+                Source::Datasheet { specimens, .. } => {
+                    Source::Datasheet { modulus: truth.populations[0].0, strength, body: first.clone(), specimens }
+                }
+                Source::Tests(_) => {
+                    let rate = truth.growth.filter(|_| dice.chance(0.3)).map(|_| 10.0);
+                    Source::Tests(vec![series(dice, &case, &truth, like(&first, rate), 20 * populations)])
+                }
+            };
+            case.heat.as_mut().unwrap().sources.push((temperature, source));
+            truths.push((temperature, truth));
+        }
     }
+
+    let is_transient =
+        dice.chance(if is_hot { 0.35 } else { 0.15 }) && (!is_fitted || case.criterion == Criterion::IndependentAction);
+    let part = if is_transient {
+        transient(dice)
+    } else {
+        affordable(
+            dice,
+            &case,
+            if is_hot { MOST_SITES_OF_A_SPECIMEN } else { MOST_SITES_OF_A_PART },
+            has_proof && !is_hot,
+        )
+    };
+    case.part = part.scaled(dice.magnitude(0.5, 4.0));
+    let mut service = Service { residual: of_the_part, ..Service::default() };
+    service.temperature = (is_hot && (!is_transient || dice.chance(0.2))).then(|| dice.between(0.0, 1300.0));
+    if growth.is_some() && dice.chance(0.8) {
+        let life = dice.magnitude(1.0, 1e9);
+        service.life = Some(life);
+        service.duty = duty(dice, life, is_transient, is_hot);
+        service.cycle_ratio = dice.chance(if is_hot { 0.05 } else { 0.2 }).then(|| dice.between(0.0, 0.8));
+    }
+    let is_proved_hot = dice.chance(0.3);
+    if let Some(heat) = &mut case.heat {
+        heat.of_the_proof = service.temperature.filter(|_| is_proved_hot).unwrap_or(ROOM);
+    }
+    case.service = service.clone();
+    let sites: Vec<Sites> =
+        case.kinds.iter().map(|&kind| Sites::of(&case, &case.part, kind).with_residual(of_the_part)).collect();
+    let of_population = |population: usize, history: History| match &truths[..] {
+        [(_, truth)] => truth.risk(population, &sites[population], history),
+        _ => {
+            let fits = truths
+                .iter()
+                .map(|(at, truth)| (*at, truth.populations[population].0, truth.populations[population].1));
+            heat::risk(&case, &sites[population], history, &fits.collect())
+        }
+    };
+    let risk = |history: History| (0..populations).map(|population| of_population(population, history)).sum::<f64>();
     if has_proof {
         let (test, losses) = (proof(dice, 0.0), dice.magnitude(case.target / 10.0, 0.3));
+        let test = Proof { cycle: test.cycle.filter(|_| !is_hot || is_proved_hot), ..test };
         service.proof =
             Some(Proof { stress: stress_at(losses, |stress| risk(History::Proof(Proof { stress, ..test }))), ..test });
     }

@@ -23,7 +23,7 @@ pub struct Twin<'a> {
     pub case: &'a Case,
     /// By population, and then by series.
     tested: Vec<Vec<Sites>>,
-    part: Vec<Sites>,
+    pub part: Vec<Sites>,
 }
 
 /// One value of every parameter. Each population has the place of its modulus on a grid, and its λ.
@@ -39,17 +39,35 @@ pub struct Draws {
     draws: Vec<Draw>,
 }
 
+impl Draws {
+    pub fn count(&self) -> usize {
+        self.draws.len()
+    }
+
+    /// (modulus, λ)
+    pub fn get(&self, draw: usize, population: usize) -> (f64, f64) {
+        let (index, lambda) = self.draws[draw].populations[population];
+        (self.moduli[population].at(index), lambda)
+    }
+}
+
 impl<'a> Twin<'a> {
     pub fn new(case: &'a Case) -> Self {
         let bodies = match &case.source {
-            Source::Tests(series) => series.iter().map(|series| &series.body).collect(),
-            Source::Datasheet { body, .. } => vec![body],
+            Source::Tests(series) => series.iter().map(|series| (&series.body, series.residual)).collect(),
+            Source::Datasheet { body, .. } => vec![(body, 0.0)],
         };
-        let of_kind = |&kind| bodies.iter().map(|body| Sites::of(case, body, kind)).collect();
+        let of_kind = |&kind| {
+            bodies.iter().map(|(body, residual)| Sites::of(case, body, kind).with_residual(*residual)).collect()
+        };
         Self {
             case,
             tested: case.kinds.iter().map(of_kind).collect(),
-            part: case.kinds.iter().map(|&kind| Sites::of(case, &case.part, kind)).collect(),
+            part: case
+                .kinds
+                .iter()
+                .map(|&kind| Sites::of(case, &case.part, kind).with_residual(case.service.residual))
+                .collect(),
         }
     }
 
@@ -59,12 +77,13 @@ impl<'a> Twin<'a> {
 
     fn hazards(&self, population: usize, growth: Option<Growth>, moduli: Moduli) -> Vec<Hazards> {
         let mut all = vec![Hazards::default(); moduli.count];
-        for (Series { rate, specimens, .. }, sites) in self.case.series().iter().zip(&self.tested[population]) {
-            for &(strength, _) in specimens {
+        for (series, sites) in self.case.series().iter().zip(&self.tested[population]) {
+            for &(strength, _) in &series.specimens {
                 // H is nearly a power of the excess, so its logarithm is differenced.
-                let step = 0.02 * (strength - self.case.threshold).abs().min(strength);
+                let origin = if series.held.is_some() { 0.0 } else { self.case.threshold - series.residual };
+                let step = 0.02 * (strength - origin).abs().min(strength);
                 let [below, above] = [strength - step, strength + step]
-                    .map(|stress| integrals(sites, History::Test(stress, *rate), growth, self.case.threshold, moduli));
+                    .map(|value| integrals(sites, series.history(value), growth, self.case.threshold, moduli));
                 for (hazards, (below, above)) in all.iter_mut().zip(below.into_iter().zip(above)) {
                     let cumulative = (below * above).sqrt();
                     hazards.cumulative.push(cumulative);
@@ -121,7 +140,9 @@ impl<'a> Twin<'a> {
     /// Wide enough for a population with this estimate and so many fractures.
     fn grid(&self, modulus: f64, fractures: usize) -> Moduli {
         const COUNT: usize = 150;
-        let error = 0.85 * (modulus + if self.case.threshold > 0.0 { 3.0 } else { 0.0 }) / (fractures as f64).sqrt();
+        let error = 0.85
+            * (modulus + if self.case.threshold > 0.0 || self.case.series()[0].residual < 0.0 { 3.0 } else { 0.0 })
+            / (fractures as f64).sqrt();
         let (low, high) = ((modulus - 5.0 * error).max(0.0), modulus + 6.0 * error);
         let step = (high - low) / COUNT as f64;
         Moduli { first: low + step / 2.0, step, count: COUNT }
@@ -133,13 +154,15 @@ impl<'a> Twin<'a> {
             // For a plain power, I(1)²/I(2) is the size, whatever the stress.
             let size = |&(stress, _): &(f64, Outcome)| {
                 let moduli = Moduli { first: 1.0, step: 1.0, count: 2 };
-                let both = integrals(sites, History::Test(stress, series.rate), growth, self.case.threshold, moduli);
+                let both = integrals(sites, series.history(stress), growth, self.case.threshold, moduli);
                 Some(both[0] * both[0] / both[1]).filter(|size| size.is_finite())
             };
             let sizes: Vec<f64> = series.specimens.iter().filter_map(size).collect();
             sizes.iter().any(|size| (size / sizes[0] - 1.0).abs() > 1e-4)
         };
-        self.case.threshold > 0.0 && self.case.series().iter().zip(&self.tested[population]).any(is_graded)
+        let has_residual = self.case.series().iter().any(|series| series.residual < 0.0);
+        has_residual
+            || self.case.threshold > 0.0 && self.case.series().iter().zip(&self.tested[population]).any(is_graded)
     }
 
     /// A Gibbs sampler: the origins of unidentified fractures, then each population's place on the grid, then its λ.

@@ -10,9 +10,12 @@ mod case;
 mod compare;
 mod dice;
 mod generate;
+mod heat;
 mod inference;
+mod order;
 mod properties;
 mod risk;
+mod states;
 mod write;
 
 use std::collections::BTreeMap;
@@ -26,16 +29,15 @@ use properties::Properties;
 use write::{SI, Units, Writer};
 
 /// What random specs may fairly be refused for. Any other error is a fault.
-const REFUSALS: [&str; 10] = [
+const REFUSALS: [&str; 9] = [
     "a fit needs at least 3",
     "above this threshold the strengths scatter more",
     "too many fractures have an unidentified origin",
-    "crack growth is fitted only for one flaw population with no threshold",
+    "cannot be combined with",
     "strength does not rise with stress rate",
     "faster than any crack-growth exponent",
     "is no stronger than those tested at a rate",
     "do not fix the crack growth",
-    "infinite under the line loads",
     "the part's flaws see no tension",
 ];
 

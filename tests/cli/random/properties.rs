@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::case::{Body, Case, Criterion, Cycle, Flaws, Kind, Outcome, Pace, Proof, Source};
+use super::case::{Body, Case, Criterion, Cycle, Flaws, Kind, Outcome, Pace, Proof, Source, State};
 use super::write::{SI, US};
 use super::{analyze, analyze_in};
 
@@ -59,6 +59,18 @@ impl Properties<'_> {
         harder.extend(
             case.service.life.map(|life| ("more life", case.with(|case| case.service.life = Some(3.0 * life)))),
         );
+        if let Body::Transient { .. } = case.part {
+            // A state that is almost unloaded is as good as none.
+            let eased = |state: &mut State| state.level *= if state.level < 1.0 { 0.01 } else { 1.0 };
+            let fewer = case.with(|case| {
+                if let Body::Transient { states, .. } = &mut case.part {
+                    states.iter_mut().for_each(eased)
+                }
+            });
+            let untested = |results: &Value| deciding(results, &results["part"]["allowable_stress"]).unwrap();
+            let least = 0.997 * untested(self.results);
+            self.check("fewer states", analyze(&fewer), |results| untested(results) >= least);
+        }
         let [allowable, probability] = outcome(self.results);
         for (what, case) in harder {
             // With `flaws` left out the other kind may come to govern, and the probability is then that kind's.
@@ -184,6 +196,7 @@ impl Properties<'_> {
         if case.growth.is_some() || case.series().iter().all(|series| series.rate.is_none()) {
             stated.push(("/part/alternatives/no_threshold".into(), case.with(|case| case.threshold = 0.0)));
         }
+        stated.push(("/part/alternatives/less_residual_stress".into(), case.with(|case| case.service.residual *= 0.8)));
         let other = if case.kinds[0] == Kind::Volume { Kind::Surface } else { Kind::Volume };
         stated.push(("/part/alternatives/other_flaws".into(), case.with(|case| case.kinds.fill(other))));
         let outcomes = || case.series().iter().flat_map(|series| &series.specimens).map(|specimen| specimen.1);

@@ -3,14 +3,18 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::bodies::{Point, points};
-use super::case::{Body, Case, Criterion, Growth, Kind, Pace, Proof, Service};
+use super::case::{Body, Case, Criterion, Growth, Kind, Pace, Proof, Series, Service, State};
+use super::states::{Phase, phases, places, temperature};
 
 /// One crack plane at one point, with its equivalent stresses over the peaks.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Default)]
 pub struct Site {
-    size: f64,
-    service: f64,
-    proof: f64,
+    pub size: f64,
+    /// In its worst state.
+    pub service: f64,
+    pub proof: f64,
+    /// If it has several: each one's stress over `service`, and its temperature.
+    pub states: Vec<(f64, f64)>,
 }
 
 /// (share, squares of the normal's components)
@@ -34,13 +38,25 @@ fn planes(criterion: Criterion, kind: Kind) -> Vec<(f64, [f64; 3])> {
 /// A body as one kind of flaw feels it.
 pub struct Sites {
     pub all: Vec<Site>,
+    /// For each further point, sets of planes of which the worst counts.
+    pub rivals: Vec<Vec<Vec<Site>>>,
     /// Unit size in uniaxial tension, under an averaging criterion.
-    uniaxial: Vec<Site>,
+    pub uniaxial: Vec<Site>,
+    states: Vec<State>,
+    residual: f64,
 }
 
 impl Sites {
+    pub fn each(&self) -> impl Iterator<Item = &Site> {
+        self.all.iter().chain(self.rivals.iter().flatten().flatten())
+    }
+
     pub fn worst(&self) -> f64 {
-        self.all.iter().map(|site| site.service).fold(0.0, f64::max)
+        self.each().map(|site| site.service).fold(0.0, f64::max)
+    }
+
+    pub fn with_residual(self, residual: f64) -> Self {
+        Self { residual, ..self }
     }
 
     pub fn of(case: &Case, body: &Body, kind: Kind) -> Self {
@@ -52,10 +68,12 @@ impl Sites {
             (Criterion::Batdorf, Kind::Surface) => 3.301 / case.shetty_constant.powi(2),
             (Criterion::IndependentAction | Criterion::NormalStress, _) => 0.0,
         };
+        let felt = |(normal, shear_squared): (f64, f64)| {
+            if normal > 0.0 { (normal + (normal * normal + shear_weight * shear_squared).sqrt()) / 2.0 } else { 0.0 }
+        };
         let equivalent = |stress: [f64; 3], squares: [f64; 3]| {
             let normal: f64 = (0..3).map(|i| squares[i] * stress[i]).sum();
-            let shear_squared = (0..3).map(|i| squares[i] * stress[i].powi(2)).sum::<f64>() - normal * normal;
-            if normal > 0.0 { (normal + (normal * normal + shear_weight * shear_squared).sqrt()) / 2.0 } else { 0.0 }
+            felt((normal, (0..3).map(|i| squares[i] * stress[i].powi(2)).sum::<f64>() - normal * normal))
         };
         let planes = planes(criterion, kind);
         let sites = |point: Point, unit: f64| {
@@ -63,12 +81,38 @@ impl Sites {
                 size: point.size * share,
                 service: equivalent(point.service, squares) / unit,
                 proof: equivalent(point.proof, squares) / unit,
+                states: Vec::new(),
             };
             planes.iter().map(site).filter(|site| site.size > 0.0 && site.service + site.proof > 0.0)
         };
         let tension = Point { size: 1.0, service: [1.0, 0.0, 0.0], proof: [1.0, 0.0, 0.0] };
         let unit = sites(tension, 1.0).map(|site| site.service).fold(0.0, f64::max);
+        let mut rivals = Vec::new();
+        if let Body::Transient { sides, states } = body {
+            for place in places(kind, *sides) {
+                let site = |(share, normal)| {
+                    let stresses: Vec<f64> =
+                        states.iter().map(|state| felt(place.traction(state, normal)) / unit).collect();
+                    let worst = stresses.iter().copied().fold(0.0, f64::max);
+                    let own = stresses
+                        .iter()
+                        .zip(states)
+                        .map(|(stress, state)| (stress / worst, temperature(state, place.x, place.z)));
+                    (worst > 0.0).then(|| Site {
+                        size: place.size * share,
+                        service: worst,
+                        proof: worst,
+                        states: own.collect(),
+                    })
+                };
+                let choices = place.choices(criterion, states).into_iter();
+                rivals.push(choices.map(|planes| planes.into_iter().filter_map(site).collect()).collect());
+            }
+        }
         Self {
+            rivals,
+            states: body.states().to_vec(),
+            residual: 0.0,
             all: points(body, kind, case.poisson_ratio).into_iter().flat_map(|point| sites(point, unit)).collect(),
             uniaxial: sites(tension, unit).collect(),
         }
@@ -80,20 +124,25 @@ impl Sites {
 pub enum History<'a> {
     /// To this stress, at this rate or inertly.
     Test(f64, Option<f64>),
+    /// At this stress, for this time.
+    Held(f64, f64),
     Proof(Proof),
     /// Of a survivor of any proof test.
     Service(&'a Service),
 }
 
-/// The time at the peak that does the damage of one second of service.
-fn severity(service: &Service, n: f64) -> f64 {
-    let duty = if service.duty.is_empty() {
-        1.0
-    } else {
-        service.duty.iter().map(|(level, share)| share * level.powf(n)).sum()
-    };
-    let wave = |ratio: f64, phase: i32| (ratio + (1.0 - ratio) * (PI * f64::from(phase) / 400.0).sin().powi(2)).powf(n);
-    duty * service.cycle_ratio.map_or(1.0, |ratio| (0..400).map(|phase| wave(ratio, phase)).sum::<f64>() / 400.0)
+impl Series {
+    /// Of a specimen with this strength, or this time.
+    pub fn history(&self, value: f64) -> History<'static> {
+        self.held.map_or(History::Test(value, self.rate), |stress| History::Held(stress, value))
+    }
+}
+
+/// The stress through one cycle, over its peak.
+fn wave(ratio: Option<f64>) -> Vec<f64> {
+    const STEPS: i32 = 32;
+    let at = |ratio: f64, step: i32| ratio + (1.0 - ratio) * (PI * f64::from(step) / f64::from(STEPS)).sin().powi(2);
+    ratio.map_or(vec![1.0], |ratio| (0..STEPS).map(|step| at(ratio, step)).collect())
 }
 
 /// The inert strengths with which a flaw must start.
@@ -105,42 +154,59 @@ struct Needs {
     in_the_proof: f64,
 }
 
-/// Gives them for a site's stress ratios in service and in the proof test.
-fn needs(history: History, growth: Option<Growth>) -> impl Fn(f64, f64) -> Needs {
+/// Gives them for a site's stress ratios in service and in the proof test, and its states.
+fn needs(sites: &Sites, history: History, growth: Option<Growth>) -> impl Fn(f64, f64, &[(f64, f64)]) -> Needs {
     let Growth { n, b, fastest } = growth.unwrap_or(Growth { n: 3.0, b: f64::INFINITY, fastest: None });
-    let ramp = move |peak: f64, rate: Option<f64>| rate.map_or(0.0, |rate| peak / ((n + 1.0) * rate));
-    // The last load: its peak, and the time at that peak which does the same damage.
-    let (peak, time, proof) = match history {
-        History::Test(peak, rate) => (peak, ramp(peak, rate.or(fastest)), None),
-        History::Proof(proof) => (0.0, 0.0, Some(proof)),
+    let residual = sites.residual;
+    let felt = move |stress: f64| (stress + residual).max(0.0);
+    // ∫ σⁿ dt on a ramp to `top`, where a site feels `ratio` of the rate.
+    let ramp = move |top: f64, ratio: f64, rate: Option<f64>| {
+        rate.filter(|_| top > 0.0).map_or(0.0, |rate| top.powf(n + 1.0) / ((n + 1.0) * ratio * rate))
+    };
+    let steady = phases(&Service::default(), &[]);
+    // The last load: its peak, the rate at which it comes on, and how long it stays.
+    let (peak, rate, life, phases, wave, proof) = match history {
+        History::Test(peak, rate) => (peak, rate.or(fastest), 0.0, steady, wave(None), None),
+        History::Held(peak, time) => (peak, None, time, steady, wave(None), None),
+        History::Proof(proof) => (0.0, None, 0.0, steady, wave(None), Some(proof)),
         History::Service(service) => (
             service.stress,
-            service.life.unwrap_or(0.0) * severity(service, n) + ramp(service.stress, fastest),
+            fastest,
+            service.life.unwrap_or(0.0),
+            phases(service, &sites.states),
+            wave(service.cycle_ratio),
             service.proof,
         ),
     };
-    move |service_ratio, proof_ratio| {
+    let lasting = move |top: f64, states: &[(f64, f64)]| {
+        let of_phase = |phase: &Phase| {
+            let stress = top * phase.level * phase.state.map_or(1.0, |state| states[state].0);
+            phase.share * wave.iter().map(|part| felt(part * stress).powf(n)).sum::<f64>() / wave.len() as f64
+        };
+        if life > 0.0 { life * phases.iter().map(of_phase).sum::<f64>() } else { 0.0 }
+    };
+    move |service_ratio, proof_ratio, states| {
         // S^(n−2) that the proof test uses up, and that it takes to survive it.
         let (mut damage, mut proved) = (0.0, 0.0);
-        if let Some(Proof { stress, cycle }) = proof.filter(|_| proof_ratio > 0.0) {
-            let top = proof_ratio * stress;
+        if let Some(Proof { stress, cycle }) = proof.filter(|proof| felt(proof_ratio * proof.stress) > 0.0) {
+            let top = felt(proof_ratio * stress);
             proved = top.powf(n - 2.0);
             if let Some(cycle) = cycle.filter(|_| growth.is_some()) {
                 let rate = |pace: Pace| match pace {
                     Pace::Rate(rate) => rate,
                     Pace::Seconds(seconds) => stress / seconds,
                 };
-                damage = top.powf(n)
-                    * (ramp(stress, cycle.loading.map(rate)) + cycle.hold + ramp(stress, Some(rate(cycle.unloading))))
-                    / b;
+                let ramps = [cycle.loading, Some(cycle.unloading)].map(|pace| ramp(top, proof_ratio, pace.map(rate)));
+                damage = (ramps[0] + top.powf(n) * cycle.hold + ramps[1]) / b;
                 // On the way down, the need is greatest at this stress.
                 let unloading = proof_ratio * rate(cycle.unloading);
                 let critical = top.min(((n - 2.0) * b * unloading).cbrt());
                 proved = critical.powf(n - 2.0) + damage - critical.powf(n + 1.0) / ((n + 1.0) * b * unloading);
             }
         }
-        let stress = service_ratio * peak;
-        let last = damage + stress.powf(n) * time / b + if fastest.is_some() { 0.0 } else { stress.powf(n - 2.0) };
+        let stress = felt(service_ratio * peak);
+        let grown = (lasting(service_ratio * peak, states) + ramp(stress, service_ratio, rate)) / b;
+        let last = damage + grown + if fastest.is_some() { 0.0 } else { stress.powf(n - 2.0) };
         Needs { at_the_end: last.powf(1.0 / (n - 2.0)), in_the_proof: proved.powf(1.0 / (n - 2.0)) }
     }
 }
@@ -167,12 +233,18 @@ impl Moduli {
 pub const UNIT: f64 = 300.0;
 
 /// The risk over λ at each modulus: Σ size · ((needed − threshold)^m − (known − threshold)^m).
-pub fn integrals(sites: &Sites, history: History, growth: Option<Growth>, threshold: f64, moduli: Moduli) -> Vec<f64> {
-    let needs = needs(history, growth);
+pub fn integrals<'a>(
+    sites: &'a Sites,
+    history: History,
+    growth: Option<Growth>,
+    threshold: f64,
+    moduli: Moduli,
+) -> Vec<f64> {
+    let needs = needs(sites, history, growth);
     // (needed, known)
-    let strengths = |service: f64, proof: f64| match (history, needs(service, proof)) {
+    let strengths = |service: f64, proof: f64, states| match (history, needs(service, proof, states)) {
         (History::Proof(_), needs) => (needs.in_the_proof, 0.0),
-        (History::Test(..) | History::Service(_), needs) => (needs.at_the_end, needs.in_the_proof),
+        (History::Test(..) | History::Held(..) | History::Service(_), needs) => (needs.at_the_end, needs.in_the_proof),
     };
     let sum = |terms: &mut dyn Iterator<Item = (f64, (f64, f64))>| {
         let mut sums = vec![0.0; moduli.count];
@@ -187,17 +259,28 @@ pub fn integrals(sites: &Sites, history: History, growth: Option<Growth>, thresh
         }
         sums
     };
-    let body = sum(&mut sites.all.iter().map(|site| (site.size, strengths(site.service, site.proof))));
+    let sum_of = |planes: &'a [Site]| {
+        sum(&mut planes.iter().map(|site| (site.size, strengths(site.service, site.proof, &site.states[..]))))
+    };
+    let mut body = sum_of(&sites.all);
+    for choices in &sites.rivals {
+        let each: Vec<Vec<f64>> = choices.iter().map(|planes| sum_of(planes)).collect();
+        body.iter_mut().enumerate().for_each(|(i, body)| *body += each.iter().map(|own| own[i]).fold(0.0, f64::max));
+    }
+    let Some(worst) = sites.each().max_by(|a, b| a.service.total_cmp(&b.service)).filter(|_| sites.uniaxial.len() > 1)
+    else {
+        return body;
+    };
 
     // The divisor: what the criterion makes of uniaxial tension as severe as the worst site, over what that site suffers.
     // It is that of service alone, raised by the damage that a proof test has done there.
-    let worst = |ratio: fn(&Site) -> f64| sites.all.iter().map(ratio).fold(0.0, f64::max);
-    let (service, proof) = (worst(|site| site.service), worst(|site| site.proof));
+    let (service, proof) = (worst.service, sites.each().map(|site| site.proof).fold(0.0, f64::max));
+    let at_the_end = |service: f64, proof: f64| needs(service, proof, &worst.states).at_the_end;
     let turned = |ratio: f64| match history {
-        History::Service(_) => {
-            needs(ratio * service, 0.0).at_the_end * needs(service, proof).at_the_end / needs(service, 0.0).at_the_end
+        History::Service(_) => at_the_end(ratio * service, 0.0) * at_the_end(service, proof) / at_the_end(service, 0.0),
+        History::Test(..) | History::Held(..) | History::Proof(_) => {
+            strengths(ratio * service, ratio * proof, &worst.states).0
         }
-        History::Test(..) | History::Proof(_) => strengths(ratio * service, ratio * proof).0,
     };
     let averaged = sum(&mut sites.uniaxial.iter().map(|site| (site.size, (turned(site.service), 0.0))));
     let alone = sum(&mut std::iter::once((1.0, (turned(1.0), 0.0))));

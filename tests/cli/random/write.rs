@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::bodies::stress_in_block;
 use super::case::*;
+use super::states::{temperature, tensor};
 
 /// A symbol, and how many of the program's units it holds.
 type Unit = (&'static str, f64);
@@ -13,10 +13,18 @@ pub struct Units {
     length: Unit,
     stress: Unit,
     time: Unit,
+    /// Its symbol, and its readings at 0 and 100 °C.
+    degrees: (&'static str, f64, f64),
 }
 
-pub const SI: Units = Units { length: ("mm", 1.0), stress: ("MPa", 1.0), time: ("s", 1.0) };
-pub const US: Units = Units { length: ("in", 25.4), stress: ("ksi", 6.894757293168361), time: ("min", 60.0) };
+pub const SI: Units =
+    Units { length: ("mm", 1.0), stress: ("MPa", 1.0), time: ("s", 1.0), degrees: ("°C", 0.0, 100.0) };
+pub const US: Units = Units {
+    length: ("in", 25.4),
+    stress: ("ksi", 6.894757293168361),
+    time: ("min", 60.0),
+    degrees: ("°F", 32.0, 212.0),
+};
 
 pub struct Writer {
     units: Units,
@@ -59,7 +67,7 @@ impl Writer {
 
     /// A value in length^a · stress^b · time^c.
     fn quantity(&self, value: f64, powers: [i32; 3]) -> String {
-        let Units { length, stress, time } = self.units;
+        let Units { length, stress, time, .. } = self.units;
         let terms = || [length, stress, time].into_iter().zip(powers).filter(|(_, power)| *power != 0);
         let factor: f64 = terms().map(|((_, size), power)| size.powi(power)).product();
         format!(
@@ -79,6 +87,17 @@ impl Writer {
 
     fn rate(&self, value: f64) -> String {
         self.quantity(value, [0, 1, -1])
+    }
+
+    fn degrees(&self, celsius: f64) -> f64 {
+        let (_, freezing, boiling) = self.units.degrees;
+        freezing + celsius * (boiling - freezing) / 100.0
+    }
+
+    /// A key of a map, between `before` and `after`; nothing if there is no temperature.
+    fn temperature(&self, before: &str, celsius: Option<f64>, after: &str) -> String {
+        let key = |celsius| format!("{before}temperature: {:e} {}{after}", self.degrees(celsius), self.units.degrees.0);
+        celsius.map(key).unwrap_or_default()
     }
 
     fn lengths(&self, lengths: &[(&str, f64)]) -> String {
@@ -114,7 +133,7 @@ impl Writer {
     }
 
     /// A CalculiX result of linear bricks, which hold a linear stress exactly.
-    fn mesh(&mut self, sides: [f64; 3], steps: &[Gradient]) -> String {
+    fn mesh(&mut self, sides: [f64; 3], states: &[State], step: &str) -> String {
         const BRICKS: usize = 4;
         let node = |x: usize, y: usize, z: usize| 1 + x + (BRICKS + 1) * (y + 2 * z);
         let grid = || (0..=BRICKS).flat_map(|z| (0..2).flat_map(move |y| (0..=BRICKS).map(move |x| (x, y, z))));
@@ -144,19 +163,28 @@ impl Writer {
             _ = writeln!(text, " -1{:>10}    1    0    1\n -2{}", index + 1, corners.concat());
         }
         text += " -3\n";
-        for (step, &gradient) in steps.iter().enumerate() {
-            _ = write!(text, "    1PSTEP{:>50}\n{} -4  STRESS      6    1\n", step + 1, header("100C", grid().count()));
-            text.extend(["SXX", "SYY", "SZZ", "SXY", "SYZ", "SZX"].map(|name| format!(" -5  {name}\n")));
-            for (x, y, z) in grid() {
-                let [xx, yy, zz] = stress_in_block(gradient, share(x), share(z));
-                _ = writeln!(text, " -1{:>10}{}", node(x, y, z), reals(&[xx, yy, zz, 0.0, 0.0, 0.0]));
-            }
-            text += " -3\n";
+        for (index, state) in states.iter().enumerate() {
+            let mut block = |name: &str, components: &[&str], values: &dyn Fn(f64, f64) -> Vec<f64>| {
+                let clock =
+                    format!("  100CL  101{:12.5E}{:12}{:>22}{:>5}{:>11}", state.time, grid().count(), 1, index + 1, 1);
+                _ = writeln!(text, "    1PSTEP{:>26}{:>12}{:>12}\n{clock}", index + 1, index + 1, state.step);
+                _ = writeln!(text, " -4  {name:<8}{:>5}    1", components.len());
+                text.extend(components.iter().map(|name| format!(" -5  {name}\n")));
+                for (x, y, z) in grid() {
+                    _ = writeln!(text, " -1{:>10}{}", node(x, y, z), reals(&values(share(x), share(z))));
+                }
+                text += " -3\n";
+            };
+            block("NDTEMP", &["T"], &|x, z| vec![self.degrees(temperature(state, x, z))]);
+            block("STRESS", &["SXX", "SYY", "SZZ", "SXY", "SYZ", "SZX"], &|x, z| {
+                [(0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (2, 0)].map(|(i, j)| tensor(state, x, z)[i][j]).to_vec()
+            });
         }
-        let file = self.file("frd", text + " 9999\n");
+        let (file, Units { length, stress, degrees, .. }) = (self.file("frd", text + " 9999\n"), self.units);
+        let degrees = if step == "all" { format!(", temperature: {}", degrees.0) } else { String::new() };
         format!(
-            "finite_element, file: {file}, step: 1, units: {{length: {}, stress: {}}}",
-            self.units.length.0, self.units.stress.0
+            "finite_element, file: {file}, step: {step}, units: {{length: {}, stress: {}{degrees}}}",
+            length.0, stress.0
         )
     }
 
@@ -213,8 +241,17 @@ impl Writer {
             }
             Body::Table(ref rows) => self.table(rows),
             Body::Block { sides, service, proof } => {
-                self.mesh(sides, &[service].into_iter().chain(proof).collect::<Vec<_>>())
+                let state = |(step, gradient)| State {
+                    step,
+                    time: step as f64,
+                    gradient,
+                    level: 1.0,
+                    turn: 0.0,
+                    temperature: [ROOM, 0.0, 0.0],
+                };
+                self.mesh(sides, &(1..).zip([service].into_iter().chain(proof)).map(state).collect::<Vec<_>>(), "1")
             }
+            Body::Transient { sides, ref states } => self.mesh(sides, states, "all"),
         };
         format!("{{type: {keys}}}")
     }
@@ -238,14 +275,20 @@ impl Writer {
         let count = series.specimens.len();
         let all_broke = series.specimens.iter().all(|(_, outcome)| *outcome == Outcome::Broke(0));
         let (heading, [survived, broke], keys) = match count % 4 {
-            0 if all_broke && count <= MOST_CURVES && !matches!(case.flaws, Flaws::Labelled { .. }) => {
+            0 if all_broke
+                && series.held.is_none()
+                && count <= MOST_CURVES
+                && !matches!(case.flaws, Flaws::Labelled { .. }) =>
+            {
                 return self.curves(series);
             }
             1 => ("d", ["0", "1"], ", broke: d"),
             2 => ("result", ["run-out", "fracture"], ""),
             _ => ("censored", ["yes", "no"], ""),
         };
-        let mut table = format!("strength ({}),{heading},origin,oven\n", self.units.stress.0);
+        let (clock, time_key) =
+            series.held.map_or((String::new(), ""), |_| (format!(",time ({})", self.units.time.0), ", time: time"));
+        let mut table = format!("strength ({}),{heading},origin,oven{clock}\n", self.units.stress.0);
         for (index, &(strength, outcome)) in series.specimens.iter().enumerate() {
             let origin = match outcome {
                 Outcome::Broke(population) => case.population_name(population),
@@ -253,19 +296,61 @@ impl Writer {
                 Outcome::Unidentified | Outcome::Survived => "",
             };
             let mark = if outcome == Outcome::Survived { survived } else { broke };
-            _ = writeln!(table, "{:e},{mark},{origin},{}", strength / self.units.stress.1, index % 2);
+            let time = series.held.map(|_| format!(",{:e}", strength / self.units.time.1)).unwrap_or_default();
+            let stress = series.held.unwrap_or(strength) / self.units.stress.1;
+            _ = writeln!(table, "{stress:e},{mark},{origin},{}{time}", index % 2);
         }
-        format!("{{file: {}, ignore: oven{keys}}}", self.file("csv", table))
+        format!("{{file: {}, ignore: oven{keys}{time_key}}}", self.file("csv", table))
     }
 
-    fn series(&mut self, case: &Case, series: &Series) -> String {
-        let rate = series.rate.map(|rate| format!(", stress_rate: {}", self.rate(rate))).unwrap_or_default();
-        format!("  - {{geometry: {}, data: {}{rate}}}\n", self.geometry(&series.body), self.data(case, series))
+    fn residual(&self, before: &str, stress: f64, after: &str) -> String {
+        if stress < 0.0 { format!("{before}residual_stress: {}{after}", self.stress(stress)) } else { String::new() }
+    }
+
+    /// The entries of `tests`, or of `weibull`.
+    fn source(&mut self, case: &Case, temperature: Option<f64>) -> String {
+        let temperature = self.temperature(", ", temperature, "");
+        match &case.source {
+            Source::Tests(all) => {
+                let entry = |series: &Series| {
+                    let rate =
+                        series.rate.map(|rate| format!(", stress_rate: {}", self.rate(rate))).unwrap_or_default();
+                    let more = rate + &temperature + &self.residual(", ", series.residual, "");
+                    format!(
+                        "  - {{geometry: {}, data: {}{more}}}\n",
+                        self.geometry(&series.body),
+                        self.data(case, series)
+                    )
+                };
+                all.iter().map(entry).collect()
+            }
+            Source::Datasheet { modulus, strength, body, specimens } => {
+                let count = specimens.map(|count| format!(", specimens: {count}")).unwrap_or_default();
+                let (strength, geometry) = (self.stress(*strength), self.geometry(body));
+                let indent = if temperature.is_empty() { "    " } else { "  - " };
+                format!(
+                    "{indent}{{modulus: {modulus}, characteristic_strength: {strength}, geometry: {geometry}{count}{temperature}}}\n"
+                )
+            }
+        }
+    }
+
+    /// In US units it is given as a velocity.
+    fn growth(&self, Growth { n, b, .. }: Growth, temperature: Option<f64>) -> String {
+        const TOUGHNESS_SQUARED: f64 = 4000.0;
+        let constant = match self.units.length.0 {
+            "mm" => format!("b: {}", self.quantity(b, [0, 2, 1])),
+            _ => format!(
+                "shape_factor: 1.5, velocity: {}",
+                self.quantity(2.0 * TOUGHNESS_SQUARED / (b * 2.25 * (n - 2.0)), [1, 0, -1])
+            ),
+        };
+        format!("{{exponent: {n}, {constant}{}}}", self.temperature(", ", temperature, ""))
     }
 
     fn material(&mut self, case: &Case) -> String {
         let mut text = format!(
-            "material:\n  poisson_ratio: {}\n  density: 3 g/cc\n  multiaxial: {}\n  shetty_constant: {}\n  threshold: {}\n",
+            "material:\n  poisson_ratio: {}\n  density: 3 g/cc\n  fracture_toughness: 2 MPa*m^0.5\n  multiaxial: {}\n  shetty_constant: {}\n  threshold: {}\n",
             case.poisson_ratio,
             case.criterion.key(),
             case.shetty_constant,
@@ -285,22 +370,15 @@ impl Writer {
                 text.extend(has_censored_origin.then_some("    third: censor\n"));
             }
         }
-        text.extend(case.growth.map(|Growth { n, b, .. }| {
-            format!("  crack_growth: {{exponent: {n}, b: {}}}\n", self.quantity(b, [0, 2, 1]))
+        text.extend(case.growth.map(|cold| match case.heat.as_ref().and_then(|heat| heat.growth) {
+            Some(hot) => {
+                format!("  crack_growth: [{}, {}]\n", self.growth(cold, Some(ROOM)), self.growth(hot, Some(FURNACE)))
+            }
+            None => format!("  crack_growth: {}\n", self.growth(cold, None)),
         }));
-        match &case.source {
-            Source::Tests(all) => {
-                text + "  tests:\n" + &all.iter().map(|series| self.series(case, series)).collect::<String>()
-            }
-            Source::Datasheet { modulus, strength, body, specimens } => {
-                let count = specimens.map(|count| format!(", specimens: {count}")).unwrap_or_default();
-                let geometry = self.geometry(body);
-                format!(
-                    "{text}  weibull: {{modulus: {modulus}, characteristic_strength: {}, geometry: {geometry}{count}}}\n",
-                    self.stress(*strength)
-                )
-            }
-        }
+        text += if case.series().is_empty() { "  weibull:\n" } else { "  tests:\n" };
+        text.extend(case.isotherms().iter().map(|(at, own)| self.source(own, case.heat.as_ref().map(|_| *at))));
+        text
     }
 
     fn proof_test(&self, case: &Case, proof: Proof) -> String {
@@ -310,6 +388,7 @@ impl Writer {
         };
         let mut text = format!("proof_test:\n  stress: {}\n", self.stress(proof.stress));
         text.extend(matches!(case.part, Body::Block { proof: Some(_), .. }).then_some("  step: 2\n"));
+        text += &self.temperature("  ", case.heat.as_ref().map(|heat| heat.of_the_proof), "\n");
         let Some(cycle) = proof.cycle else { return text + "  environment: inert\n" };
         text.extend(cycle.loading.map(|loading| pace("loading", loading)));
         format!("{text}  hold: {}\n{}", self.time(cycle.hold), pace("unloading", cycle.unloading))
@@ -323,9 +402,17 @@ impl Writer {
             self.geometry(&case.part),
             self.stress(service.stress)
         );
+        text += &(self.temperature("  ", service.temperature, "\n") + &self.residual("  ", service.residual, "\n"));
         if !service.duty.is_empty() {
             text += "  duty:\n";
-            text.extend(service.duty.iter().map(|(level, share)| format!("  - {{level: {level}, share: {share}}}\n")));
+            for &Entry { level, span, step, temperature } in &service.duty {
+                let span = match span {
+                    Span::Share(share) => format!("share: {share}"),
+                    Span::Repeats(count) => format!("repeats: {count}"),
+                };
+                let step = step.map(|step| format!(", step: {step}")).unwrap_or_default();
+                text += &format!("  - {{level: {level}, {span}{step}{}}}\n", self.temperature(", ", temperature, ""));
+            }
         }
         text.extend(service.cycle_ratio.map(|ratio| format!("  cycle: {{ratio: {ratio}}}\n")));
         text += &format!("requirement:\n  failure_probability: {}\n  confidence: {}\n", case.target, case.confidence);

@@ -2,6 +2,8 @@
 //!
 //! `cargo test --release --lib coverage_of_every_combination -- --ignored --nocapture` prints the table of `docs/validation.md`.
 
+mod heat;
+
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -52,6 +54,17 @@ enum Growth {
         rates: [f64; 3],
         has_inert: bool,
     },
+    /// Fitted to times under these steady stresses, in tests that stop after ten hours. The specimens are in tension.
+    Held {
+        stresses: [f64; 3],
+        has_inert: bool,
+    },
+}
+
+impl Growth {
+    fn has_no_b(self) -> bool {
+        matches!(self, Self::Fitted { has_inert: false, .. } | Self::Held { has_inert: false, .. })
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -61,6 +74,8 @@ struct Programme {
     keys: &'static str,
     moduli: &'static [f64],
     threshold: f64,
+    /// In the specimens and the part.
+    residual: f64,
     /// In each series.
     count: usize,
     /// The test stops where this share survives.
@@ -75,6 +90,7 @@ const BARS: Programme = Programme {
     keys: "volume",
     moduli: &[10.0],
     threshold: 0.0,
+    residual: 0.0,
     count: 20,
     survivors: 0.0,
     unidentified: 0.0,
@@ -88,9 +104,13 @@ const RATES: Programme =
     Programme { count: 10, growth: Growth::Fitted { rates: SLOW_RATES, has_inert: false }, ..BARS };
 const RATES_AND_INERT: Programme = Programme { growth: Growth::Fitted { rates: SLOW_RATES, has_inert: true }, ..RATES };
 const PLATEAU: Programme = Programme { growth: Growth::Fitted { rates: FAST_RATES, has_inert: false }, ..RATES };
+const TOUGHENED: Programme = Programme { keys: "surface", residual: -200.0, ..BARS };
+const fn held(stresses: [f64; 3], has_inert: bool) -> Programme {
+    Programme { geometry: TENSION, count: 12, growth: Growth::Held { stresses, has_inert }, ..BARS }
+}
 const BATDORF: &str = "surface, multiaxial: batdorf";
 
-const PROGRAMMES: [(&str, Programme); 27] = [
+const PROGRAMMES: [(&str, Programme); 33] = [
     ("20 bent bars", BARS),
     ("20 bars, half censored", Programme { survivors: 0.5, ..BARS }),
     ("20 discs, Batdorf", Programme { geometry: RING, keys: BATDORF, ..BARS }),
@@ -124,6 +144,15 @@ const PROGRAMMES: [(&str, Programme); 27] = [
         "The same, rates near the plateau",
         Programme { growth: Growth::Fitted { rates: FAST_RATES, has_inert: true }, ..RATES },
     ),
+    ("Residual stress, 20 bent bars", TOUGHENED),
+    ("The same, in tension, m = 4", Programme { geometry: TENSION, moduli: &[4.0], ..TOUGHENED }),
+    (
+        "The same, discs at a stress rate",
+        Programme { geometry: RING, growth: Growth::StatedWithRate(2.0), ..TOUGHENED },
+    ),
+    ("Static fatigue, three stresses of 12", held([165.0, 200.0, 240.0], false)),
+    ("The same, stresses 10 % apart", held([180.0, 200.0, 220.0], false)),
+    ("The same, and 12 inert", held([180.0, 200.0, 220.0], true)),
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -147,7 +176,18 @@ fn fitted_to(material: &str) -> Option<(Spec, Fit)> {
     let text = format!(
         "material: {{{material}}}\npart: {{geometry: {{type: pure_bending, length: 100 mm, width: 12 mm, height: 8 mm}}, stress: 1 MPa}}"
     );
-    let spec = Spec::parse(Inputs::memory(BTreeMap::new()), "simulated.yaml", text.as_bytes()).unwrap();
+    // Times alone say nothing of a part with no life.
+    fit_of(
+        &(text + if material.contains("time:") { "\nrequirement: {failure_probability: 0.1, life: 1 s}" } else { "" }),
+    )
+}
+
+/// `None` if it is refused. It may name `tube.frd`.
+fn fit_of(text: &str) -> Option<(Spec, Fit)> {
+    let tube = text
+        .contains("tube.frd")
+        .then(|| ("tube.frd".to_owned(), include_bytes!("../../../specs/data/hot-tube.frd").to_vec().into()));
+    let spec = Spec::parse(Inputs::memory(BTreeMap::from_iter(tube)), "simulated.yaml", text.as_bytes()).unwrap();
     let series: Vec<Series> =
         spec.content.material.tests.iter().map(|series| Series::read(&spec, series).ok()).collect::<Option<_>>()?;
     let fit =
@@ -171,13 +211,16 @@ impl Programme {
             Growth::Stated | Growth::StatedWithRate(_) => {
                 format!(", crack_growth: {{exponent: {EXPONENT}, b: {B} MPa^2*s}}")
             }
-            Growth::Fitted { .. } => String::new(),
+            Growth::Fitted { .. } | Growth::Held { .. } => String::new(),
         };
-        format!("flaws: {flaws}, poisson_ratio: 0.22, threshold: {} MPa{growth}", self.threshold)
+        let Self { threshold, residual, .. } = self;
+        format!(
+            "flaws: {flaws}, poisson_ratio: 0.22, threshold: {threshold} MPa, residual_stress: {residual} MPa{growth}"
+        )
     }
 
     fn datasheet(self, modulus: f64, strength: f64, more: &str) -> String {
-        let single = Self { moduli: &[1.0], ..self };
+        let single = Self { moduli: &[1.0], residual: 0.0, ..self };
         format!(
             "{}, weibull: {{modulus: {modulus}, characteristic_strength: {strength} MPa, geometry: {}{more}}}",
             single.keys(),
@@ -189,8 +232,12 @@ impl Programme {
         let alone: Vec<(Spec, Fit)> =
             self.moduli.iter().map(|&modulus| fitted_to(&self.datasheet(modulus, STRENGTH, "")).unwrap()).collect();
         let (spec, first) = &alone[0];
-        let field =
-            |body| vec![fields_of(spec, body, &first.assumptions, Focus::default()).unwrap().remove(0); alone.len()];
+        let field = |body| {
+            vec![
+                fields_of(spec, body, &first.assumptions, Stress(self.residual), Focus::default()).unwrap().remove(0);
+                alone.len()
+            ]
+        };
         let bodies = Bodies::read(spec).unwrap();
         let model = Model {
             populations: alone.iter().map(|(_, fit)| fit.model.populations[0]).collect(),
@@ -229,6 +276,17 @@ impl Truth {
         format!("{{geometry: {}, {rate}data: {{unit: MPa, values: [{}]}}}}", programme.geometry, values.join(", "))
     }
 
+    fn times(&self, random: &mut Random, stresses: [f64; 3]) -> String {
+        const LONGEST: f64 = 36_000.0;
+        let mut specimen = |stress: f64| {
+            let strength = self.model.strength(&self.specimen, History::Inert, random.uniform()).unwrap();
+            let time = B / stress.powi(2) * ((strength / stress).powf(EXPONENT - 2.0) - 1.0);
+            format!("{{value: {stress}, time: {:e} s, censored: {}}}", time.clamp(1e-6, LONGEST), time > LONGEST)
+        };
+        let values: Vec<String> = stresses.repeat(self.programme.count).into_iter().map(&mut specimen).collect();
+        format!("{{geometry: {TENSION}, data: {{unit: MPa, values: [{}]}}}}", values.join(", "))
+    }
+
     /// The fit to one simulated test programme; `None` if it is refused.
     fn fitted(&self, random: &mut Random) -> Option<Model> {
         let rates = match self.programme.growth {
@@ -237,8 +295,12 @@ impl Truth {
             Growth::Fitted { rates, has_inert } => {
                 rates.map(Some).into_iter().chain(has_inert.then_some(None)).collect()
             }
+            Growth::Held { has_inert, .. } => has_inert.then_some(None).into_iter().collect(),
         };
-        let tests: Vec<String> = rates.into_iter().map(|rate| self.series(random, rate)).collect();
+        let mut tests: Vec<String> = rates.into_iter().map(|rate| self.series(random, rate)).collect();
+        if let Growth::Held { stresses, .. } = self.programme.growth {
+            tests.push(self.times(random, stresses));
+        }
         let model = fitted_to(&format!("{}, tests: [{}]", self.programme.keys(), tests.join(", ")))?.1.model;
         if !self.programme.is_datasheet {
             // Where the rates show no growth, a spec that asks for a life is refused.
@@ -266,7 +328,7 @@ impl Truth {
             |history| Some(Proof { stress: Stress(self.model.strength(fields, history, 0.01).unwrap()), history });
         let ten_years = Some(Time(10.0 * SECONDS_PER_YEAR));
         // With no inert series, even a load with no life is put on at the fastest rate tested, so a second is compared.
-        let at_once = matches!(self.programme.growth, Growth::Fitted { has_inert: false, .. }).then_some(Time(1.0));
+        let at_once = self.programme.growth.has_no_b().then_some(Time(1.0));
         let (life, proof, target) = match used {
             Use::Near => (at_once, None, 0.1),
             Use::Far => (at_once, None, 1e-6),
@@ -276,7 +338,7 @@ impl Truth {
             Use::Seconds(life) => (Some(Time(life)), None, 1e-3),
             Use::ProofAndSeconds(life) => (Some(Time(life)), proof(History::Inert), 1e-3),
         };
-        let design = Design { model: &self.model, fields, stress: Stress(1.0), life, duty: &STEADY, proof };
+        let design = Design { model: &self.model, fields, stress: Stress(1.0), life, duty: &STEADY, proof, heat: None };
         (
             Design { stress: Stress(Goal::new(design, [], target).allowable_stress().estimate.unwrap()), ..design },
             target,
@@ -302,7 +364,7 @@ fn coverage<const N: usize>(programme: Programme, uses: [Use; N], seeds: Range<u
         }))
     };
     let outcomes: Vec<[bool; N]> = seeds.into_par_iter().filter_map(run).collect();
-    let has_proof = !matches!(programme.growth, Growth::Fitted { has_inert: false, .. });
+    let has_proof = !programme.growth.has_no_b();
     let covered = |index: usize| {
         let share = outcomes.iter().filter(|outcome| outcome[index]).count() as f64 / outcomes.len() as f64;
         (has_proof || designs[index].0.proof.is_none()).then_some(100.0 * share)
@@ -334,7 +396,8 @@ fn coverage_of_every_combination() {
     let from = std::env::var("FROM").map_or(0, |row| row.parse().unwrap());
     for (index, (name, programme)) in PROGRAMMES.into_iter().enumerate().skip(from) {
         // A fit with both crack-growth parameters costs as much as a hundred plain ones.
-        let is_costly = matches!(programme.growth, Growth::Fitted { has_inert: true, .. });
+        let is_costly =
+            matches!(programme.growth, Growth::Fitted { has_inert: true, .. } | Growth::Held { has_inert: true, .. });
         let first = index * runs;
         let Coverage { covered, refused } =
             coverage(programme, USES, first..first + if is_costly { runs / 4 } else { runs });

@@ -1,0 +1,78 @@
+//! The features that are not computed together. `docs/spec.md` repeats this table, and a test holds it to that.
+
+use crate::error::Error;
+use crate::spec::Spec;
+
+/// Two features, the key at which their meeting is reported, and what to do.
+#[derive(Debug, Clone, Copy)]
+pub struct Combination {
+    first: &'static str,
+    second: &'static str,
+    key: &'static str,
+    cure: &'static str,
+}
+
+const BY_TEMPERATURE: &str = "Strength or crack growth by temperature";
+const VARYING: &str = "A temperature that varies in the part, its duty or its proof test";
+const RESIDUAL: &str = "A residual stress";
+const FITTED: &str = "Fitted crack growth";
+const NO_B: &str = "Crack growth with no inert series and no B";
+const ONE_TEMPERATURE: &str = "keep the data of the part's own temperature alone";
+const STATE_GROWTH: &str = "state `material.crack_growth`";
+const FIND_B: &str =
+    "add an inert series (one with no `stress_rate`) and fit both, or state B in `material.crack_growth`";
+
+macro_rules! combinations {
+    ($($name:ident: $first:expr, $second:literal, $key:literal, $cure:expr;)*) => {
+        $(pub const $name: Combination = Combination { first: $first, second: $second, key: $key, cure: $cure };)*
+        #[cfg(test)]
+        const ALL: &[Combination] = &[$($name),*];
+    };
+}
+
+combinations! {
+    HEAT_AND_THRESHOLD: BY_TEMPERATURE, "a threshold", "material.threshold", ONE_TEMPERATURE;
+    HEAT_AND_RESIDUAL: BY_TEMPERATURE, "a residual stress", "material.residual_stress", ONE_TEMPERATURE;
+    HEAT_AND_FITTED_GROWTH: BY_TEMPERATURE, "fitted crack growth, or its exponent alone", "material.crack_growth",
+        "fit it at each temperature in a spec of its own, and state the results as a list under `material.crack_growth`";
+    VARYING_AND_DAMAGING_PROOF: VARYING, "a proof test in which cracks grow", "proof_test", "test dry, and set `environment: inert`";
+    VARYING_AND_CYCLE: VARYING, "a `cycle`", "part.cycle", "remove it, which takes the peak as steady, or write the wave as entries of `duty`";
+    VARYING_AND_STEPLESS_DUTY: VARYING, "a duty that names no steps, on a mesh of many states", "part.duty", "give each entry its `step`";
+    RESIDUAL_AND_VOLUME_FLAWS: RESIDUAL, "volume flaws, since the tension in the core is not known", "material.flaws", "set `flaws: surface`";
+    RESIDUAL_AND_AVERAGING: RESIDUAL, "`normal_stress` or `batdorf`", "material.multiaxial", "use `independent_action`";
+    RESIDUAL_AND_STEPS: RESIDUAL, "a duty of steps", "part.duty", "remove the duty, so that each point spends the life in its worst state";
+    FITTED_AND_THRESHOLD: FITTED, "a threshold", "material.tests", STATE_GROWTH;
+    FITTED_AND_POPULATIONS: FITTED, "several flaw populations", "material.tests", "censor all origins but one, or state `material.crack_growth`";
+    NO_B_AND_PROOF_TEST: NO_B, "a proof test", "proof_test", FIND_B;
+    NO_B_AND_THRESHOLD: NO_B, "a threshold", "material.threshold", "state B, or remove the threshold";
+    BATDORF_AND_LINE_LOADS: "`batdorf`", "diametral compression, since it is infinite under the line loads", "material.multiaxial",
+        "choose `independent_action` or `normal_stress`";
+}
+
+impl Combination {
+    pub fn refuse(self, spec: &Spec) -> Error {
+        let mut first = self.first.to_owned();
+        first[..1].make_ascii_lowercase();
+        spec.refuse(self.key, format!("{first} cannot be combined with {}", self.second), self.cure)
+    }
+
+    pub fn refuse_if(self, is_met: bool, spec: &Spec) -> Result<(), Error> {
+        if is_met { Err(self.refuse(spec)) } else { Ok(()) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_manual_repeats_the_table() {
+        let manual = include_str!("../../docs/spec.md");
+        let listed = manual.split("## What cannot be combined").nth(1).unwrap().split("\n## ").next().unwrap();
+        let rows: Vec<String> = super::ALL.iter().map(|row| format!("| {} | {} |", row.first, row.second)).collect();
+        assert_eq!(
+            listed.lines().filter(|line| line.starts_with("| ")).skip(1).collect::<Vec<_>>(),
+            rows,
+            "\n{}",
+            rows.join("\n")
+        );
+    }
+}

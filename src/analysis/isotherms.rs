@@ -1,0 +1,56 @@
+//! Which series share a fit: those that were tested at one temperature.
+
+use crate::spec::growth::ROOM;
+use crate::spec::material::Material;
+use crate::units::Temperature;
+
+/// Series within so many kelvin of the coldest of them share a fit, and a fit holds that far beyond its temperature.
+pub const SAME_TEMPERATURE: f64 = 25.0 + 1e-9;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Isotherm {
+    /// The mean of its series'; `None` if no series at all states one.
+    pub temperature: Option<Temperature>,
+    /// Among the spec's series, in order.
+    pub series: Vec<usize>,
+    /// In place of series: the place of a datasheet.
+    pub datasheet: Option<usize>,
+}
+
+impl Isotherm {
+    pub fn temperature_or_room(&self) -> Temperature {
+        self.temperature.unwrap_or(ROOM)
+    }
+}
+
+/// By rising temperature. Series in compression are in none.
+pub fn of(material: &Material) -> Vec<Isotherm> {
+    let sheets = material.datasheets.iter().enumerate();
+    let mut isotherms: Vec<Isotherm> = sheets
+        .map(|(index, sheet)| Isotherm { temperature: sheet.temperature, series: Vec::new(), datasheet: Some(index) })
+        .collect();
+    let degrees = |index: &usize| material.tests[*index].temperature.unwrap_or(ROOM).0;
+    let mut left: Vec<usize> =
+        (0..material.tests.len()).filter(|&index| !material.tests[index].is_compression()).collect();
+    let has_any = left.iter().any(|&index| material.tests[index].temperature.is_some());
+    while let Some(coldest) = left.iter().map(degrees).reduce(f64::min) {
+        let series: Vec<usize> = left.extract_if(.., |index| degrees(index) - coldest <= SAME_TEMPERATURE).collect();
+        let mean = series.iter().map(degrees).sum::<f64>() / series.len() as f64;
+        isotherms.push(Isotherm { temperature: has_any.then_some(Temperature(mean)), series, datasheet: None });
+    }
+    isotherms
+}
+
+/// Whether the part's temperature changes its risk.
+pub fn depends_on_temperature(material: &Material) -> bool {
+    of(material).len() > 1 || material.crack_growth.temperatures().len() > 1
+}
+
+/// Every temperature at which strength or crack growth is known. Between them the risk is at its worst at an end.
+pub fn known_temperatures(material: &Material) -> Vec<Temperature> {
+    let mut all: Vec<Temperature> = of(material).iter().map(Isotherm::temperature_or_room).collect();
+    all.extend(material.crack_growth.temperatures());
+    all.sort_by(|a, b| a.0.total_cmp(&b.0));
+    all.dedup();
+    all
+}

@@ -1,0 +1,129 @@
+//! A material whose strength or crack growth depends on its temperature.
+//!
+//! Each temperature has a fit of its own. Between two of them m and ln λ are linear in the temperature, as are n and ln B;
+//! outside them, the nearest holds.
+
+use std::sync::Arc;
+
+use super::history::CrackGrowth;
+use super::likelihood::Parameters;
+use super::model::Model;
+use super::posterior::Posterior;
+use crate::units::Temperature;
+
+/// Where a temperature lies among rising ones.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Between {
+    pub lower: usize,
+    pub upper: usize,
+    /// The upper one's.
+    pub weight: f64,
+}
+
+impl Between {
+    pub fn of(temperature: Temperature, known: impl ExactSizeIterator<Item = Temperature> + Clone) -> Self {
+        let last = known.len() - 1;
+        let lower = known.clone().take_while(|own| *own <= temperature).count().saturating_sub(1);
+        let mut ends = known.skip(lower);
+        match (ends.next(), ends.next()) {
+            (Some(below), Some(above)) if temperature > below => {
+                Self { lower, upper: lower + 1, weight: (temperature.0 - below.0) / (above.0 - below.0) }
+            }
+            _ => Self { lower: lower.min(last), upper: lower.min(last), weight: 0.0 },
+        }
+    }
+
+    #[inline(always)]
+    pub fn apply(self, value: impl Fn(usize) -> f64) -> f64 {
+        value(self.lower) + self.weight * (value(self.upper) - value(self.lower))
+    }
+
+    #[inline(always)]
+    pub fn parameters(self, at: impl Fn(usize) -> Parameters) -> Parameters {
+        Parameters { modulus: self.apply(|fit| at(fit).modulus), ln_intensity: self.apply(|fit| at(fit).ln_intensity) }
+    }
+}
+
+/// Stated crack growth, by rising temperature; empty if there is none.
+#[derive(Debug, Clone, Default)]
+pub struct GrowthTable(pub Vec<(Temperature, CrackGrowth)>);
+
+impl GrowthTable {
+    pub fn at(&self, temperature: Temperature) -> Option<CrackGrowth> {
+        let first = self.0.first()?.1;
+        let between = Between::of(temperature, self.0.iter().map(|row| row.0));
+        let exponent = between.apply(|row| self.0[row].1.exponent);
+        Some(CrackGrowth { exponent, ln_b: between.apply(|row| self.0[row].1.ln_b), ..first })
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Thermal {
+    /// By rising temperature.
+    pub fits: Vec<(Temperature, Model)>,
+    pub growth: GrowthTable,
+    /// Equally likely parameters, by fit, draw and population. Any first part of the draws is spread evenly too.
+    /// `None` if some fit has no bound.
+    pub draws: Option<Vec<Vec<Vec<Parameters>>>>,
+}
+
+/// Enough that a bound's own noise is about 0.1 % of a stress.
+fn draw_count(confidence: f64) -> usize {
+    const USUAL: f64 = 16_384.0;
+    const IN_THE_TAIL: f64 = 40.0;
+    (IN_THE_TAIL / (1.0 - confidence)).max(USUAL) as usize
+}
+
+/// Steps by the roots of primes fill a cube evenly, in any number of dimensions.
+fn evenly(dimension: usize) -> impl Fn(usize) -> f64 {
+    let mut primes = (2u32..).filter(|number| (2..=number.isqrt()).all(|factor| number % factor != 0));
+    let step = f64::from(primes.nth(dimension).unwrap_or(2)).sqrt().fract();
+    move |index| (0.5 + step * index as f64).fract()
+}
+
+impl Thermal {
+    pub fn new(fits: Vec<(Temperature, Model)>, growth: GrowthTable) -> Self {
+        let draws_of = |(fit, (_, model)): (usize, &(Temperature, Model))| {
+            let [first, second] = [2 * fit, 2 * fit + 1].map(evenly);
+            let pairs = (0..draw_count(model.confidence)).map(|index| [first(index), second(index)]);
+            Some(model.posterior.as_ref()?.at_quantiles(pairs))
+        };
+        Self { draws: fits.iter().enumerate().map(draws_of).collect(), fits, growth }
+    }
+
+    /// The same estimates, with the uncertainty of `copies` times as many specimens at every temperature.
+    pub fn with_copies(&self, copies: f64) -> Self {
+        let fits = self.fits.iter().map(|(temperature, model)| (*temperature, model.clone().with_copies(copies)));
+        Self::new(fits.collect(), self.growth.clone())
+    }
+
+    pub fn between(&self, temperature: Temperature) -> Between {
+        Between::of(temperature, self.fits.iter().map(|fit| fit.0))
+    }
+
+    pub fn estimate(&self, between: Between, population: usize) -> Parameters {
+        between.parameters(|fit| self.fits[fit].1.populations[population])
+    }
+
+    /// The material as it is at one temperature. Its data are those of the nearest fit.
+    pub fn at(&self, temperature: Temperature) -> Model {
+        let between = self.between(temperature);
+        let nearest = &self.fits[if between.weight > 0.5 { between.upper } else { between.lower }].1;
+        let growth = self.growth.at(temperature);
+        let populations = 0..nearest.populations.len();
+        let posterior = self.draws.as_ref().zip(nearest.posterior.as_deref()).map(|(draws, own)| {
+            if between.weight == 0.0 {
+                return own.clone().with_growth(growth);
+            }
+            let joint =
+                |draw: usize| populations.clone().map(|one| between.parameters(|fit| draws[fit][draw][one])).collect();
+            Posterior::of_draws(&(0..draws[0].len()).map(joint).collect::<Vec<_>>(), growth)
+        });
+        Model {
+            populations: populations.map(|population| self.estimate(between, population)).collect(),
+            growth,
+            posterior: posterior.map(Arc::new),
+            ..nearest.clone()
+        }
+    }
+}

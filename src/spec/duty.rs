@@ -1,0 +1,69 @@
+//! `part.duty`: how the life is spent.
+
+use super::keys;
+use super::reader::Entry;
+use crate::units::Temperature;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Span {
+    /// Of the life.
+    Share(f64),
+    /// Of a transient step, in the life.
+    Repeats(f64),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct DutyEntry {
+    /// The stress over the peak, or over that of its step.
+    pub level: f64,
+    pub span: Span,
+    pub step: Option<usize>,
+    pub temperature: Option<Temperature>,
+}
+
+impl DutyEntry {
+    pub fn share(self) -> Option<f64> {
+        match self.span {
+            Span::Share(share) => Some(share),
+            Span::Repeats(_) => None,
+        }
+    }
+
+    pub fn needs_steps(self) -> bool {
+        self.step.is_some() || self.share().is_none()
+    }
+}
+
+fn entry(item: &Entry, is_mesh: bool) -> Option<DutyEntry> {
+    let section = item.section(keys::DUTY)?;
+    section.needs_either("share", "repeats");
+    for key in ["step", "repeats"].into_iter().filter(|_| !is_mesh) {
+        section.get(key).inspect(|entry| {
+            entry.complain(
+                format!("`{key}` is for a finite-element result, and the part is not one"),
+                "give a `level` and a `share`",
+            )
+        });
+    }
+    let [level, share] = ["level", "share"].map(|name| section.read(name, |entry| entry.fraction(0.0..=1.0)));
+    let repeats = section.read("repeats", |entry| entry.number(1.0..=1e15));
+    Some(DutyEntry {
+        level: level.unwrap_or(1.0),
+        step: section.read("step", super::mesh::step),
+        temperature: section.read("temperature", Entry::temperature),
+        span: share.map(Span::Share).or(repeats.map(Span::Repeats))?,
+    })
+}
+
+pub fn read(list: &Entry, is_mesh: bool) -> Option<Vec<DutyEntry>> {
+    let entries = list.each(|item| entry(item, is_mesh))?;
+    let total: f64 = entries.iter().filter_map(|entry| entry.share()).sum();
+    let has_only_repeats = !entries.is_empty() && entries.iter().all(|entry| entry.share().is_none());
+    if (total - 1.0).abs() > 0.0011 && !has_only_repeats {
+        return list.refuse(
+            format!("the shares of the duty add up to {total:.4}, not 1"),
+            "make them add up to 1; time with no load is a block with `level: 0`",
+        );
+    }
+    Some(entries)
+}

@@ -1,0 +1,145 @@
+//! `material.crack_growth`, in each of the forms in which it is published.
+
+use std::f64::consts::PI;
+
+use super::constants::Constants;
+use super::keys;
+use super::reader::{Entry, Section};
+use crate::key::Key;
+use crate::limits;
+use crate::reliability::history::CrackGrowth;
+use crate::reliability::thermal::GrowthTable;
+use crate::text::quoted;
+use crate::units::{GrowthConstant, Temperature, Toughness, number, speed_factor};
+
+/// The temperature of whatever states none.
+pub const ROOM: Temperature = Temperature(20.0);
+/// The coefficient A is for toughnesses in MPa·√m.
+const ROOT_OF_A_METRE: f64 = 31.622_776_601_683_793;
+
+#[derive(Debug, Clone, Default)]
+pub enum StatedGrowth {
+    #[default]
+    None,
+    /// The tests must then give the rest.
+    Exponent(f64),
+    /// One row, or one for each temperature.
+    Table { rows: GrowthTable, has_temperatures: bool },
+}
+
+impl StatedGrowth {
+    pub fn table(&self) -> GrowthTable {
+        match self {
+            Self::Table { rows, .. } => rows.clone(),
+            Self::None | Self::Exponent(_) => GrowthTable::default(),
+        }
+    }
+
+    /// Those that the spec gives, rising.
+    pub fn temperatures(&self) -> Vec<Temperature> {
+        match self {
+            Self::Table { rows, has_temperatures: true } => rows.0.iter().map(|row| row.0).collect(),
+            Self::Table { .. } | Self::None | Self::Exponent(_) => Vec::new(),
+        }
+    }
+}
+
+/// In mm/s.
+fn ln_speed(entry: &Entry) -> Option<f64> {
+    let (digits, symbol) = number::split_unit(entry.text()?);
+    let Some(factor) = speed_factor(symbol).filter(|_| !digits.is_empty()) else {
+        return entry.refuse(
+            format!("{} is not a speed", quoted(entry.text()?)),
+            "write a number and its unit, as in `6 mm/s`",
+        );
+    };
+    let ln = (entry.accept(number::parse_typed(digits))? * factor).ln();
+    if ln.is_finite() { Some(ln) } else { entry.refuse("a crack's speed must be greater than zero", "check the value") }
+}
+
+/// B = 2·K_Ic²/(v₀·Y²·(n − 2)), and v₀ = A·K_Icⁿ.
+fn ln_b_of_speed(section: &Section, exponent: f64, toughness: Option<Toughness>) -> Option<f64> {
+    let shape_factor = section.read("shape_factor", |entry| entry.number(0.5..=5.0)).unwrap_or(1.12 * PI.sqrt());
+    let Some(Toughness(toughness)) = toughness else {
+        let message = "crack growth from a `velocity` or a `coefficient` needs the material's `fracture_toughness`";
+        return section.entry.refuse(message, "add it under `material`, or give `b`");
+    };
+    let of_coefficient =
+        || Some(section.read("coefficient", ln_speed)? + exponent * (toughness / ROOT_OF_A_METRE).ln());
+    let ln_velocity = section.read("velocity", ln_speed).or_else(of_coefficient)?;
+    let ln_b = (2.0 * (toughness / shape_factor).powi(2) / (exponent - 2.0)).ln() - ln_velocity;
+    /// In MPa²·s, B is then between 10⁻³⁰ and 10³⁰.
+    const WILDEST: f64 = 69.0;
+    Some(ln_b).filter(|ln_b| ln_b.abs() < WILDEST).or_else(|| {
+        section.entry.refuse("this speed is far outside any real crack's", "check it; `coefficient` is for K in MPa·√m")
+    })
+}
+
+/// The exponent, and ln B if it is given.
+fn entry_of(section: &Section, constants: &Constants) -> Option<(f64, Option<f64>)> {
+    let exponent = section.read("exponent", |entry| entry.number(2.5..=1000.0));
+    let forms: Vec<&str> = ["b", "velocity", "coefficient"].into_iter().filter(|key| section.has(key)).collect();
+    if let Some(entry) = section.get("shape_factor").filter(|_| matches!(forms[..], [] | ["b"])) {
+        entry.complain("`shape_factor` serves only a `velocity` or a `coefficient`", "remove it");
+    }
+    let ln_b = match forms[..] {
+        [] => None,
+        ["b"] => Some(section.quantity::<GrowthConstant>("b")?.0.ln()),
+        [_] => Some(ln_b_of_speed(section, exponent?, constants.fracture_toughness)?),
+        [first, second, ..] => {
+            section.needs_either(first, second);
+            return None;
+        }
+    };
+    Some((exponent?, ln_b))
+}
+
+/// The sections of one entry or of a list, by rising temperature. In a list each has a temperature of its own.
+pub fn by_temperature<'a>(entry: &Entry<'a>, keys: &'static [Key]) -> Option<Vec<(Option<Temperature>, Section<'a>)>> {
+    let items = entry.one_or_many();
+    if !(1..=limits::TEMPERATURES).contains(&items.len()) {
+        return entry.refuse(
+            format!("this list must have from 1 to {} entries", limits::TEMPERATURES),
+            "give one for each temperature",
+        );
+    }
+    let mut rows: Vec<(Option<Temperature>, Section)> = Vec::new();
+    for section in items.iter().filter_map(|item| item.section(keys)) {
+        let temperature = section.read("temperature", Entry::temperature);
+        if items.len() > 1 && !section.has("temperature") {
+            section.entry.complain(
+                "an entry of this list has no `temperature`",
+                "give each its own, as in `temperature: 1200 °C`",
+            );
+        }
+        if temperature
+            .is_some_and(|own| rows.iter().any(|(other, _)| other.is_some_and(|other| (other.0 - own.0).abs() < 0.01)))
+        {
+            section.entry.complain("two entries of this list have the same `temperature`", "keep one of them");
+        }
+        rows.push((temperature, section));
+    }
+    rows.sort_by(|a, b| a.0.unwrap_or(ROOM).0.total_cmp(&b.0.unwrap_or(ROOM).0));
+    Some(rows)
+}
+
+pub fn read(entry: &Entry, constants: &Constants) -> Option<StatedGrowth> {
+    let sections = by_temperature(entry, keys::CRACK_GROWTH)?;
+    let entries: Vec<_> = sections.iter().map(|(_, section)| entry_of(section, constants)).collect();
+    let mut rows = Vec::new();
+    for ((temperature, section), given) in sections.iter().zip(entries) {
+        match given? {
+            (exponent, Some(ln_b)) => {
+                rows.push((temperature.unwrap_or(ROOM), CrackGrowth { exponent, ln_b, fastest_rate: None }))
+            }
+            (exponent, None) if sections.len() == 1 => return Some(StatedGrowth::Exponent(exponent)),
+            (_, None) => {
+                return section.entry.refuse(
+                    "crack growth by temperature needs more than the exponent",
+                    "add `b`, `velocity` or `coefficient`",
+                );
+            }
+        }
+    }
+    Some(StatedGrowth::Table { rows: GrowthTable(rows), has_temperatures: sections.first()?.0.is_some() })
+}

@@ -1,0 +1,111 @@
+//! The slow twin: a part whose material depends on its temperature.
+
+use super::case::{Case, Growth};
+use super::risk::{History, Moduli, Site, Sites, UNIT, integrals};
+use super::states::{Phase, phases};
+
+/// One population's temperature, modulus and λ, at each fit.
+pub type Fits = Vec<(f64, f64, f64)>;
+
+/// (modulus, ln λ)
+fn between(fits: &Fits, temperature: f64) -> (f64, f64) {
+    let upper = fits.iter().position(|fit| fit.0 >= temperature).unwrap_or(fits.len() - 1).max(1);
+    let ((cold, m0, lambda0), (hot, m1, lambda1)) = (fits[upper - 1], fits[upper]);
+    let share = ((temperature - cold) / (hot - cold)).clamp(0.0, 1.0);
+    (m0 + share * (m1 - m0), lambda0.ln() + share * (lambda1 / lambda0).ln())
+}
+
+/// What a plane bears in one phase.
+#[derive(Debug, Clone, Copy)]
+pub struct Pull {
+    pub stress: f64,
+    pub seconds: f64,
+    pub modulus: f64,
+    /// For the peak, and for the damage. They differ by an averaging criterion's divisor.
+    pub ln_lambdas: [f64; 2],
+    pub growth: Option<Growth>,
+}
+
+impl Pull {
+    /// The stress over the inert strength of a flaw with this rank.
+    pub fn used(self, ln_rank: f64, which: usize) -> f64 {
+        self.stress / UNIT * ((self.ln_lambdas[which] - ln_rank) / self.modulus).exp()
+    }
+}
+
+/// The rank that only just survives the peak of every pull, and the time in those that are `lasting`; by bisection.
+pub fn rank(pulls: &[Pull], lasting: &[Pull]) -> f64 {
+    let order = |pull: &Pull| pull.growth.map_or(1.0, |growth| growth.n - 2.0);
+    let asked = |pull: &Pull| pull.ln_lambdas[0] + pull.modulus * (pull.stress / UNIT).ln();
+    let at_once = pulls.iter().map(asked).fold(f64::NEG_INFINITY, f64::max);
+    if at_once == f64::NEG_INFINITY || lasting.iter().all(|pull| pull.seconds == 0.0 || pull.growth.is_none()) {
+        return at_once.exp();
+    }
+    let (mut low, mut high) = (at_once, at_once + 128.0);
+    for _ in 0..15 {
+        let middle = (low + high) / 2.0;
+        let damage = |pull: &Pull| {
+            pull.stress.powi(2) * pull.seconds / pull.growth.unwrap().b * pull.used(middle, 1).powf(order(pull))
+        };
+        let peak = pulls.iter().map(|pull| pull.used(middle, 0).powf(order(pull))).fold(0.0, f64::max);
+        *(if lasting.iter().map(damage).sum::<f64>() + peak > 1.0 { &mut low } else { &mut high }) = middle;
+    }
+    ((low + high) / 2.0).exp()
+}
+
+/// One population's risk.
+pub fn risk(case: &Case, sites: &Sites, history: History, fits: &Fits) -> f64 {
+    let (states, of_the_proof) = (case.part.states(), case.heat.as_ref().unwrap().of_the_proof);
+    let every_state = |phase: Phase| match (phase.state, states.len()) {
+        (Some(_), _) | (_, 0) => vec![phase],
+        (None, count) => (0..count).map(|state| Phase { state: Some(state), ..phase }).collect(),
+    };
+    let test = every_state(Phase { state: None, level: 1.0, share: 0.0, temperature: Some(of_the_proof) });
+    let (stress, life, phases, proof) = match history {
+        History::Service(service) => {
+            let phases = phases(service, states).into_iter().flat_map(every_state).collect();
+            (service.stress, service.life.unwrap_or(0.0), phases, service.proof)
+        }
+        History::Proof(proof) => (proof.stress, 0.0, test.clone(), None),
+        History::Test(..) | History::Held(..) => unreachable!("specimens are at one temperature"),
+    };
+    let is_uniform = |at: &f64| {
+        phases.iter().all(|phase| phase.temperature == Some(*at)) && (proof.is_none() || *at == of_the_proof)
+    };
+    if let Some(at) = phases[0].temperature.filter(is_uniform) {
+        let (modulus, ln_lambda) = between(fits, at);
+        return ln_lambda.exp() * integrals(sites, history, case.growth_at(at), 0.0, Moduli::one(modulus))[0];
+    }
+
+    // ln of the divisor, at moduli of 1, 2, 3 and so on.
+    let divisor = |m: i32| sites.uniaxial.iter().map(|site| site.size * site.service.powi(m)).sum::<f64>().ln();
+    let divisors: Vec<f64> = (0..100).map(divisor).collect();
+    let ln_divisor = |m: f64| divisors[m as usize] + m.fract() * (divisors[m as usize + 1] - divisors[m as usize]);
+    let pulls = |site: &Site, phases: &[Phase], peak: f64| -> Vec<Pull> {
+        let pull = |phase: &Phase| {
+            let (ratio, own) = phase.state.map_or((1.0, f64::NAN), |state| site.states[state]);
+            let temperature = phase.temperature.unwrap_or(own);
+            let ((modulus, ln_lambda), growth) = (between(fits, temperature), case.growth_at(temperature));
+            let stretch = growth.map_or(1.0, |growth| growth.n / (growth.n - 2.0));
+            let ln_lambdas = [modulus, modulus * stretch].map(|m| ln_lambda - ln_divisor(m));
+            Pull {
+                stress: peak * site.service * phase.level * ratio,
+                seconds: life * phase.share,
+                modulus,
+                ln_lambdas,
+                growth,
+            }
+        };
+        phases.iter().map(pull).collect()
+    };
+    let of_site = |site: &Site| {
+        let all = pulls(site, &phases, stress);
+        let in_service = match case.service.duty.is_empty() {
+            true => all.chunks(1).map(|lasting| rank(&all, lasting)).fold(0.0, f64::max),
+            false => rank(&all, &all),
+        };
+        site.size * (in_service - proof.map_or(0.0, |proof| rank(&pulls(site, &test, proof.stress), &[]))).max(0.0)
+    };
+    let sum = |planes: &Vec<Site>| planes.iter().map(of_site).sum::<f64>();
+    sum(&sites.all) + sites.rivals.iter().map(|choices| choices.iter().map(sum).fold(0.0, f64::max)).sum::<f64>()
+}

@@ -1,0 +1,60 @@
+//! The rule for changing temperatures ignores their order. Here a crack is grown step by step through them.
+
+use super::case::Growth;
+use super::dice::Dice;
+use super::heat::{Pull, rank};
+use super::risk::UNIT;
+
+/// A crack that grows takes the rank of one that started at its new size, and keeps that into the next phase.
+fn survives(mut ln_rank: f64, pulls: &[Pull], cycles: usize) -> bool {
+    pulls.iter().cycle().take(cycles * pulls.len()).all(|pull| {
+        let (Growth { n, b, .. }, used) = (pull.growth.unwrap(), pull.used(ln_rank, 0));
+        // S^(n−2) at the end of the phase, over that at its start.
+        let left = 1.0 - pull.stress.powi(2) * pull.seconds / cycles as f64 / b * used.powf(n - 2.0);
+        ln_rank += pull.modulus / (n - 2.0) * left.ln();
+        left > used.powf(n - 2.0)
+    })
+}
+
+/// The factor on every stress at which a `survives` test turns.
+fn strength(survives: impl Fn(f64) -> bool) -> f64 {
+    let (mut low, mut high) = (0.2f64, 5f64);
+    for _ in 0..14 {
+        let middle = (low * high).sqrt();
+        *(if survives(middle) { &mut low } else { &mut high }) = middle;
+    }
+    low
+}
+
+/// The rule's allowable stress over the stepped crack's, less 1: the least and the greatest over random pairs of phases.
+fn errors(cycles: usize, has_one_exponent: bool) -> [f64; 2] {
+    const LN_RANK: f64 = -9.0;
+    let dice = &mut Dice::seeded(14);
+    let error = |_| {
+        let exponent = dice.magnitude(10.0, 60.0);
+        let pulls = [0; 2].map(|_| {
+            let n = if has_one_exponent { exponent } else { dice.magnitude(10.0, 60.0) };
+            let (modulus, b, seconds) = (dice.between(6.0, 15.0), dice.magnitude(1.0, 1e4), dice.magnitude(1e3, 1e8));
+            // Both phases use a good share of the life, which is where their order matters most.
+            let needed = UNIT * (LN_RANK / modulus).exp();
+            let stress = (dice.between(0.1, 0.9) * b * needed.powf(n - 2.0) / seconds).powf(1.0 / n);
+            Pull { stress, seconds, modulus, ln_lambdas: [0.0; 2], growth: Some(Growth { n, b, fastest: None }) }
+        });
+        let pulls = if has_one_exponent { pulls.map(|pull| Pull { modulus: pulls[0].modulus, ..pull }) } else { pulls };
+        let scaled = |factor: f64| pulls.map(|pull| Pull { stress: factor * pull.stress, ..pull });
+        let by_the_rule = strength(|factor| rank(&scaled(factor), &scaled(factor)) < LN_RANK.exp());
+        by_the_rule / strength(|factor| survives(LN_RANK, &scaled(factor), cycles)) - 1.0
+    };
+    let all: Vec<f64> = (0..1000).map(error).collect();
+    [all.iter().copied().fold(f64::MAX, f64::min), all.iter().copied().fold(f64::MIN, f64::max)]
+}
+
+/// `docs/validation.md` quotes what this prints.
+#[test]
+fn ignoring_the_order_of_temperatures_moves_the_allowable_by_a_few_per_cent() {
+    let [once, often, alike] = [errors(1, false), errors(100, false), errors(1, true)];
+    println!("one after the other: {once:.4?}; alternating: {often:.4?}; one exponent and modulus: {alike:.4?}");
+    assert!(once[0] > -0.06 && once[1] < 0.06 && once[1] > 0.005, "{once:?}");
+    assert!(often[0] > -0.03 && often[1] < 0.03, "{often:?}");
+    assert!(alike[0] > -0.002 && alike[1] < 0.002, "{alike:?}");
+}

@@ -1,0 +1,122 @@
+//! The slow twin: a body of many states, and the phases of a duty.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::bodies::{cells, stress_in_block};
+use super::case::{Body, Criterion, Kind, Service, Span, State};
+
+type Vector = [f64; 3];
+type Tensor = [Vector; 3];
+
+/// The principal axes of a state that is turned about y.
+fn axes(turn: f64) -> Tensor {
+    [[turn.cos(), 0.0, turn.sin()], [0.0, 1.0, 0.0], [-turn.sin(), 0.0, turn.cos()]]
+}
+
+pub fn tensor(state: &State, x: f64, z: f64) -> Tensor {
+    let (principal, axes) = (stress_in_block(state.gradient, x, z), axes(state.turn));
+    let component = |i: usize, j: usize| (0..3).map(|k| state.level * principal[k] * axes[k][i] * axes[k][j]).sum();
+    [0, 1, 2].map(|i| [0, 1, 2].map(|j| component(i, j)))
+}
+
+pub fn temperature(state: &State, x: f64, z: f64) -> f64 {
+    state.temperature[0] + state.temperature[1] * x + state.temperature[2] * z
+}
+
+/// A point of the block, with the axis of its face's normal.
+pub struct Place {
+    pub size: f64,
+    pub x: f64,
+    pub z: f64,
+    face: Option<usize>,
+}
+
+pub fn places(kind: Kind, [a, b, c]: [f64; 3]) -> Vec<Place> {
+    const CELLS: usize = 14;
+    let is_inside = kind == Kind::Volume;
+    let mut places = Vec::new();
+    for (u, du) in cells(0.0, 1.0, CELLS) {
+        let (depth, face) = if is_inside { (b, None) } else { (2.0, Some(1)) };
+        let place = |(z, dz)| Place { size: a * du * c * dz * depth, x: u, z, face };
+        places.extend(cells(0.0, 1.0, CELLS).into_iter().map(place));
+        for end in [0.0, 1.0].into_iter().filter(|_| !is_inside) {
+            places.push(Place { size: a * du * b, x: u, z: end, face: Some(2) });
+            places.push(Place { size: c * du * b, x: end, z: u, face: Some(0) });
+        }
+    }
+    places
+}
+
+impl Place {
+    /// Sets of (share, normal), of which the worst counts. The shares match those of `risk::planes`.
+    pub fn choices(&self, criterion: Criterion, states: &[State]) -> Vec<Vec<(f64, Vector)>> {
+        let angles = |end: f64, count: usize| (0..count).map(move |index| end * (index as f64 + 0.5) / count as f64);
+        match (criterion, self.face) {
+            (Criterion::IndependentAction, face) => {
+                let turn = |state: &State| if matches!(face, None | Some(1)) { state.turn } else { 0.0 };
+                let in_the_face =
+                    |turn| (0..3).filter(|axis| Some(*axis) != face).map(|axis| (1.0, axes(turn)[axis])).collect();
+                states.iter().map(turn).map(in_the_face).collect()
+            }
+            (_, Some(face)) => {
+                let [first, second] = [1, 2].map(|next| axes(0.0)[(face + next) % 3]);
+                let normal = |angle: f64| [0, 1, 2].map(|i| angle.cos() * first[i] + angle.sin() * second[i]);
+                vec![angles(PI, 60).map(|angle| (2.0, normal(angle))).collect()]
+            }
+            (_, None) => {
+                let ring = |rise: f64| {
+                    angles(PI, 19)
+                        .map(move |turn| (rise.cos(), [turn.cos() * rise.cos(), rise.sin(), turn.sin() * rise.cos()]))
+                };
+                vec![angles(FRAC_PI_2, 11).flat_map(ring).collect()]
+            }
+        }
+    }
+
+    /// The normal stress on a plane, and the square of its shear. A surface feels only the stress in its own plane.
+    pub fn traction(&self, state: &State, normal: Vector) -> (f64, f64) {
+        let dot = |a: Vector, b: Vector| (0..3).map(|i| a[i] * b[i]).sum::<f64>();
+        let tensor = tensor(state, self.x, self.z);
+        let traction = [0, 1, 2].map(|i| if Some(i) == self.face { 0.0 } else { dot(tensor[i], normal) });
+        (dot(traction, normal), (dot(traction, traction) - dot(traction, normal).powi(2)).max(0.0))
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Phase {
+    /// `None` for whichever is the site's worst.
+    pub state: Option<usize>,
+    pub level: f64,
+    pub share: f64,
+    pub temperature: Option<f64>,
+}
+
+/// Those of a duty; with none, the whole life in the worst state.
+pub fn phases(service: &Service, states: &[State]) -> Vec<Phase> {
+    let steady = Phase { state: None, level: 1.0, share: 1.0, temperature: service.temperature };
+    let mut phases = Vec::new();
+    for entry in &service.duty {
+        let own = Phase { level: entry.level, temperature: entry.temperature.or(service.temperature), ..steady };
+        let members: Vec<usize> = (0..states.len()).filter(|&index| Some(states[index].step) == entry.step).collect();
+        let in_state = |state: usize, share: f64| Phase { state: Some(state), share, ..own };
+        match (entry.span, members.last()) {
+            (Span::Share(share), None) => phases.push(Phase { share, ..own }),
+            (Span::Share(share), Some(&last)) => {
+                phases.extend(members.iter().map(|&state| in_state(state, if state == last { share } else { 0.0 })))
+            }
+            (Span::Repeats(count), _) => {
+                for pair in members.windows(2) {
+                    let half = count * (states[pair[1]].time - states[pair[0]].time) / 2.0 / service.life.unwrap();
+                    phases.extend(pair.iter().map(|&state| in_state(state, half)));
+                }
+            }
+        }
+    }
+    if phases.is_empty() { vec![steady] } else { phases }
+}
+
+impl Body {
+    pub fn states(&self) -> &[State] {
+        if let Self::Transient { states, .. } = self { states } else { &[] }
+    }
+}
