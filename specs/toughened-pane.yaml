@@ -24,9 +24,9 @@ material:
 
 part:
   name: Viewing pane
-  geometry: {type: pressure_window, diameter: 400 mm, thickness: 19 mm, support: simple}
+  geometry: {type: rectangular_plate, length: 600 mm, width: 400 mm, thickness: 19 mm}
   residual_stress: -90 MPa
-  load: 5 bar
+  load: 4.3 bar
 
 requirement:
   failure_probability: 1e-5

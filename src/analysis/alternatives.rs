@@ -13,7 +13,7 @@ use super::obstacle::{Obstacle, Refusal};
 use super::soundness;
 use super::subject::Subject;
 use crate::choice::Choice;
-use crate::data::origins::{Place, places_named};
+use crate::data::origins::kinds_named;
 use crate::data::specimens::Specimen;
 use crate::error::Result;
 use crate::numeric::largest;
@@ -167,19 +167,16 @@ impl WhatIf<'_> {
             let populations = fit.assumptions.populations.iter().map(flaw).collect();
             let wholly = Assumptions { populations, ..fit.assumptions.clone() };
             let is_studied = self.fits.iter().any(|fit| fit.has_flaws(kind));
-            let is_unsampled = !is_studied && self.is_unsampled(fit, &wholly);
+            // Edges count only by their labels.
+            let is_unsampled = !is_studied && FlawKind::USUAL.contains(&kind) && self.is_unsampled(fit, &wholly);
             let labels: BTreeSet<&str> =
-                misnamed.iter().filter(|(_, place)| **place == Place::Kind(kind)).map(|(label, _)| *label).collect();
+                misnamed.iter().filter(|(_, named)| **named == kind).map(|(label, _)| *label).collect();
             // Where too few are labelled to fit them apart, every fracture is taken to be of their kind.
             let split = (!labels.is_empty()).then(|| fit.under(self.subject, self.relabelled(fit, &labels, kind)));
             if is_unsampled || matches!(split, Some(Err(Refusal { obstacle: Obstacle::NoFit, .. }))) {
                 attempts.push(fit.under(self.subject, wholly));
             }
             attempts.extend(split.filter(|split| !matches!(split, Err(Refusal { obstacle: Obstacle::NoFit, .. }))));
-        }
-        if misnamed.values().any(|place| *place == Place::Edge) {
-            let error = self.subject.spec.refuse("material.flaws", "flaws on edges are not modelled", "censor them");
-            attempts.push(Err(Refusal { obstacle: Obstacle::EdgeFlaws, error }));
         }
         attempts
     }
@@ -202,7 +199,7 @@ impl WhatIf<'_> {
     }
 
     /// The labels of fractures that name a kind of flaw, and not the one that they are taken to be.
-    fn misnamed_origins(&self, fit: &Fit) -> HashMap<&str, Place> {
+    fn misnamed_origins(&self, fit: &Fit) -> HashMap<&str, FlawKind> {
         let mut taken_as = HashMap::new();
         for &index in fit.each().iter().flat_map(|fit| &fit.isotherm.series) {
             let specimens = self.subject.series[index].specimens.all.iter();
@@ -213,8 +210,8 @@ impl WhatIf<'_> {
             }
         }
         let misnamed = |(label, kind)| {
-            let places = places_named(label);
-            places.first().filter(|_| !places.contains(&Place::Kind(kind))).map(|place| (label, *place))
+            let named = kinds_named(label);
+            named.first().filter(|_| !named.contains(&kind)).map(|named| (label, *named))
         };
         taken_as.into_iter().filter_map(misnamed).collect()
     }

@@ -6,7 +6,6 @@ use super::body::Body;
 use super::climate::Climate;
 use super::isotherms;
 use super::subject::Subject;
-use crate::choice::Choice;
 use crate::reliability::evidence::Observation;
 use crate::spec::material::Flaws;
 use crate::stress::FlawKind;
@@ -46,7 +45,7 @@ impl Assumptions {
             Flaws::One(kind) => vec![one(*kind)],
             Flaws::ByOrigin(labels) => vec![labels.iter().filter_map(labelled).collect()],
             Flaws::Unstated if matches!(first, Body::Unstated) => vec![one(FlawKind::Volume)],
-            Flaws::Unstated => FlawKind::ALL.iter().copied().filter(|&kind| subject.has_sizes(kind)).map(one).collect(),
+            Flaws::Unstated => FlawKind::USUAL.into_iter().filter(|&kind| subject.has_sizes(kind)).map(one).collect(),
         };
         if candidates.is_empty() {
             // The fit refuses it, and names the geometry that lacks a size.

@@ -8,6 +8,7 @@ use crate::data::stress_table::StressTable;
 use crate::error::{Error, Result};
 use crate::geometry::shape::{Shape, StressState, field_of};
 use crate::inputs::Role;
+use crate::mesh::request::Flat;
 use crate::spec::Spec;
 use crate::spec::design::Part;
 use crate::spec::geometry::{Form, Geometry};
@@ -92,7 +93,9 @@ impl Body {
         match self {
             Self::Shape(shape) => shape.has_size(kind),
             Self::Table(table) => table.sizes(kind).is_some(),
-            Self::Unstated | Self::Mesh(_) => true,
+            // The edges of an axisymmetric mesh are points, which are not integrated.
+            Self::Mesh(body) => kind != FlawKind::Edge || !matches!(body.mesh.flat, Some(Flat::Axisymmetric { .. })),
+            Self::Unstated => true,
         }
     }
 

@@ -38,7 +38,7 @@ combinations! {
     VARYING_AND_DAMAGING_PROOF: VARYING, "a proof test in which cracks grow", "proof_test", "test dry, and set `environment: inert`";
     VARYING_AND_CYCLE: VARYING, "a `cycle`", "part.cycle", "remove it, which takes the peak as steady, or write the wave as entries of `duty`";
     VARYING_AND_STEPLESS_DUTY: VARYING, "a duty that names no steps, on a mesh of many states", "part.duty", "give each entry its `step`";
-    RESIDUAL_AND_VOLUME_FLAWS: RESIDUAL, "volume flaws, since the tension in the core is not known", "material.flaws", "set `flaws: surface`";
+    RESIDUAL_AND_VOLUME_FLAWS: RESIDUAL, "volume flaws, since the tension in the core is not known", "material.flaws", "set `flaws` to `surface` or `edge`";
     RESIDUAL_AND_AVERAGING: RESIDUAL, "`normal_stress` or `batdorf`", "material.multiaxial", "use `independent_action`";
     RESIDUAL_AND_STEPS: RESIDUAL, "a duty of steps", "part.duty", "remove the duty, so that each point spends the life in its worst state";
     FITTED_AND_THRESHOLD: FITTED, "a threshold", "material.tests", STATE_GROWTH;

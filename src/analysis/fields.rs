@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::assumptions::Assumptions;
+use super::assumptions::{AssumedPopulation, Assumptions};
 use super::body::{Accuracy, Body, Focus};
 use super::combinations::{
     BATDORF_AND_LINE_LOADS, RESIDUAL_AND_AVERAGING, RESIDUAL_AND_STEPS, RESIDUAL_AND_VOLUME_FLAWS,
@@ -54,11 +54,15 @@ pub fn check_bodies(subject: Subject, assumptions: &Assumptions) -> Result<(), R
     for kind in assumptions.populations.iter().map(|population| population.kind) {
         if let Some((Some(geometry), _)) = subject.scaled_bodies().find(|(_, body)| !body.has_size(kind)) {
             let size = kind.size_dimension().name();
-            let error = subject.spec.refuse(
-                &geometry.key,
-                format!("{} flaws scale by {size}, and this geometry gives no `{size}`", kind.key()),
-                format!("add the `{size}`, or change `material.flaws`"),
-            );
+            let (cause, cure) = match kind {
+                FlawKind::Volume | FlawKind::Surface => (format!("gives no `{size}`"), format!("add the `{size}`")),
+                FlawKind::Edge => (
+                    "has no edges".into(),
+                    "use a bar, an `effective_size` with a `length`, or a solid or plane mesh".into(),
+                ),
+            };
+            let message = format!("{} flaws scale by {size}, and this geometry {cause}", kind.key());
+            let error = subject.spec.refuse(&geometry.key, message, format!("{cure}, or change `material.flaws`"));
             return Err(Refusal { obstacle: Obstacle::NoSize(kind), error });
         }
     }
@@ -76,12 +80,14 @@ fn check_residual(subject: Subject, assumptions: &Assumptions) -> Result<()> {
     }
     let is_inside = |kind: FlawKind| match kind {
         FlawKind::Volume => true,
-        FlawKind::Surface => false,
+        FlawKind::Surface | FlawKind::Edge => false,
     };
     RESIDUAL_AND_VOLUME_FLAWS
         .refuse_if(assumptions.populations.iter().any(|population| is_inside(population.kind)), spec)?;
+    let is_averaged =
+        |population: &AssumedPopulation| planes(spec, assumptions.criterion, population.kind).shear_weight.is_some();
     RESIDUAL_AND_AVERAGING
-        .refuse_if(assumptions.criterion != Criterion::IndependentAction && subject.is_multiaxial(), spec)?;
+        .refuse_if(assumptions.populations.iter().any(is_averaged) && subject.is_multiaxial(), spec)?;
     let is_timed = subject.part().and_then(|(_, body)| body.mesh()).is_some_and(|body| body.schedule.is_timed());
     RESIDUAL_AND_STEPS.refuse_if(is_timed && assumptions.residual_stress.0 < 0.0, spec)
 }
@@ -90,7 +96,7 @@ fn check_residual(subject: Subject, assumptions: &Assumptions) -> Result<()> {
 pub fn lacks_poisson_ratio(subject: Subject, assumptions: &Assumptions) -> bool {
     let needs_it = |kind: FlawKind| match kind {
         FlawKind::Volume => true,
-        FlawKind::Surface => false,
+        FlawKind::Surface | FlawKind::Edge => false,
     };
     subject.spec.content.material.constants.poisson_ratio.is_none()
         && subject.is_multiaxial()

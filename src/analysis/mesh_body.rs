@@ -81,7 +81,12 @@ impl MeshBody {
     }
 
     fn patches(&self, kind: FlawKind) -> Result<Vec<Patch>, Problem> {
-        surface::patches(&self.mesh, kind).map_err(|problem| self.states.locate(problem))
+        let patches = surface::patches(&self.mesh, kind).map_err(|problem| self.states.locate(problem))?;
+        if patches.is_empty() && kind == FlawKind::Edge {
+            let message = "edge flaws scale by length, and the mesh has no edges where free faces meet at over 30°";
+            return Err(self.states.locate(Problem::new(message, "model the edges sharp, or change `material.flaws`")));
+        }
+        Ok(patches)
     }
 
     /// That of service, if it has one state and a field has needed it.

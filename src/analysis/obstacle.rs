@@ -11,7 +11,6 @@ pub enum Obstacle {
     NoSurface,
     NoTension,
     NoFit,
-    EdgeFlaws,
     Residual,
 }
 
@@ -25,7 +24,7 @@ impl Obstacle {
             Self::NoTension => message!("obstacle.no_tension"),
             Self::NoFit => message!("obstacle.no_fit"),
             Self::Residual => message!("obstacle.residual"),
-            Self::EdgeFlaws => message!("obstacle.edge_flaws"),
+            Self::NoSize(FlawKind::Edge) => message!("obstacle.no_edges"),
         }
     }
 }

@@ -3,27 +3,21 @@
 use crate::stress::FlawKind;
 use crate::text::folded;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Place {
-    Kind(FlawKind),
-    Edge,
-}
-
 /// Folded words, in English, Portuguese, Spanish, German and French. One that ends in `*` matches as a beginning.
-const WORDS: [(Place, &str); 3] = [
+const WORDS: [(FlawKind, &str); 3] = [
     (
-        Place::Kind(FlawKind::Volume),
+        FlawKind::Volume,
         "v vol volum* bulk internal interior subsurface pore* poro* void* cavit* inclus* agglomer* aglomer* intern* einschl* lunker",
     ),
     (
-        Place::Kind(FlawKind::Surface),
+        FlawKind::Surface,
         "s surf* superfic* oberflach* scratch* machin* grind* polish* pit pits pitting handling risco* usinagem retific* aranazo* rayure* kratzer* schleif*",
     ),
-    (Place::Edge, "e edge* corner* chamfer* aresta* arista* borda* borde* bord arete* kante* fase"),
+    (FlawKind::Edge, "e edge* corner* chamfer* aresta* arista* borda* borde* bord arete* kante* fase"),
 ];
 
 /// A label such as `pore at the surface` names more than one.
-pub fn places_named(label: &str) -> Vec<Place> {
+pub fn kinds_named(label: &str) -> Vec<FlawKind> {
     let label = folded(label).replace("sub-surface", "subsurface");
     let words: Vec<&str> = label.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
     let is_named = |known: &str| match known.strip_suffix('*') {
@@ -31,7 +25,7 @@ pub fn places_named(label: &str) -> Vec<Place> {
         // One letter is a code only where it stands alone.
         None => words.contains(&known) && (known.len() > 1 || words.len() == 1),
     };
-    WORDS.iter().filter(|(_, known)| known.split(' ').any(is_named)).map(|(place, _)| *place).collect()
+    WORDS.iter().filter(|(_, known)| known.split(' ').any(is_named)).map(|(kind, _)| *kind).collect()
 }
 
 #[cfg(test)]
@@ -40,7 +34,7 @@ mod tests {
 
     #[test]
     fn labels_name_their_kind_in_any_case_and_language() {
-        let [volume, surface] = [FlawKind::Volume, FlawKind::Surface].map(Place::Kind);
+        let [volume, surface] = [FlawKind::Volume, FlawKind::Surface];
         for (label, wanted) in [
             ("Pore (volume)", vec![volume]),
             ("Inclusão", vec![volume]),
@@ -49,11 +43,11 @@ mod tests {
             ("machining damage", vec![surface]),
             ("Oberfläche", vec![surface]),
             ("surface pore", vec![volume, surface]),
-            ("chipped edge", vec![Place::Edge]),
+            ("chipped edge", vec![FlawKind::Edge]),
             ("type A", vec![]),
             ("poro e risco", vec![volume, surface]),
         ] {
-            assert_eq!(places_named(label), wanted, "{label}");
+            assert_eq!(kinds_named(label), wanted, "{label}");
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::columns::NAMES_OF_ID;
 use super::heading::Heading;
 use super::naming::{LABELS, SHORT_LABELS, is_label};
-use super::origins::places_named;
+use super::origins::kinds_named;
 use super::outcomes::{Mark, Sense};
 use super::profile::{Profile, spread};
 use super::reading::Meaning;
@@ -155,7 +155,7 @@ impl Column<'_> {
         let names_a_flaw = |text: &str| {
             let is_code =
                 text.contains(|c: char| c.is_ascii_digit()) && text.chars().filter(|c| c.is_alphabetic()).count() < 4;
-            !is_code && !places_named(text).is_empty()
+            !is_code && !kinds_named(text).is_empty()
         };
         let flaws = profile.labels.iter().filter(|label| names_a_flaw(&label.cell.shown())).count();
         let repeats = profile.repeats(usize::MAX, 1.5);

@@ -153,12 +153,14 @@ impl StressTable {
         match kind {
             FlawKind::Volume => self.volumes.as_deref(),
             FlawKind::Surface => self.areas.as_deref(),
+            FlawKind::Edge => None,
         }
     }
 
     /// One for each row, if the table gives sizes of this kind.
     pub fn points(&self, kind: FlawKind) -> Vec<Point> {
         let point = |(&size, &[first, second, third]): (&f64, &[f64; 3])| match kind {
+            FlawKind::Edge => Point::uniaxial(size, first),
             FlawKind::Volume => Point { size, principal: [first, second, third] },
             // The table gives no normal. A free surface has no stress along it, so it is the principal stress nearest
             // zero if that could be noise, and otherwise the least.

@@ -1,22 +1,22 @@
-//! Bars and rods in tension, compression and bending, by simple beam theory.
+//! Bars, rods and hollow rods in tension, compression and bending, by simple beam theory.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::Arc;
 
 use statrs::function::gamma::ln_gamma;
 
-use super::definition::{Built, Definition, Given, LENGTH, Misfit, TYPE, length};
+use super::definition::{BORE, Built, Definition, Given, LENGTH, Misfit, TYPE, length};
 use super::shape::{BeamTerms, Deflection, LoadKind, LoadLaw, Shape, Slenderness, StressState, Theory, Wording};
 use super::sketch::{Callout, Element, MIDDLE, SUPPORT, Sketch};
 use crate::key::{Holds, Key, may};
-use crate::numeric::quadrature::{Rule, graded};
+use crate::numeric::quadrature::{Rule, even, graded};
 use crate::stress::{FlawKind, Point};
 use crate::units::{Dimension, Length};
 
 const WIDTH: Key = may("width", Holds::Quantity(Dimension::Length), "A bar's width.");
 const HEIGHT: Key = may("height", Holds::Quantity(Dimension::Length), "A bar's height, in the direction of bending.");
 const ROD: Key = may("diameter", Holds::Quantity(Dimension::Length), "A rod's diameter, in place of width and height.");
-const PRISM: &[Key] = &[TYPE, LENGTH, WIDTH, HEIGHT, ROD];
+const PRISM: &[Key] = &[TYPE, LENGTH, WIDTH, HEIGHT, ROD, BORE];
 
 pub const TENSION: Definition = Definition {
     name: "tension",
@@ -41,7 +41,7 @@ pub const PURE_BENDING: Definition = Definition {
 
 pub const THREE_POINT: Definition = Definition {
     name: "three_point",
-    keys: &[TYPE, length("span", "The distance between the supports."), WIDTH, HEIGHT, ROD],
+    keys: &[TYPE, length("span", "The distance between the supports."), WIDTH, HEIGHT, ROD, BORE],
     constants: &[],
     build: |given| build(given, Loading::ThreePoint { span: given.length("span")? }),
 };
@@ -55,6 +55,7 @@ pub const FOUR_POINT: Definition = Definition {
         WIDTH,
         HEIGHT,
         ROD,
+        BORE,
     ],
     constants: &[],
     build: |given| {
@@ -65,8 +66,8 @@ pub const FOUR_POINT: Definition = Definition {
 
 fn build(given: &Given, loading: Loading) -> Built {
     let section = match ["width", "height", "diameter"].map(|key| given.length(key).ok()) {
-        [Some(width), Some(height), None] => CrossSection::Bar { width, height },
-        [None, None, Some(diameter)] => CrossSection::Rod { diameter },
+        [Some(width), Some(height), None] if given.get("bore").is_none() => CrossSection::Bar { width, height },
+        [None, None, Some(diameter)] => CrossSection::Rod { diameter, bore: given.bore()? },
         _ => return Err(Misfit::UnclearSection),
     };
     Ok(Arc::new(Beam { loading, section }))
@@ -75,7 +76,7 @@ fn build(given: &Given, loading: Loading) -> Built {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum CrossSection {
     Bar { width: Length, height: Length },
-    Rod { diameter: Length },
+    Rod { diameter: Length, bore: Length },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -97,30 +98,32 @@ impl CrossSection {
     fn area(self) -> f64 {
         match self {
             Self::Bar { width, height } => width.0 * height.0,
-            Self::Rod { diameter } => PI * diameter.0.powi(2) / 4.0,
+            Self::Rod { diameter, bore } => PI * (diameter.0.powi(2) - bore.0.powi(2)) / 4.0,
         }
     }
 
-    /// The area for volume flaws, the perimeter for surface flaws.
+    /// The area for volume flaws, the perimeter for surface flaws, and the number of edges.
     fn extent(self, kind: FlawKind) -> f64 {
         match (kind, self) {
             (FlawKind::Volume, _) => self.area(),
             (FlawKind::Surface, Self::Bar { width, height }) => 2.0 * (width.0 + height.0),
-            (FlawKind::Surface, Self::Rod { diameter }) => PI * diameter.0,
+            (FlawKind::Surface, Self::Rod { diameter, bore }) => PI * (diameter.0 + bore.0),
+            (FlawKind::Edge, Self::Bar { .. }) => 4.0,
+            (FlawKind::Edge, Self::Rod { .. }) => 0.0,
         }
     }
 
     fn depth(self) -> Length {
         match self {
             Self::Bar { height, .. } => height,
-            Self::Rod { diameter } => diameter,
+            Self::Rod { diameter, .. } => diameter,
         }
     }
 
     fn section_modulus(self) -> f64 {
         match self {
             Self::Bar { height, .. } => self.area() * height.0 / 6.0,
-            Self::Rod { diameter } => self.area() * diameter.0 / 8.0,
+            Self::Rod { diameter, bore } => self.area() * diameter.0 * (1.0 + (bore / diameter).powi(2)) / 8.0,
         }
     }
 
@@ -130,24 +133,42 @@ impl CrossSection {
         match (self, kind) {
             (Self::Bar { width, height }, FlawKind::Volume) => width.0 * height.0 / (2.0 * (m + 1.0)),
             (Self::Bar { width, height }, FlawKind::Surface) => width.0 + height.0 / (m + 1.0),
-            (Self::Rod { diameter }, FlawKind::Volume) => diameter.0.powi(2) / 8.0 * gamma_ratio(2.0),
-            (Self::Rod { diameter }, FlawKind::Surface) => diameter.0 / 2.0 * gamma_ratio(1.0),
+            (Self::Rod { diameter, bore }, FlawKind::Volume) => {
+                diameter.0.powi(2) / 8.0 * gamma_ratio(2.0) * (1.0 - (bore / diameter).powf(m + 2.0))
+            }
+            (Self::Rod { diameter, bore }, FlawKind::Surface) => {
+                diameter.0 / 2.0 * gamma_ratio(1.0) * (1.0 + (bore / diameter).powf(m + 1.0))
+            }
+            (_, FlawKind::Edge) => self.extent(kind) / 2.0,
         }
     }
 
     /// (stress ratio, extent) over the tensile half.
     fn bent_fibres(self, kind: FlawKind) -> Rule {
         let depths = |extent: f64| graded(1.0, 0.0).into_iter().map(move |(ratio, weight)| (ratio, weight * extent));
-        let angles = graded(0.0, FRAC_PI_2).into_iter();
         match (self, kind) {
             (Self::Bar { width, height }, FlawKind::Volume) => depths(width.0 * height.0 / 2.0).collect(),
             (Self::Bar { width, height }, FlawKind::Surface) => depths(height.0).chain([(1.0, width.0)]).collect(),
-            (Self::Rod { diameter }, FlawKind::Volume) => {
-                angles.map(|(angle, weight)| (angle.cos(), weight * (diameter.0 * angle.sin()).powi(2) / 2.0)).collect()
+            (Self::Rod { diameter, bore }, FlawKind::Volume) => {
+                let hollow = bore / diameter;
+                let solid = graded(0.0, hollow.acos()).into_iter();
+                let solid = solid.map(|(angle, turn)| (angle.cos(), turn * (diameter.0 * angle.sin()).powi(2) / 2.0));
+                let beside_the_bore = even(0.0, FRAC_PI_2, 8).into_iter().map(|(angle, turn)| {
+                    let ratio = hollow * angle.cos();
+                    let width = diameter.0 * (1.0 - ratio * ratio).sqrt() - bore.0 * angle.sin();
+                    (ratio, turn * width * bore.0 * angle.sin() / 2.0)
+                });
+                solid.chain(beside_the_bore.filter(|_| hollow > 0.0)).collect()
             }
-            (Self::Rod { diameter }, FlawKind::Surface) => {
-                angles.map(|(angle, weight)| (angle.cos(), weight * diameter.0)).collect()
+            (Self::Rod { diameter, bore }, FlawKind::Surface) => {
+                let wall = |own: Length| {
+                    graded(0.0, FRAC_PI_2)
+                        .into_iter()
+                        .map(move |(angle, turn)| (own / diameter * angle.cos(), turn * own.0))
+                };
+                [diameter, bore].into_iter().filter(|own| own.0 > 0.0).flat_map(wall).collect()
             }
+            (_, FlawKind::Edge) => vec![(1.0, self.extent(kind) / 2.0)],
         }
     }
 }
@@ -183,7 +204,7 @@ impl Beam {
     fn sketch_section(self, sketch: &mut Sketch) {
         const CENTRE: f64 = 191.0;
         match self.section {
-            CrossSection::Rod { diameter } => sketch.round_section(diameter),
+            CrossSection::Rod { diameter, bore } => sketch.round_section(diameter, bore),
             CrossSection::Bar { width, height } => {
                 let half = (9.0 * (width / height)).clamp(5.0, 14.0);
                 sketch.slab((CENTRE - half, CENTRE + half), 9.0);
@@ -204,9 +225,7 @@ impl Shape for Beam {
         let fibres =
             if self.is_bent() { self.section.bent_fibres(kind) } else { vec![(1.0, self.section.extent(kind))] };
         let across = |&(along, length): &(f64, f64)| {
-            fibres
-                .iter()
-                .map(move |(ratio, extent)| Point { size: length * extent, principal: [along * ratio, 0.0, 0.0] })
+            fibres.iter().map(move |(ratio, extent)| Point::uniaxial(length * extent, along * ratio))
         };
         stations.iter().flat_map(across).collect()
     }
@@ -234,16 +253,21 @@ impl Shape for Beam {
     fn wording(&self) -> Wording {
         let formulas = match self.loading {
             Loading::Compression { .. } => None,
-            Loading::Tension { .. } => Some(("tension_bar", "tension_rod")),
-            Loading::PureBending { .. } => Some(("pure_bending_bar", "pure_bending_rod")),
-            Loading::ThreePoint { .. } => Some(("three_point_bar", "three_point_rod")),
-            Loading::FourPoint { .. } => Some(("four_point_bar", "four_point_rod")),
+            Loading::Tension { .. } => Some(["tension_bar", "tension_rod", "tension_hollow"]),
+            Loading::PureBending { .. } => Some(["pure_bending_bar", "pure_bending_rod", "pure_bending_hollow"]),
+            Loading::ThreePoint { .. } => Some(["three_point_bar", "three_point_rod", "three_point_hollow"]),
+            Loading::FourPoint { .. } => Some(["four_point_bar", "four_point_rod", "four_point_hollow"]),
         };
-        let (cross_section, formula) = match self.section {
-            CrossSection::Bar { .. } => ("bar", formulas.map(|(of_bar, _)| of_bar)),
-            CrossSection::Rod { .. } => ("rod", formulas.map(|(_, of_rod)| of_rod)),
+        let (cross_section, place) = match self.section {
+            CrossSection::Bar { .. } => ("bar", 0),
+            CrossSection::Rod { bore: Length(0.0), .. } => ("rod", 1),
+            CrossSection::Rod { .. } => ("hollow", 2),
         };
-        Wording { cross_section: Some(cross_section), formula, variant: None }
+        Wording { cross_section: Some(cross_section), formula: formulas.map(|all| all[place]), ..Wording::default() }
+    }
+
+    fn has_size(&self, kind: FlawKind) -> bool {
+        self.section.extent(kind) > 0.0
     }
 
     fn slenderness(&self) -> Option<Slenderness> {
@@ -268,9 +292,11 @@ impl Shape for Beam {
 
     fn beam_terms(&self, kind: FlawKind, m: f64) -> Option<BeamTerms> {
         let (outer, inner) = self.spans();
-        let (width, height, radius) = match self.section {
-            CrossSection::Bar { width, height } => (Some(width), Some(height), None),
-            CrossSection::Rod { diameter } => (None, None, Some(diameter * 0.5)),
+        let (width, height, radius, bore_radius) = match self.section {
+            CrossSection::Bar { width, height } => (Some(width), Some(height), None, None),
+            CrossSection::Rod { diameter, bore } => {
+                (None, None, Some(diameter * 0.5), (bore.0 > 0.0).then_some(bore * 0.5))
+            }
         };
         Some(BeamTerms {
             is_bent: self.is_bent(),
@@ -280,7 +306,8 @@ impl Shape for Beam {
             width,
             height,
             radius,
-            rod_factor: CrossSection::Rod { diameter: Length(2.0) }.bent_extent(kind, m),
+            bore_radius,
+            rod_factor: CrossSection::Rod { diameter: Length(2.0), bore: Length(0.0) }.bent_extent(kind, m),
         })
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::shape::Shape;
 use crate::choice::{Choice, choices};
-use crate::key::{Holds, Key, need};
+use crate::key::{Holds, Key, may, need};
 use crate::units::{Area, Density, Dimension, Length, Volume};
 
 pub const TYPE: Key = need("type", Holds::Text, "The kind of geometry.");
@@ -14,6 +14,12 @@ pub const THICKNESS: Key = length("thickness", "The thickness.");
 
 pub const fn length(name: &'static str, description: &'static str) -> Key {
     need(name, Holds::Quantity(Dimension::Length), description)
+}
+
+pub const BORE: Key = may("bore", Holds::QuantityOrZero(Dimension::Length), "The inner diameter, if it is hollow.");
+
+pub const fn optional_length(name: &'static str, description: &'static str) -> Key {
+    may(name, Holds::Quantity(Dimension::Length), description)
 }
 
 choices! {
@@ -36,8 +42,15 @@ pub type Built = Result<Arc<dyn Shape>, Misfit>;
 /// Why values that are each valid make no shape.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Misfit {
-    NotSmaller { smaller: &'static str, larger: &'static str },
+    NotSmaller {
+        smaller: &'static str,
+        larger: &'static str,
+    },
     UnclearSection,
+    /// Both are given, or neither.
+    NotOneOf([&'static str; 2]),
+    /// The supports that this key places.
+    OffTheDisc(&'static str),
     NoSize,
     Missing(&'static str),
 }
@@ -72,6 +85,20 @@ impl Given {
     pub fn length_under(&self, key: &'static str, larger: &'static str) -> Result<Length, Misfit> {
         let length = self.length(key)?;
         if length < self.length(larger)? { Ok(length) } else { Err(Misfit::NotSmaller { smaller: key, larger }) }
+    }
+
+    /// Zero for a solid section.
+    pub fn bore(&self) -> Result<Length, Misfit> {
+        self.get("bore").map_or(Ok(Length(0.0)), |_| self.length_under("bore", "diameter"))
+    }
+
+    /// The one of two keys that is given, with its length.
+    pub fn either(&self, keys: [&'static str; 2]) -> Result<(&'static str, Length), Misfit> {
+        match keys.map(|key| self.length(key).ok()) {
+            [Some(length), None] => Ok((keys[0], length)),
+            [None, Some(length)] => Ok((keys[1], length)),
+            [Some(_), Some(_)] | [None, None] => Err(Misfit::NotOneOf(keys)),
+        }
     }
 
     pub fn choice<C: Choice>(&self, key: &'static str) -> Result<C, Misfit> {

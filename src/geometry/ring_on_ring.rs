@@ -1,9 +1,9 @@
-//! A disc on a support ring, loaded by a smaller ring.
+//! A disc on a support ring, loaded by a smaller ring. A square plate is taken as the disc of its own area.
 
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use super::definition::{Built, Constant, DIAMETER, Definition, Given, Misfit, THICKNESS, TYPE, length};
+use super::definition::{Built, Constant, Definition, Given, Misfit, THICKNESS, TYPE, length, optional_length};
 use super::plate;
 use super::shape::{Deflection, LoadKind, LoadLaw, Shape, Slenderness, StressState, Wording};
 use super::sketch::edge_on::{self, BOTTOM, CENTRE, RADIUS, TOP};
@@ -16,7 +16,8 @@ pub const DEFINITION: Definition = Definition {
     name: "ring_on_ring",
     keys: &[
         TYPE,
-        DIAMETER,
+        optional_length("diameter", "A disc's diameter."),
+        optional_length("side", "A square plate's side, in place of the diameter."),
         THICKNESS,
         length("support_diameter", "The support ring's diameter."),
         length("load_diameter", "The load ring's diameter."),
@@ -27,7 +28,9 @@ pub const DEFINITION: Definition = Definition {
 
 #[derive(Debug)]
 struct RingOnRing {
-    diameter: Length,
+    /// The diameter, or the side.
+    width: Length,
+    is_square: bool,
     thickness: Length,
     support_diameter: Length,
     load_diameter: Length,
@@ -35,16 +38,18 @@ struct RingOnRing {
 }
 
 fn build(given: &Given) -> Built {
+    let (key, width) = given.either(["diameter", "side"])?;
     let plate = RingOnRing {
-        diameter: given.length("diameter")?,
+        width,
+        is_square: key == "side",
         thickness: given.length("thickness")?,
         support_diameter: given.length("support_diameter")?,
         load_diameter: given.length_under("load_diameter", "support_diameter")?,
         poisson_ratio: given.poisson_ratio()?,
     };
     // The support may lie at the very rim.
-    if plate.support_diameter > plate.diameter {
-        return Err(Misfit::NotSmaller { smaller: "support_diameter", larger: "diameter" });
+    if plate.support_diameter > width {
+        return Err(Misfit::NotSmaller { smaller: "support_diameter", larger: key });
     }
     Ok(Arc::new(plate))
 }
@@ -52,7 +57,8 @@ fn build(given: &Given) -> Built {
 impl RingOnRing {
     /// Of the rim, the support ring and the load ring.
     fn radii(&self) -> [f64; 3] {
-        [self.diameter, self.support_diameter, self.load_diameter].map(|diameter| diameter.0 / 2.0)
+        let rim = if self.is_square { self.width * (2.0 / PI.sqrt()) } else { self.width };
+        [rim, self.support_diameter, self.load_diameter].map(|diameter| diameter.0 / 2.0)
     }
 
     /// Radial and hoop stress on the tensile face, in units of 3F/(2πt²).
@@ -91,7 +97,9 @@ impl Shape for RingOnRing {
     }
 
     fn wording(&self) -> Wording {
-        Wording::default()
+        let (formula, variant) =
+            if self.is_square { ("square_ring_on_ring", Some("square")) } else { (DEFINITION.name, None) };
+        Wording { formula: Some(formula), variant, accuracy: Some(DEFINITION.name), cross_section: None }
     }
 
     fn slenderness(&self) -> Option<Slenderness> {
@@ -100,20 +108,16 @@ impl Shape for RingOnRing {
 
     /// Of the centre below the support ring.
     fn deflection(&self, strain: f64) -> Option<Deflection> {
-        // The slope is the radius times the hoop curvature, which follows from the stresses.
         let [_, a, b] = self.radii();
-        let slope = |r: f64| {
-            let [radial, hoop] = self.stresses(r);
-            r * (hoop - self.poisson_ratio * radial) / self.peak() * 2.0 * strain / self.thickness.0
-        };
-        let deflection = [even(0.0, b, 1), even(b, a, 8)].concat().into_iter().map(|(r, width)| slope(r) * width).sum();
-        Some(Deflection::OfPlate(Length(deflection) / self.thickness))
+        let strains = |radius| self.stresses(radius).map(|stress| strain * stress / self.peak());
+        Some(plate::deflection(&[even(0.0, b, 1), even(b, a, 8)].concat(), self.thickness, self.poisson_ratio, strains))
     }
 
     fn sketch(&self) -> Option<Sketch> {
-        let support = (RADIUS * (self.support_diameter / self.diameter)).clamp(45.0, 74.0);
-        let load = (RADIUS * (self.load_diameter / self.diameter)).clamp(14.0, 40.0);
-        let mut sketch = edge_on::plate(self.diameter, self.thickness, 38.0);
+        let support = (RADIUS * (self.support_diameter / self.width)).clamp(45.0, 74.0);
+        let load = (RADIUS * (self.load_diameter / self.width)).clamp(14.0, 40.0);
+        let width = if self.is_square { Callout::Sides(self.width, self.width) } else { Callout::Diameter(self.width) };
+        let mut sketch = edge_on::plate(width, self.thickness, 38.0);
         for side in [-1.0, 1.0] {
             sketch.add(Element::Support((CENTRE + side * support, BOTTOM)));
             sketch.load((CENTRE + side * load, TOP - 16.0), (CENTRE + side * load, TOP));

@@ -1,9 +1,9 @@
-//! A solid round shaft in torsion.
+//! A round shaft in torsion.
 
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use super::definition::{Built, DIAMETER, Definition, Given, LENGTH, TYPE};
+use super::definition::{BORE, Built, DIAMETER, Definition, Given, LENGTH, TYPE};
 use super::shape::{LoadKind, LoadLaw, Shape, StressState, Wording};
 use super::sketch::{Callout, Element, MIDDLE, Sketch};
 use crate::numeric::quadrature::graded;
@@ -11,24 +11,26 @@ use crate::stress::{FlawKind, Point};
 use crate::units::Length;
 
 pub const DEFINITION: Definition =
-    Definition { name: "torsion", keys: &[TYPE, DIAMETER, LENGTH], constants: &[], build };
+    Definition { name: "torsion", keys: &[TYPE, DIAMETER, BORE, LENGTH], constants: &[], build };
 
 #[derive(Debug)]
 struct Shaft {
     diameter: Length,
+    bore: Length,
     length: Length,
 }
 
 fn build(given: &Given) -> Built {
-    Ok(Arc::new(Shaft { diameter: given.length("diameter")?, length: given.length("length")? }))
+    Ok(Arc::new(Shaft { diameter: given.length("diameter")?, bore: given.bore()?, length: given.length("length")? }))
 }
 
 impl Shape for Shaft {
     fn points(&self, kind: FlawKind) -> Vec<Point> {
-        let outer = self.diameter.0 / 2.0;
+        let (outer, inner) = (self.diameter.0 / 2.0, self.bore.0 / 2.0);
         let shells = match kind {
-            FlawKind::Volume => graded(outer, 0.0),
-            FlawKind::Surface => vec![(outer, 1.0)],
+            FlawKind::Volume => graded(outer, inner),
+            FlawKind::Surface => vec![(outer, 1.0), (inner, 1.0)],
+            FlawKind::Edge => Vec::new(),
         };
         shells
             .iter()
@@ -37,7 +39,10 @@ impl Shape for Shaft {
     }
 
     fn load_law(&self) -> Option<LoadLaw> {
-        Some(LoadLaw { kind: LoadKind::Moment, coefficient: 16.0 / (PI * self.diameter.0.powi(3)) })
+        Some(LoadLaw {
+            kind: LoadKind::Moment,
+            coefficient: 16.0 * self.diameter.0 / (PI * (self.diameter.0.powi(4) - self.bore.0.powi(4))),
+        })
     }
 
     fn stress_state(&self) -> StressState {
@@ -45,7 +50,10 @@ impl Shape for Shaft {
     }
 
     fn wording(&self) -> Wording {
-        Wording { formula: Some(DEFINITION.name), ..Wording::default() }
+        Wording {
+            formula: Some(if self.bore.0 > 0.0 { "hollow_torsion" } else { DEFINITION.name }),
+            ..Wording::default()
+        }
     }
 
     fn sketch(&self) -> Option<Sketch> {
@@ -56,7 +64,7 @@ impl Shape for Shaft {
         sketch.turning((32.0, MIDDLE), (7.0, 18.0), -0.05, 0.55);
         sketch.turning((136.0, MIDDLE), (7.0, 18.0), 0.55, -0.05);
         sketch.across(ENDS, MIDDLE + 18.0, MIDDLE + 30.0, Callout::Length(self.length));
-        sketch.round_section(self.diameter);
+        sketch.round_section(self.diameter, self.bore);
         Some(sketch)
     }
 }

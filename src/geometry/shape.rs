@@ -14,7 +14,7 @@ use crate::stress::{FlawKind, Point};
 use crate::units::{Dimension, Length, Stress};
 
 pub trait Shape: Debug + Send + Sync {
-    /// The stressed volume or free surface, with stresses as ratios to the peak.
+    /// The stressed volume, free surface or edges, with stresses as ratios to the peak.
     fn points(&self, kind: FlawKind) -> Vec<Point>;
 
     fn load_law(&self) -> Option<LoadLaw>;
@@ -26,13 +26,18 @@ pub trait Shape: Debug + Send + Sync {
     /// `None` if there is no shape to draw.
     fn sketch(&self) -> Option<Sketch>;
 
-    fn has_size(&self, _: FlawKind) -> bool {
-        true
+    fn has_size(&self, kind: FlawKind) -> bool {
+        FlawKind::USUAL.contains(&kind)
     }
 
     /// What its formula needs of its proportions.
     fn slenderness(&self) -> Option<Slenderness> {
         None
+    }
+
+    /// What else it needs of them.
+    fn proportions(&self) -> Vec<Proportion> {
+        Vec::new()
     }
 
     /// When the peak stress over Young's modulus is this strain.
@@ -143,6 +148,8 @@ pub struct Wording {
     pub variant: Option<&'static str>,
     /// Of the peak stress in terms of the load.
     pub formula: Option<&'static str>,
+    /// Of how far its field is from a solid model's, if that is over 1 % in strength.
+    pub accuracy: Option<&'static str>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -158,6 +165,14 @@ pub struct Slenderness {
     pub ratio: f64,
     pub range: Range<f64>,
     pub theory: Theory,
+}
+
+/// The ratio of two lengths, with the catalogues' keys for them, and the range in which the formula holds.
+#[derive(Debug, Clone)]
+pub struct Proportion {
+    pub keys: [&'static str; 2],
+    pub ratio: f64,
+    pub range: Range<f64>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -198,6 +213,8 @@ pub struct BeamTerms {
     pub height: Option<Length>,
     /// Of a rod.
     pub radius: Option<Length>,
+    /// Of a hollow rod.
+    pub bore_radius: Option<Length>,
     /// The effective section, or perimeter, of a bent rod of radius 1.
     pub rod_factor: f64,
 }

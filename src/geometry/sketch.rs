@@ -17,6 +17,8 @@ pub const SUPPORT: f64 = 7.0;
 pub enum Callout {
     Length(Length),
     Diameter(Length),
+    /// The sides of a rectangle.
+    Sides(Length, Length),
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -93,13 +95,19 @@ impl Sketch {
     }
 
     /// A round section, seen end on at the right.
-    pub fn round_section(&mut self, diameter: Length) {
-        self.add(Element::Solid(polygon((194.0, MIDDLE), 9.0, 36, 0.0)));
+    pub fn round_section(&mut self, diameter: Length, bore: Length) {
+        const CENTRE: f64 = 194.0;
+        self.add(Element::Solid(polygon((CENTRE, MIDDLE), 9.0, 36, 0.0)));
         self.upright(9.0, 196.0, 211.0, Callout::Diameter(diameter));
+        if bore.0 > 0.0 {
+            let radius = (9.0 * (bore / diameter)).clamp(5.0, 7.5);
+            self.add(Element::Hole(polygon((CENTRE, MIDDLE), radius, 36, 0.0)));
+            self.across((CENTRE - radius, CENTRE + radius), MIDDLE, MIDDLE + 25.0, Callout::Diameter(bore));
+        }
     }
 }
 
-/// A round plate or disc, seen edge on.
+/// A plate or a disc, seen edge on.
 pub mod edge_on {
     use super::{Callout, Element, Length, MIDDLE, Sketch};
 
@@ -108,14 +116,18 @@ pub mod edge_on {
     pub const TOP: f64 = MIDDLE - 6.0;
     pub const BOTTOM: f64 = MIDDLE + 6.0;
 
-    /// The diameter is dimensioned this far `below` the centre line.
-    pub fn plate(diameter: Length, thickness: Length, below: f64) -> Sketch {
+    pub fn press(sketch: &mut Sketch) {
+        (0..8).map(|step| 34.0 + 20.0 * f64::from(step)).for_each(|x| sketch.load((x, TOP - 18.0), (x, TOP)));
+    }
+
+    /// Its `width` is dimensioned this far `below` the centre line.
+    pub fn plate(width: Callout, thickness: Length, below: f64) -> Sketch {
         let ends = (CENTRE - RADIUS, CENTRE + RADIUS);
         let mut sketch = Sketch::default();
         sketch.slab(ends, BOTTOM - MIDDLE);
         sketch.add(Element::CentreLine((CENTRE, TOP - 6.0), (CENTRE, BOTTOM + 6.0)));
         sketch.upright(BOTTOM - MIDDLE, ends.1, 208.0, Callout::Length(thickness));
-        sketch.across(ends, MIDDLE + 13.0, MIDDLE + below, Callout::Diameter(diameter));
+        sketch.across(ends, MIDDLE + 13.0, MIDDLE + below, width);
         sketch
     }
 }

@@ -74,6 +74,7 @@ impl Shape for SpinningDisc {
         let layers = kind.size_per_area(self.thickness);
         let faces = radii.iter().map(|&(r, width)| Point::in_plane(kind, TAU * r * width * layers, ratios(r)));
         match kind {
+            FlawKind::Edge => Vec::new(),
             FlawKind::Volume => faces.collect(),
             FlawKind::Surface => faces
                 .chain([inner, outer].map(|r| Point::on_surface(TAU * r * self.thickness.0, [ratios(r)[0], 0.0])))
@@ -105,7 +106,7 @@ impl Shape for SpinningDisc {
     }
 
     fn sketch(&self) -> Option<Sketch> {
-        let mut sketch = edge_on::plate(self.diameter, self.thickness, 38.0);
+        let mut sketch = edge_on::plate(Callout::Diameter(self.diameter), self.thickness, 38.0);
         if self.bore.0 > 0.0 {
             let half = (RADIUS * (self.bore / self.diameter)).clamp(12.0, 60.0);
             sketch.add(Element::Hole(rectangle((CENTRE - half, TOP), (CENTRE + half, BOTTOM)).to_vec()));

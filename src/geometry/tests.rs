@@ -11,17 +11,24 @@ use super::shape::{Deflection, Shape, field_of};
 use crate::choice::Choice;
 use crate::key::{Holds, Key};
 use crate::numeric::{assert_close, midpoint, tensile_power as power};
-use crate::stress::FlawKind::{self, Surface, Volume};
+use crate::stress::FlawKind::{self, Edge, Surface, Volume};
 use crate::stress::criterion::Planes;
 use crate::units::{Density, Dimension, Length, Stress};
 
 /// A shape with ν = 0.22 and a density of 3 g/cm³. Its keys are written as in `bore=20 ends=closed`, in mm.
 pub fn shape(name: &str, keys: &'static str) -> Arc<dyn Shape> {
+    built(name, &given(keys))
+}
+
+fn given(keys: &'static str) -> Given {
     let value = |text: &'static str| text.parse().map_or(Value::Choice(text), |length| Value::Length(Length(length)));
     let values =
         keys.split(' ').filter_map(|pair| pair.split_once('=')).map(|(key, text)| (key, value(text))).collect();
-    let given = Given { values, poisson_ratio: Some(0.22), density: Some(Density(3e-9)) };
-    (DEFINITIONS.iter().find(|definition| definition.name == name).unwrap().build)(&given).unwrap()
+    Given { values, poisson_ratio: Some(0.22), density: Some(Density(3e-9)) }
+}
+
+fn built(name: &str, given: &Given) -> Arc<dyn Shape> {
+    (DEFINITIONS.iter().find(|definition| definition.name == name).unwrap().build)(given).unwrap()
 }
 
 /// Each type, with each of its cross-sections and each value of its choice.
@@ -34,9 +41,13 @@ pub fn every_shape() -> Vec<Arc<dyn Shape>> {
         ("thickness", 2.0),
         ("support_diameter", 40.0),
         ("load_diameter", 20.0),
-        ("bore", 10.0),
     ];
-    let sections: [&[(&str, f64)]; 2] = [&[("width", 4.0), ("height", 3.0)], &[("diameter", 50.0)]];
+    let sections: [&[(&str, f64)]; 4] = [
+        &[("width", 4.0), ("height", 3.0), ("side", 50.0)],
+        &[("diameter", 50.0)],
+        &[("diameter", 50.0), ("bore", 10.0)],
+        &[("diameter", 50.0), ("bore", 10.0), ("width", 4.0)],
+    ];
     let mut shapes = Vec::new();
     for definition in DEFINITIONS {
         let before = shapes.len();
@@ -78,8 +89,11 @@ fn every_beam_formula_matches_numerical_integration() {
         (Loading::ThreePoint { span: length }, |x| x.min(40.0 - x) / 20.0),
         (Loading::FourPoint { outer_span: length, inner_span: Length(16.0) }, |x| (x.min(40.0 - x) / 12.0).min(1.0)),
     ];
-    let sections =
-        [CrossSection::Bar { width: Length(4.0), height: Length(3.0) }, CrossSection::Rod { diameter: Length(6.0) }];
+    let sections = [
+        CrossSection::Bar { width: Length(4.0), height: Length(3.0) },
+        CrossSection::Rod { diameter: Length(6.0), bore: Length(0.0) },
+        CrossSection::Rod { diameter: Length(6.0), bore: Length(5.0) },
+    ];
     for (loading, moment) in loadings {
         for (section, kind, m) in
             sections.iter().flat_map(|&s| FlawKind::ALL.iter().flat_map(move |&k| [3.0, 14.4, 50.0].map(|m| (s, k, m))))
@@ -91,10 +105,14 @@ fn every_beam_formula_matches_numerical_integration() {
                 (CrossSection::Bar { .. }, Surface) => {
                     4.0 * (fibre(1.0) + fibre(-1.0)) + midpoint(-1.5, 1.5, 20_000, |y| 2.0 * fibre(y / 1.5))
                 }
-                (CrossSection::Rod { .. }, Volume) => {
-                    midpoint(-3.0, 3.0, 40_000, |y| 2.0 * (9.0 - y * y).sqrt() * fibre(y / 3.0))
-                }
-                (CrossSection::Rod { .. }, Surface) => midpoint(0.0, TAU, 2000, |angle| 3.0 * fibre(angle.sin())),
+                (CrossSection::Rod { bore, .. }, Volume) => midpoint(-3.0, 3.0, 80_000, |y| {
+                    2.0 * ((9.0 - y * y).sqrt() - (bore.0 * bore.0 / 4.0 - y * y).max(0.0).sqrt()) * fibre(y / 3.0)
+                }),
+                (CrossSection::Rod { bore, .. }, Surface) => midpoint(0.0, TAU, 2000, |angle| {
+                    3.0 * fibre(angle.sin()) + bore.0 / 2.0 * fibre(bore.0 / 6.0 * angle.sin())
+                }),
+                (CrossSection::Bar { .. }, Edge) => 2.0 * (fibre(1.0) + fibre(-1.0)),
+                (CrossSection::Rod { .. }, Edge) => continue,
             };
             let wanted = across * midpoint(0.0, 40.0, 20_000, |x| moment(x).powf(m));
             let field = field_of(&(Arc::new(beam) as Arc<dyn Shape>), Planes::principal(kind));
@@ -202,4 +220,32 @@ fn deflections_match_their_textbook_forms() {
         force * 64_000.0 / (48.0 * modulus * 9.0),
         1e-12,
     );
+}
+
+#[test]
+fn the_newer_shapes_give_their_published_stresses() {
+    let stress = |name: &str, keys, poisson_ratio: f64, load: f64| {
+        let given = Given { poisson_ratio: Some(poisson_ratio), ..given(keys) };
+        built(name, &given).load_law().unwrap().stress(load).0
+    };
+    let piston = "diameter=14 thickness=1.2 support_diameter=11 load_diameter=1.4";
+    // ISO 6872 writes it as −0.2387 F (X − Y)/t².
+    let x = 1.25 * (0.01f64).ln() + 0.375 * 0.01;
+    let y = 1.25 * (1.0 + (5.5f64 / 7.0).powi(2).ln()) + 0.75 * (5.5f64 / 7.0).powi(2);
+    assert_close(stress("piston_on_three_balls", piston, 0.25, 1000.0), -238.7 * (x - y) / 1.44, 2e-4);
+    // Plane elasticity gives 193.44 MPa.
+    assert_close(stress("c_ring", "diameter=25 bore=20 width=5", 0.25, 100.0), 193.44, 3e-3);
+    // Timoshenko's table of moments, times six.
+    for (keys, moment) in [("length=1 width=1", 0.0479), ("length=1 width=1.5", 0.0812), ("length=900 width=1", 0.125)]
+    {
+        assert_close(stress("rectangular_plate", format!("{keys} thickness=1").leak(), 0.3, 1.0), 6.0 * moment, 1e-3);
+    }
+    // The same book's deflection of a square, 0.00406 q a⁴/D.
+    let square =
+        built("rectangular_plate", &Given { poisson_ratio: Some(0.3), ..given("length=50 width=50 thickness=1") });
+    let strain = square.load_law().unwrap().stress(1.0).0 / 1e8;
+    let Some(Deflection::OfPlate(deflection)) = square.deflection(strain) else { panic!("it is a plate") };
+    assert_close(deflection, 0.00406 * 50f64.powi(4) * 12.0 * 0.91 / 1e8, 2e-3);
+    // A solid model has f = 1.8134 at these proportions.
+    assert_close(stress("ball_on_three_balls", "diameter=20 thickness=1 support_diameter=11", 0.1, 1.0), 1.8134, 0.017);
 }

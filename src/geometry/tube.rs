@@ -72,6 +72,7 @@ impl Shape for Tube {
         };
         let wall = |radius: f64| TAU * radius * self.length.0;
         match kind {
+            FlawKind::Edge => Vec::new(),
             FlawKind::Volume => {
                 graded(inner, outer).iter().map(|&(r, width)| Point::in_volume(wall(r) * width, ratios(r))).collect()
             }
@@ -93,7 +94,7 @@ impl Shape for Tube {
     }
 
     fn wording(&self) -> Wording {
-        Wording { variant: Some(self.ends.key()), formula: Some(DEFINITION.name), cross_section: None }
+        Wording { variant: Some(self.ends.key()), formula: Some(DEFINITION.name), ..Wording::default() }
     }
 
     fn with_pressure_in_cracks(&self) -> Option<Arc<dyn Shape>> {

@@ -8,15 +8,16 @@ use super::sketch::{Element, Side, Sketch};
 use crate::key::{Holds, Key, may};
 use crate::numeric::plane::between;
 use crate::stress::{FlawKind, Point, UNIAXIAL};
-use crate::units::{Area, Dimension, Volume};
+use crate::units::{Area, Dimension, Length, Volume};
 
 const VOLUME: Key = may("volume", Holds::Quantity(Dimension::Volume), "For volume flaws.");
 const AREA: Key = may("area", Holds::Quantity(Dimension::Area), "For surface flaws.");
+const LENGTH: Key = may("length", Holds::Quantity(Dimension::Length), "For edge flaws.");
 const RATIOS: Key =
     may("stress_ratios", Holds::StressRatios, "Principal stresses over the peak; the first two lie in the surface.");
 
 pub const EFFECTIVE_SIZE: Definition =
-    Definition { name: "effective_size", keys: &[TYPE, VOLUME, AREA], constants: &[], build };
+    Definition { name: "effective_size", keys: &[TYPE, VOLUME, AREA, LENGTH], constants: &[], build };
 pub const DEFINITION: Definition =
     Definition { name: "uniform", keys: &[TYPE, VOLUME, AREA, RATIOS], constants: &[], build };
 
@@ -24,20 +25,26 @@ pub const DEFINITION: Definition =
 struct Uniform {
     volume: Option<Volume>,
     area: Option<Area>,
+    length: Option<Length>,
     ratios: [f64; 3],
 }
 
 fn build(given: &Given) -> Built {
-    let mut uniform = Uniform { volume: None, area: None, ratios: UNIAXIAL };
+    let mut uniform = Uniform { volume: None, area: None, length: None, ratios: UNIAXIAL };
     for (_, value) in &given.values {
         match *value {
             Value::Volume(volume) => uniform.volume = Some(volume),
             Value::Area(area) => uniform.area = Some(area),
             Value::StressRatios(ratios) => uniform.ratios = ratios,
-            Value::Length(_) | Value::Choice(_) => {}
+            Value::Length(length) => uniform.length = Some(length),
+            Value::Choice(_) => {}
         }
     }
-    if uniform.volume.is_none() && uniform.area.is_none() { Err(Misfit::NoSize) } else { Ok(Arc::new(uniform)) }
+    if uniform.volume.is_none() && uniform.area.is_none() && uniform.length.is_none() {
+        Err(Misfit::NoSize)
+    } else {
+        Ok(Arc::new(uniform))
+    }
 }
 
 impl Shape for Uniform {
@@ -46,6 +53,7 @@ impl Shape for Uniform {
         match kind {
             FlawKind::Volume => self.volume.iter().map(|volume| Point::in_volume(volume.0, self.ratios)).collect(),
             FlawKind::Surface => self.area.iter().map(|area| Point::on_surface(area.0, [first, second])).collect(),
+            FlawKind::Edge => self.length.iter().map(|length| Point::uniaxial(length.0, first)).collect(),
         }
     }
 

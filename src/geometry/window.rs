@@ -6,7 +6,7 @@ use super::definition::{Built, Constant, Definition, Given, THICKNESS, TYPE, len
 use super::plate;
 use super::shape::{Deflection, LoadKind, LoadLaw, Shape, Slenderness, StressState, Wording};
 use super::sketch::edge_on::{self, BOTTOM, CENTRE, RADIUS, TOP};
-use super::sketch::{Element, Sketch};
+use super::sketch::{Callout, Element, Sketch};
 use crate::choice::{Choice, choices};
 use crate::key::{Holds, need};
 use crate::numeric::plane::rectangle;
@@ -96,7 +96,7 @@ impl Shape for Window {
             Support::Simple => "simple_window",
             Support::Clamped => "clamped_window",
         };
-        Wording { variant: Some(self.support.key()), formula: Some(formula), cross_section: None }
+        Wording { variant: Some(self.support.key()), formula: Some(formula), ..Wording::default() }
     }
 
     fn slenderness(&self) -> Option<Slenderness> {
@@ -115,10 +115,8 @@ impl Shape for Window {
     }
 
     fn sketch(&self) -> Option<Sketch> {
-        let mut sketch = edge_on::plate(self.diameter, self.thickness, 28.0);
-        for x in (0..8).map(|step| 34.0 + 20.0 * f64::from(step)) {
-            sketch.load((x, TOP - 18.0), (x, TOP));
-        }
+        let mut sketch = edge_on::plate(Callout::Diameter(self.diameter), self.thickness, 28.0);
+        edge_on::press(&mut sketch);
         for side in [-1.0, 1.0] {
             let x = CENTRE + side * RADIUS;
             sketch.add(match self.support {

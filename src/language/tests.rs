@@ -77,8 +77,12 @@ fn composed_keys() -> BTreeSet<String> {
 fn keys_of_shapes() -> BTreeSet<String> {
     let mut keys = BTreeSet::from(["variant.plane".to_owned(), "variant.axisymmetric".to_owned()]);
     for wording in crate::geometry::tests::every_shape().iter().map(|shape| shape.wording()) {
-        let ends =
-            [("cross_section", wording.cross_section), ("variant", wording.variant), ("formula", wording.formula)];
+        let ends = [
+            ("cross_section", wording.cross_section),
+            ("variant", wording.variant),
+            ("formula", wording.formula),
+            ("accuracy", wording.accuracy),
+        ];
         keys.extend(ends.into_iter().filter_map(|(section, end)| Some(format!("{section}.{}", end?))));
     }
     keys

@@ -15,11 +15,12 @@ use crate::units::Unit;
 /// Fewer items than this are not worth a second thread.
 pub const PARALLEL_LENGTH: usize = 4096;
 
-/// An element, or one of its faces.
+/// An element, one of its faces, or one of that face's edges.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Patch {
     pub element: u32,
     pub face: Option<u8>,
+    pub edge: Option<u8>,
 }
 
 /// The faces of the assessed elements that no other element has. For a flat mesh these are edges.

@@ -23,7 +23,7 @@ pub struct Gathered {
     pub highest: f64,
 }
 
-/// A vector of points. On a surface the stress is in axes of which the first two lie in it.
+/// A vector of points. On a surface the stress is in axes of which the first two lie in it; on an edge, it is that along it.
 pub struct Block {
     pub sizes: Lanes,
     stresses: [Lanes; 6],
@@ -118,6 +118,9 @@ impl Gathered {
             |lane| cross(lane_of(&first, lane), lane_of(&second, lane)),
         );
         let weights = lanes(|lane| table.weights[index][lane] * mesh.copies);
+        if flaws == FlawKind::Edge {
+            return Block::along(mesh, weights, &first, &stresses);
+        }
         if self.kind.dimension() == 3 {
             let third = interpolate(basis, 3, &self.points);
             return Block {
@@ -140,7 +143,7 @@ impl Gathered {
             lanes(|lane| weights[lane] * depths[lane] * dot(lane_of(&normal, lane), lane_of(&normal, lane)).sqrt());
         match flaws {
             FlawKind::Volume => return Block { sizes, stresses },
-            FlawKind::Surface => {}
+            FlawKind::Surface | FlawKind::Edge => {}
         }
         let stresses = each_lane(
             #[inline(always)]
@@ -163,6 +166,17 @@ impl Gathered {
 }
 
 impl Block {
+    fn along(mesh: &Mesh, weights: Lanes, tangents: &[Lanes; 3], stresses: &[Lanes; 6]) -> Self {
+        // The outline of a plane model is an edge on each of its faces.
+        let count = if mesh.flat.is_some() { 2.0 } else { 1.0 };
+        let tangent = |lane: usize| lane_of(tangents, lane);
+        let tension = |lane: usize| dot(traction(lane_of(stresses, lane), unit(tangent(lane))), unit(tangent(lane)));
+        Self {
+            sizes: lanes(|lane| count * weights[lane] * dot(tangent(lane), tangent(lane)).sqrt()),
+            stresses: each_lane(|lane| [tension(lane), 0.0, 0.0, 0.0, 0.0, 0.0]),
+        }
+    }
+
     #[inline(always)]
     pub fn tensor(&self, lane: usize) -> Tensor {
         lane_of(&self.stresses, lane)
@@ -183,6 +197,7 @@ impl Block {
                     [first, second, 0.0]
                 },
             ),
+            FlawKind::Edge => [self.stresses[0], [0.0; LANES], [0.0; LANES]],
         }
     }
 }

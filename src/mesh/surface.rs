@@ -1,6 +1,6 @@
-//! The pieces over which each kind of flaw is integrated: elements, or their free faces.
+//! The pieces over which each kind of flaw is integrated: elements, their free faces, or sharp edges.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use rayon::prelude::*;
 
@@ -9,12 +9,12 @@ use super::element::{Face, Kind, MOST_NODES};
 use super::model::{Boundary, Mesh, PARALLEL_LENGTH, Patch};
 use super::request::{CutPlane, Flat};
 use crate::error::Problem;
-use crate::numeric::linear::dot;
+use crate::numeric::linear::{cross, dot, unit};
 use crate::stress::FlawKind;
 
 impl Patch {
     pub fn whole(element: u32) -> Self {
-        Self { element, face: None }
+        Self { element, face: None, edge: None }
     }
 
     /// Its type, and that type's number of nodes in a buffer.
@@ -28,7 +28,9 @@ impl Patch {
             return (kind, nodes);
         };
         nodes.iter_mut().zip(&face.nodes).for_each(|(node, &position)| *node = all[position]);
-        (face.kind, nodes)
+        let Some(edge) = self.edge.map(|edge| &face.kind.faces()[edge as usize]) else { return (face.kind, nodes) };
+        nodes.iter_mut().zip(&edge.nodes).for_each(|(node, &position)| *node = all[face.nodes[position]]);
+        (edge.kind, nodes)
     }
 
     pub fn is_on_a_cut_plane(self, mesh: &Mesh) -> bool {
@@ -86,8 +88,10 @@ fn lone(faces: &[u128]) -> Vec<u128> {
 }
 
 fn unpacked(faces: Vec<u128>) -> Vec<Patch> {
-    let mut patches: Vec<Patch> =
-        faces.into_iter().map(|face| Patch { element: face as u32 >> 3, face: Some(face as u8 & 7) }).collect();
+    let mut patches: Vec<Patch> = faces
+        .into_iter()
+        .map(|face| Patch { element: face as u32 >> 3, face: Some(face as u8 & 7), edge: None })
+        .collect();
     patches.sort_unstable();
     patches
 }
@@ -109,6 +113,11 @@ pub fn outside(mesh: &Mesh, elements: &[u32]) -> Vec<Patch> {
     unpacked(lone(&elements.par_chunks(3 * PARALLEL_LENGTH).map(in_chunk).collect::<Vec<_>>().concat()))
 }
 
+/// Nodes in one cell are at one place. It is far finer than any element, and off the round numbers at which nodes lie.
+fn cell_of(mesh: &Mesh, node: u32) -> [i64; 3] {
+    mesh.points[node as usize].map(|coordinate| (coordinate / (0.0137 * mesh.tolerance)).round() as i64)
+}
+
 /// Less the faces that lie on one another.
 fn apart(mesh: &Mesh, faces: &[Patch]) -> Vec<Patch> {
     let mut firsts: HashMap<[i64; 3], u32> = HashMap::new();
@@ -116,9 +125,7 @@ fn apart(mesh: &Mesh, faces: &[Patch]) -> Vec<Patch> {
     for patch in faces {
         let (kind, nodes) = patch.nodes(mesh);
         for &node in &nodes[..kind.corners()] {
-            // Far finer than any element, and off the round numbers at which nodes lie.
-            let cell =
-                mesh.points[node as usize].map(|coordinate| (coordinate / (0.0137 * mesh.tolerance)).round() as i64);
+            let cell = cell_of(mesh, node);
             point_of.entry(node).or_insert_with(|| *firsts.entry(cell).or_insert(node));
         }
     }
@@ -161,19 +168,74 @@ fn whole_elements(mesh: &Mesh) -> impl Iterator<Item = Patch> {
 pub fn patches(mesh: &Mesh, kind: FlawKind) -> Result<Vec<Patch>, Problem> {
     match kind {
         FlawKind::Volume => Ok(whole_elements(mesh).collect()),
-        FlawKind::Surface => free_surface(mesh),
+        FlawKind::Surface => {
+            let faces = matches!(mesh.flat, Some(Flat::Plane { .. })).then(|| whole_elements(mesh));
+            Ok(free_boundary(mesh)?.into_iter().chain(faces.into_iter().flatten()).collect())
+        }
+        FlawKind::Edge if mesh.dimension == 3 => Ok(sharp_edges(mesh, &free_boundary(mesh)?)),
+        FlawKind::Edge => free_boundary(mesh),
     }
 }
 
-fn free_surface(mesh: &Mesh) -> Result<Vec<Patch>, Problem> {
+/// At each end of an edge: the direction into its face, square to the edge. Curved faces that run on smoothly then agree.
+fn into_the_face(mesh: &Mesh, edge: Patch) -> Option<[([i64; 3], [f64; 3]); 2]> {
+    let leaving = |side: Patch, corner: u32| {
+        let (kind, nodes) = side.nodes(mesh);
+        let own = nodes[..2]
+            .iter()
+            .position(|&node| node == corner)
+            .filter(|_| cell_of(mesh, nodes[0]) != cell_of(mesh, nodes[1]))?;
+        let [from, to, middle] = [nodes[own], nodes[1 - own], nodes[2]].map(|node| mesh.points[node as usize]);
+        Some(unit(
+            [0, 1, 2].map(|i| if kind.nodes() > 2 { 4.0 * middle[i] - 3.0 * from[i] - to[i] } else { to[i] - from[i] }),
+        ))
+    };
+    let at = |corner: u32| {
+        let along = leaving(edge, corner)?;
+        let other = sides(mesh, edge).filter(|side| *side != edge).find_map(|side| leaving(side, corner))?;
+        Some((cell_of(mesh, corner), unit(cross(along, cross(other, along)))))
+    };
+    let (_, nodes) = edge.nodes(mesh);
+    let mut ends = [at(nodes[0])?, at(nodes[1])?];
+    ends.sort_by_key(|end| end.0);
+    Some(ends)
+}
+
+fn sides(mesh: &Mesh, patch: Patch) -> impl Iterator<Item = Patch> + use<> {
+    let count = Patch { edge: None, ..patch }.nodes(mesh).0.faces().len();
+    (0..count as u8).map(move |edge| Patch { edge: Some(edge), ..patch })
+}
+
+/// Where two of `faces` meet at over 30°, or one meets its own mirror image in a cut plane.
+fn sharp_edges(mesh: &Mesh, faces: &[Patch]) -> Vec<Patch> {
+    /// With a little room, so that twelve flat facets are a round rod.
+    const SHARP: f64 = 30.1 * std::f64::consts::PI / 180.0;
+    let mut meeting: BTreeMap<[[i64; 3]; 2], Vec<(Patch, [[f64; 3]; 2])>> = BTreeMap::new();
+    for edge in faces.iter().flat_map(|&face| sides(mesh, face)) {
+        if let Some(ends) = into_the_face(mesh, edge) {
+            meeting.entry(ends.map(|end| end.0)).or_default().push((edge, ends.map(|end| end.1)));
+        }
+    }
+    let sharp = |met: Vec<(Patch, [[f64; 3]; 2])>| {
+        let (edge, own) = met[0];
+        let mirrored = || {
+            let normal = mesh.cut_planes.iter().find(|plane| edge.lies_on(mesh, plane))?.normal;
+            Some(own.map(|way| [0, 1, 2].map(|i| way[i] - 2.0 * dot(way, normal) * normal[i])))
+        };
+        let other = met.get(1).map(|(_, other)| *other).or_else(mirrored)?;
+        (-(dot(own[0], other[0]) + dot(own[1], other[1])) / 2.0 < SHARP.cos()).then_some(edge)
+    };
+    let mut edges: Vec<Patch> = meeting.into_values().filter_map(sharp).collect();
+    edges.sort_unstable();
+    edges
+}
+
+fn free_boundary(mesh: &Mesh) -> Result<Vec<Patch>, Problem> {
     let mut free = boundary(mesh).faces.clone();
     if let Some(index) = mesh.cut_planes.iter().position(|plane| !free.iter().any(|patch| patch.lies_on(mesh, plane))) {
         let hint = "check its `normal` and `offset`: the plane holds the points x with normal · x = offset, for a normal of length 1";
         return Err(Problem::new(format!("no face of the mesh lies on cut plane {} of `cut_planes`", index + 1), hint));
     }
     free.retain(|patch| !patch.is_on_a_cut_plane(mesh));
-    if matches!(mesh.flat, Some(Flat::Plane { .. })) {
-        free.extend(whole_elements(mesh));
-    }
     Ok(free)
 }

@@ -45,4 +45,7 @@ pub struct Geometry {
     /// Which formula for the peak stress the report prints.
     #[serde(skip)]
     pub(crate) formula: Option<&'static str>,
+    /// Which note on its accuracy.
+    #[serde(skip)]
+    pub(crate) accuracy: Option<&'static str>,
 }

@@ -125,13 +125,20 @@ fn shape(definition: Definition, section: &Section, constants: &Constants) -> Op
     };
     match StandardShape::new(definition, given) {
         Ok(standard) => Some(standard),
+        Err(Misfit::OffTheDisc(key)) => section
+            .get(key)?
+            .refuse("the supports lie outside the plate", "check this length, the plate's, and their units"),
         Err(Misfit::NotSmaller { smaller, larger }) => section.get(smaller)?.refuse(
             format!("`{smaller}` must be smaller than `{larger}`"),
             "check that the two are not exchanged, and their units",
         ),
-        Err(Misfit::UnclearSection) => section
+        Err(Misfit::UnclearSection) => section.entry.refuse(
+            "the section is not clear",
+            "give `width` and `height` for a bar, or `diameter` and any `bore` for a rod",
+        ),
+        Err(Misfit::NotOneOf([first, second])) => section
             .entry
-            .refuse("the section is not clear", "give `width` and `height` for a bar, or `diameter` for a rod"),
+            .refuse(format!("`{}` needs either `{first}` or `{second}`", definition.name), "give one of them"),
         Err(Misfit::NoSize) => {
             section.entry.refuse(format!("`{}` has no size", definition.name), "give `volume`, `area` or both")
         }

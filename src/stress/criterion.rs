@@ -28,7 +28,8 @@ choices! {
 impl Criterion {
     pub(crate) fn planes(self, kind: FlawKind, poisson_ratio: f64, shetty_constant: f64) -> Planes {
         let shear_weight = match (self, kind) {
-            (Self::IndependentAction, _) => None,
+            // An edge feels only the tension along it, so every criterion gives the same.
+            (Self::IndependentAction, _) | (_, FlawKind::Edge) => None,
             (Self::NormalStress, _) => Some(0.0),
             // Penny cracks, and semicircular surface cracks.
             (Self::Batdorf, FlawKind::Volume) => Some((4.0 / (shetty_constant * (2.0 - poisson_ratio))).powi(2)),
@@ -93,7 +94,7 @@ impl Planes {
         let normal: Row = filled(|i| s1 * cos2[i] + s2 * (1.0 - cos2[i]));
         let squared: Row = filled(|i| s1 * s1 * cos2[i] + s2 * s2 * (1.0 - cos2[i]));
         match self.kind {
-            FlawKind::Surface => {
+            FlawKind::Surface | FlawKind::Edge => {
                 let stresses = filled(|i| equivalent(normal[i], squared[i], shear_weight));
                 return visit(&Fan { stresses, shares });
             }

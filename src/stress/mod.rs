@@ -18,14 +18,18 @@ pub const UNIAXIAL: [f64; 3] = [1.0, 0.0, 0.0];
 choices! {
     /// Where the flaws of a population lie.
     #[non_exhaustive]
-    pub enum FlawKind { Volume = "volume", Surface = "surface" }
+    pub enum FlawKind { Volume = "volume", Surface = "surface", Edge = "edge" }
 }
 
 impl FlawKind {
+    /// Those that are tried when nothing names a kind.
+    pub(crate) const USUAL: [Self; 2] = [Self::Volume, Self::Surface];
+
     pub(crate) fn size_dimension(self) -> Dimension {
         match self {
             Self::Volume => Dimension::Volume,
             Self::Surface => Dimension::Area,
+            Self::Edge => Dimension::Length,
         }
     }
 
@@ -34,6 +38,7 @@ impl FlawKind {
         match self {
             Self::Volume => 3,
             Self::Surface => 2,
+            Self::Edge => 1,
         }
     }
 
@@ -42,15 +47,16 @@ impl FlawKind {
         match self {
             Self::Volume => thickness.0,
             Self::Surface => 2.0,
+            Self::Edge => 0.0,
         }
     }
 }
 
-/// A piece of volume or surface and its principal stresses, as ratios to the body's peak.
+/// A piece of volume, surface or edge, and its principal stresses, as ratios to the body's peak.
 #[derive(Debug, Clone, Copy)]
 pub struct Point {
     pub size: f64,
-    /// Largest first. On a surface only the first two count.
+    /// Largest first. On a surface only the first two count, and on an edge the first.
     pub principal: [f64; 3],
 }
 
@@ -64,11 +70,16 @@ impl Point {
         Self { size, principal: [a.max(b), a.min(b), 0.0] }
     }
 
-    /// A point in plane stress.
+    pub fn uniaxial(size: f64, stress: f64) -> Self {
+        Self { size, principal: [stress, 0.0, 0.0] }
+    }
+
+    /// A point in plane stress. An edge would run along the first stress.
     pub fn in_plane(kind: FlawKind, size: f64, [a, b]: [f64; 2]) -> Self {
         match kind {
             FlawKind::Volume => Self::in_volume(size, [a, b, 0.0]),
             FlawKind::Surface => Self::on_surface(size, [a, b]),
+            FlawKind::Edge => Self::uniaxial(size, a),
         }
     }
 }

@@ -107,7 +107,7 @@ impl Choices {
         }
         let normals = match criterion.kind {
             FlawKind::Volume => &*IN_SPACE,
-            FlawKind::Surface => &*IN_A_SURFACE,
+            FlawKind::Surface | FlawKind::Edge => &*IN_A_SURFACE,
         };
         (0..PLANES_OF_A_POINT).for_each(|plane| add(normals[(point.number * PLANES_OF_A_POINT + plane) % DIRECTIONS]));
         self.planes = PLANES_OF_A_POINT;
@@ -148,7 +148,7 @@ fn find_frames(frames: &mut Vec<Axes>, kind: FlawKind, point: &PointStates) {
     for (_, tensor) in tensile {
         let axes = match kind {
             FlawKind::Volume => principal_axes(tensor),
-            FlawKind::Surface => plane_principal_axes(tensor),
+            FlawKind::Surface | FlawKind::Edge => plane_principal_axes(tensor),
         };
         add_frame(frames, axes);
         let values = in_axes(tensor, axes);

@@ -94,6 +94,7 @@ finding.one_growth_for_all: One crack growth is taken to hold at every temperatu
 finding.far_from_the_tests: Most of the risk lies over 200 K from any test, where the strength is only interpolated or carried over. Test nearer to it.
 finding.datasheet_modulus_is_net: The datasheet’s modulus is taken to describe the stress less the residual compression. One that was fitted to toughened specimens as they broke is far higher, and would be optimistic. Give the annealed material’s values, with `residual_stress` under `part`.
 finding.residual_compression: The residual compression
+finding.out_of_proportion: '{whose} has a ratio of {first} to {second} of {ratio}, and its formula is not known to hold beyond {limit}. Confirm its stresses with a finite-element model.'
 
 subject.few_specimens: Sample size
 subject.poor_fit: Goodness of fit
@@ -203,11 +204,11 @@ check.at_temperature: 'At {temperature}: {statement}'
 obstacle.no_volume: a geometry gives no volume
 obstacle.no_area: a geometry gives no area
 obstacle.line_loads: its integral is infinite under the line loads of diametral compression
-obstacle.no_surface: a cut plane touches no face of the mesh
+obstacle.no_surface: the mesh has no such faces or edges, or a cut plane touches none
 obstacle.no_tension: such flaws see no tension
 obstacle.no_fit: the strengths cannot be fitted under it
-obstacle.edge_flaws: flaws on edges are not modelled
 obstacle.residual: a residual stress is modelled only at the surface, under independent action
+obstacle.no_edges: a geometry has no edges to scale by
 
 no_fit.too_few_values: too few distinct values
 no_fit.too_few_classes: too few classes hold five values
@@ -296,6 +297,8 @@ plot.fit_and_interval: Fit, with its {share} interval
 plot.time_under_load: Time under load
 plot.run_outs: Run-outs
 plot.ten_and_ninety: 10 % and 90 % broken
+plot.effective_length: Effective length of edge
+plot.edge_flaw: flaw at an edge
 
 geometry.effective_size: stated effective size
 geometry.tension: tension
@@ -312,6 +315,11 @@ geometry.torsion: shaft in torsion
 geometry.uniform: uniform stress
 geometry.finite_element: finite-element model
 geometry.stress_table: table of element stresses
+geometry.ball_on_ring: ball on ring
+geometry.ball_on_three_balls: ball on three balls
+geometry.piston_on_three_balls: piston on three balls
+geometry.c_ring: C-ring in compression
+geometry.rectangular_plate: simply supported rectangular plate under pressure
 
 variant.simple: simply supported
 variant.clamped: clamped
@@ -319,6 +327,7 @@ variant.open: open ends
 variant.closed: closed ends
 variant.plane: plane
 variant.axisymmetric: axisymmetric
+variant.square: square plate
 
 dimension.length: length
 dimension.span: span
@@ -328,17 +337,22 @@ dimension.width: width
 dimension.height: height
 dimension.diameter: diameter
 dimension.thickness: thickness
-dimension.support_diameter: support ring
-dimension.load_diameter: load ring
+dimension.support_diameter: support diameter
+dimension.load_diameter: load diameter
 dimension.bore: bore
 dimension.volume: volume
 dimension.area: area
+dimension.side: side
+dimension.ball_diameter: balls
+dimension.wall: wall
 
 cross_section.bar: bar in {loading}
 cross_section.rod: rod in {loading}
+cross_section.hollow: hollow rod in {loading}
 
 flaw.volume: volume
 flaw.surface: surface
+flaw.edge: edge
 
 criterion.independent_action: independent action
 criterion.normal_stress: normal stress
@@ -444,6 +458,18 @@ formula.simple_window: $3 (3 + nu) slash 32 times "load" times ("diameter" slash
 formula.clamped_window: $3 slash 16 times "load" times ("diameter" slash "thickness")^2$
 formula.pressurised_tube: $"load" times ("diameter"^2 + "bore"^2) slash ("diameter"^2 - "bore"^2)$
 formula.torsion: $16 times "load" slash (pi times "diameter"^3)$
+formula.tension_hollow: $"load" slash (pi (r^2 - r_"i"^2))$
+formula.pure_bending_hollow: $"load" slash Z$, $Z = pi (r^4 - r_"i"^4) slash (4 r)$
+formula.three_point_hollow: $"load" times "span" slash (4 Z)$, $Z = pi (r^4 - r_"i"^4) slash (4 r)$
+formula.four_point_hollow: $"load" times (L_"o" - L_"i") slash (4 Z)$, $Z = pi (r^4 - r_"i"^4) slash (4 r)$
+formula.hollow_torsion: $16 times "load" times "diameter" slash (pi ("diameter"^4 - "bore"^4))$
+formula.ring_on_ring: $3 times "load" slash (2 pi t^2) times [(1 + nu) ln(a slash b) + (1 - nu) (a^2 - b^2) slash (2 c^2)]$, with the thickness $t$ and the radii $a$ of the support, $b$ of the load and $c$ of the disc
+formula.square_ring_on_ring: $3 times "load" slash (2 pi t^2) times [(1 + nu) ln(a slash b) + (1 - nu) (a^2 - b^2) slash (2 c^2)]$, with the thickness $t$, the radii $a$ of the support and $b$ of the load, and $pi c^2$ the area of the plate
+formula.piston_on_three_balls: $3 times "load" slash (4 pi t^2) times [(1 + nu) (1 + 2 ln(a slash b)) + (1 - nu) (a^2 - b^2 slash 2) slash c^2]$, with the thickness $t$ and the radii $a$ of the support, $b$ of the piston and $c$ of the disc
+formula.ball_on_ring: $3 times "load" slash (4 pi t^2) times [(1 + nu) (1 + 2 ln(a slash b)) + (1 - nu) (a^2 - b^2 slash 2) slash c^2]$, with the thickness $t$, the radii $a$ of the support and $c$ of the disc, and $b = 0.325 t$
+formula.ball_on_three_balls: $"load" slash t^2 times exp[0.697 (1 + nu) - 0.118 ln(t slash a) - 0.728 (c t^2 slash a^3)^(1 slash 4)]$, with the thickness $t$ and the radii $a$ of the support and $c$ of the disc; for balls that touch, $a$ is their diameter over $sqrt(3)$. The formula is recalled from Staudacher, Lube and Supancic (2023)
+formula.c_ring: $"load" times r_"n" slash (2 b r_"o" (r_"m" - r_"n"))$, with the width $b$, the outer, inner and mean radii, and $r_"n" = (r_"o" - r_"i") slash ln(r_"o" slash r_"i")$
+formula.rectangular_plate: $beta times "load" times ("short side" slash "thickness")^2$, with $beta$ from Lévy's series; at $nu = 0.3$ it is 0.287 for a square, 0.487 for sides of 3 to 2, and 0.75 for a strip
 
 summary.checks_passed: '{count} passed'
 summary.checks_failed: '{count} failed'
@@ -551,6 +577,7 @@ basis.share_of_life: Share of life
 basis.entry: Entry
 basis.the_duty: The duty, and the share of the estimated risk that each entry causes in an untested part.
 basis.residual_stress_is_exact: The residual compression is taken as exact, as lasting, and as deeper than every flaw. Fracture from the tension in the core, as at an inclusion, is not assessed.
+basis.on_the_edges: on the edges
 
 data.weibull_modulus: Weibull modulus $m$
 data.characteristic_strength: Characteristic strength $sigma_theta$
@@ -600,7 +627,7 @@ data.datasheets_bounds: They are taken as maximum-likelihood estimates. Bounds c
 data.datasheet_made_inert: 'Cracks grew in those tests, so the values are converted to inert ones, with a modulus of {modulus}. '
 data.loading: Loading
 data.held: Steady, until fracture or the end of the test
-data.held_series_show_stresses: A series under steady loads has no strengths; its figures are the stresses that it bore.
+data.held_series_show_stresses: A series under steady loads has times, and no strengths.
 data.strengths_at_temperature: Strengths at {temperature} on Weibull paper
 data.held_for_an_hour: A strength here is the steady stress that is borne for one hour.
 
@@ -688,6 +715,7 @@ scaling.peak_stress_through_states: Peak stress through the states
 scaling.each_plane_takes_its_worst: Each crack plane at each point is assessed in its own worst state. The one marked has the highest risk by itself.
 scaling.with_a_residual_stress: With a residual stress, $g sigma$ becomes $g sigma + sigma_"r"$ where that is positive, so the stressed size depends on the load; the sizes below are those without it.
 scaling.temperature_at_the_peak: Temperature at the peak stress through the states
+scaling.effective_lengths: Effective lengths of edge
 
 allowable.definition: 'The allowable stress #sa is the peak stress at which the failure probability reaches the target#if is_proved [, here with no credit for the proof test]. The target of {target} is a risk of $R = -ln(1 - P) = {risk}$. #if is_closed_form [From @risk, the estimate is]'
 allowable.by_iteration: The estimate, $sa = {stress}$ {unit}, is found by iteration and can be checked by substitution.
@@ -854,6 +882,7 @@ appendix.columns_not_used: ' Columns not used: {names}.'
 appendix.columns_ignored: ' Columns knowingly ignored: {names}.'
 appendix.residual_stress: residual stress at the surface
 appendix.intensity_and_rank: $sigma_0^(-m)$; rank of a flaw
+appendix.radius_of_the_bore: radius of its bore
 
 temperature.temperature: Temperature
 temperature.assumed: ' (assumed: the worst of those tested)'
@@ -868,3 +897,10 @@ temperature.lies_between: The part, at {temperature}, lies {weight} of the way f
 temperature.each_point_its_own: 'The stressed material spans {range}, and nine tenths of the risk lie at {of_the_risk}. A flaw keeps its rank $u$, the number of worse flaws in unit size, when the temperature changes. The risk is the integral over the part of the rank that only just survives every state $j$#if has_life [, each of which lasts $Delta t_j$]:'
 temperature.order_is_ignored: Where $n$ varies, this adds the shares of life and ignores their order.
 temperature.joint_bound: ' The bound is taken over joint draws from every fit.'
+
+accuracy.ring_on_ring: x
+accuracy.piston_on_three_balls: x
+accuracy.ball_on_ring: x
+accuracy.ball_on_three_balls: x
+accuracy.c_ring: x
+accuracy.rectangular_plate: x

@@ -94,6 +94,7 @@ finding.one_growth_for_all: Um só crescimento de trincas é adotado em todas as
 finding.far_from_the_tests: A maior parte do risco está a mais de 200 K de qualquer ensaio, onde a resistência é apenas interpolada ou estendida. Ensaie mais perto.
 finding.datasheet_modulus_is_net: O módulo da ficha técnica é tomado como o da tensão menos a compressão residual. Um módulo ajustado diretamente a corpos de prova temperados é muito maior e seria otimista. Informe os valores do material recozido, com `residual_stress` em `part`.
 finding.residual_compression: A compressão residual
+finding.out_of_proportion: '{whose} tem razão entre {first} e {second} de {ratio}, e não se sabe se sua fórmula vale além de {limit}. Confirme as tensões com um modelo de elementos finitos.'
 
 subject.few_specimens: Tamanho da amostra
 subject.poor_fit: Aderência
@@ -203,11 +204,11 @@ check.at_temperature: 'A {temperature}: {statement}'
 obstacle.no_volume: uma geometria não informa o volume
 obstacle.no_area: uma geometria não informa a área
 obstacle.line_loads: a integral é infinita sob as cargas lineares da compressão diametral
-obstacle.no_surface: um plano de corte não toca nenhuma face da malha
+obstacle.no_surface: a malha não tem tais faces ou arestas, ou um plano de corte não toca nenhuma
 obstacle.no_tension: tais defeitos não sofrem tração
 obstacle.no_fit: as resistências não podem ser ajustadas sob ela
-obstacle.edge_flaws: defeitos de aresta não são modelados
 obstacle.residual: a tensão residual só é modelada na superfície, sob ação independente
+obstacle.no_edges: uma geometria não tem arestas pelas quais escalar
 
 no_fit.too_few_values: poucos valores distintos
 no_fit.too_few_classes: poucas classes com cinco valores
@@ -296,6 +297,8 @@ plot.fit_and_interval: Ajuste, com intervalo de {share}
 plot.time_under_load: Tempo sob carga
 plot.run_outs: Sobreviventes
 plot.ten_and_ninety: 10 % e 90 % rompidos
+plot.effective_length: Comprimento efetivo de aresta
+plot.edge_flaw: defeito em uma aresta
 
 geometry.effective_size: tamanho efetivo informado
 geometry.tension: tração
@@ -312,6 +315,11 @@ geometry.torsion: eixo em torção
 geometry.uniform: tensão uniforme
 geometry.finite_element: modelo de elementos finitos
 geometry.stress_table: tabela de tensões por elemento
+geometry.ball_on_ring: esfera sobre anel
+geometry.ball_on_three_balls: esfera sobre três esferas
+geometry.piston_on_three_balls: pistão sobre três esferas
+geometry.c_ring: anel C em compressão
+geometry.rectangular_plate: placa retangular simplesmente apoiada sob pressão
 
 variant.simple: simplesmente apoiada
 variant.clamped: engastada
@@ -319,6 +327,7 @@ variant.open: extremidades abertas
 variant.closed: extremidades fechadas
 variant.plane: plano
 variant.axisymmetric: axissimétrico
+variant.square: placa quadrada
 
 dimension.length: comprimento
 dimension.span: vão
@@ -328,17 +337,22 @@ dimension.width: largura
 dimension.height: altura
 dimension.diameter: diâmetro
 dimension.thickness: espessura
-dimension.support_diameter: anel de apoio
-dimension.load_diameter: anel de carga
+dimension.support_diameter: diâmetro de apoio
+dimension.load_diameter: diâmetro de carga
 dimension.bore: furo
 dimension.volume: volume
 dimension.area: área
+dimension.side: lado
+dimension.ball_diameter: esferas
+dimension.wall: parede
 
 cross_section.bar: barra em {loading}
 cross_section.rod: bastão em {loading}
+cross_section.hollow: barra tubular em {loading}
 
 flaw.volume: volume
 flaw.surface: superfície
+flaw.edge: aresta
 
 criterion.independent_action: ação independente
 criterion.normal_stress: tensão normal
@@ -444,6 +458,18 @@ formula.simple_window: $3 (3 + nu) slash 32 times "carga" times ("diâmetro" sla
 formula.clamped_window: $3 slash 16 times "carga" times ("diâmetro" slash "espessura")^2$
 formula.pressurised_tube: $"carga" times ("diâmetro"^2 + "furo"^2) slash ("diâmetro"^2 - "furo"^2)$
 formula.torsion: $16 times "carga" slash (pi times "diâmetro"^3)$
+formula.tension_hollow: $"carga" slash (pi (r^2 - r_"i"^2))$
+formula.pure_bending_hollow: $"carga" slash Z$, $Z = pi (r^4 - r_"i"^4) slash (4 r)$
+formula.three_point_hollow: $"carga" times "vão" slash (4 Z)$, $Z = pi (r^4 - r_"i"^4) slash (4 r)$
+formula.four_point_hollow: $"carga" times (L_"o" - L_"i") slash (4 Z)$, $Z = pi (r^4 - r_"i"^4) slash (4 r)$
+formula.hollow_torsion: $16 times "carga" times "diâmetro" slash (pi ("diâmetro"^4 - "furo"^4))$
+formula.ring_on_ring: $3 times "carga" slash (2 pi t^2) times [(1 + nu) ln(a slash b) + (1 - nu) (a^2 - b^2) slash (2 c^2)]$, com a espessura $t$ e os raios $a$ do apoio, $b$ da carga e $c$ do disco
+formula.square_ring_on_ring: $3 times "carga" slash (2 pi t^2) times [(1 + nu) ln(a slash b) + (1 - nu) (a^2 - b^2) slash (2 c^2)]$, com a espessura $t$, os raios $a$ do apoio e $b$ da carga, e $pi c^2$ a área da placa
+formula.piston_on_three_balls: $3 times "carga" slash (4 pi t^2) times [(1 + nu) (1 + 2 ln(a slash b)) + (1 - nu) (a^2 - b^2 slash 2) slash c^2]$, com a espessura $t$ e os raios $a$ do apoio, $b$ do pistão e $c$ do disco
+formula.ball_on_ring: $3 times "carga" slash (4 pi t^2) times [(1 + nu) (1 + 2 ln(a slash b)) + (1 - nu) (a^2 - b^2 slash 2) slash c^2]$, com a espessura $t$, os raios $a$ do apoio e $c$ do disco, e $b = "0,325" t$
+formula.ball_on_three_balls: $"carga" slash t^2 times exp["0,697" (1 + nu) - "0,118" ln(t slash a) - "0,728" (c t^2 slash a^3)^(1 slash 4)]$, com a espessura $t$ e os raios $a$ do apoio e $c$ do disco; para esferas que se tocam, $a$ é o diâmetro delas sobre $sqrt(3)$. A fórmula é citada de memória de Staudacher, Lube e Supancic (2023)
+formula.c_ring: $"carga" times r_"n" slash (2 b r_"o" (r_"m" - r_"n"))$, com a largura $b$, os raios externo, interno e médio, e $r_"n" = (r_"o" - r_"i") slash ln(r_"o" slash r_"i")$
+formula.rectangular_plate: $beta times "carga" times ("lado menor" slash "espessura")^2$, com $beta$ da série de Lévy; com $nu = "0,3"$ ele vale 0,287 no quadrado, 0,487 com lados de 3 por 2, e 0,75 em uma faixa
 
 summary.checks_passed: 'aprovadas: {count}'
 summary.checks_failed: 'reprovadas: {count}'
@@ -551,6 +577,7 @@ basis.share_of_life: Parcela da vida
 basis.entry: Item
 basis.the_duty: O regime, e a parcela do risco estimado que cada item causa em uma peça não ensaiada.
 basis.residual_stress_is_exact: A compressão residual é tomada como exata, duradoura e mais profunda que todos os defeitos. A fratura pela tração no núcleo, como em uma inclusão, não é avaliada.
+basis.on_the_edges: nas arestas
 
 data.weibull_modulus: Módulo de Weibull $m$
 data.characteristic_strength: Resistência característica $sigma_theta$
@@ -600,7 +627,7 @@ data.datasheets_bounds: São tomados como estimativas de máxima verossimilhanç
 data.datasheet_made_inert: 'As trincas cresceram nesses ensaios; por isso os valores são convertidos em inertes, com módulo {modulus}. '
 data.loading: Carregamento
 data.held: Constante, até a fratura ou o fim do ensaio
-data.held_series_show_stresses: Uma série sob cargas constantes não tem resistências; seus números são as tensões que suportou.
+data.held_series_show_stresses: Uma série sob cargas constantes tem tempos, e não resistências.
 data.strengths_at_temperature: Resistências a {temperature} em papel de Weibull
 data.held_for_an_hour: Aqui, a resistência é a tensão constante suportada por uma hora.
 
@@ -688,6 +715,7 @@ scaling.peak_stress_through_states: Tensão de pico ao longo dos estados
 scaling.each_plane_takes_its_worst: Cada plano de trinca em cada ponto é avaliado no seu pior estado. O estado marcado tem, sozinho, o maior risco.
 scaling.with_a_residual_stress: Com tensão residual, $g sigma$ passa a $g sigma + sigma_"r"$ onde isso é positivo, de modo que o tamanho tracionado depende da carga; os tamanhos abaixo são os sem ela.
 scaling.temperature_at_the_peak: Temperatura no pico de tensão ao longo dos estados
+scaling.effective_lengths: Comprimentos efetivos de aresta
 
 allowable.definition: 'A tensão admissível #sa é a tensão de pico em que a probabilidade de falha atinge a meta#if is_proved [, aqui sem crédito pelo ensaio de prova]. A meta de {target} é um risco de $R = -ln(1 - P) = {risk}$. #if is_closed_form [Pela @risk, a estimativa é]'
 allowable.by_iteration: A estimativa, $sa = {stress}$ {unit}, é obtida por iteração e pode ser conferida por substituição.
@@ -854,6 +882,7 @@ appendix.columns_not_used: ' Colunas não usadas: {names}.'
 appendix.columns_ignored: ' Colunas ignoradas de propósito: {names}.'
 appendix.residual_stress: tensão residual na superfície
 appendix.intensity_and_rank: $sigma_0^(-m)$; ordem de um defeito
+appendix.radius_of_the_bore: raio do furo
 
 temperature.temperature: Temperatura
 temperature.assumed: ' (suposta: a pior das ensaiadas)'
@@ -868,3 +897,10 @@ temperature.lies_between: A peça, a {temperature}, fica a {weight} do caminho d
 temperature.each_point_its_own: 'O material tracionado abrange {range}, e nove décimos do risco estão em {of_the_risk}. Um defeito mantém sua ordem $u$, o número de defeitos piores no tamanho unitário, quando a temperatura muda. O risco é a integral, sobre a peça, da ordem que sobrevive por pouco a todos os estados $j$#if has_life [, cada um com duração $Delta t_j$]:'
 temperature.order_is_ignored: Onde $n$ varia, isso soma as frações de vida e ignora a ordem delas.
 temperature.joint_bound: ' O limite é tomado sobre sorteios conjuntos de todos os ajustes.'
+
+accuracy.ring_on_ring: x
+accuracy.piston_on_three_balls: x
+accuracy.ball_on_ring: x
+accuracy.ball_on_three_balls: x
+accuracy.c_ring: x
+accuracy.rectangular_plate: x

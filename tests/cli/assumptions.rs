@@ -58,7 +58,10 @@ fn fractures_whose_labels_name_the_other_kind_are_taken_as_that_kind() {
 #[test]
 fn an_alternative_that_cannot_be_computed_is_named() {
     let results = labelled("surface", "scratch", "chipped edge", 3);
-    assert!(results["part"]["alternatives"]["other_flaws"]["unavailable"].as_str().unwrap().contains("edges"));
+    assert!(
+        results["part"]["alternatives"]["other_flaws"]["unavailable"].as_str().unwrap().contains("edges"),
+        "{results}"
+    );
     assert!(raises(&results, "assumption_matters"));
 }
 

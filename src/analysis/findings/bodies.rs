@@ -5,7 +5,7 @@ use super::raised::Raised;
 use crate::analysis::body::Body;
 use crate::analysis::fit::Fit;
 use crate::analysis::subject::Subject;
-use crate::geometry::shape::{Slenderness, Theory};
+use crate::geometry::shape::{Proportion, Slenderness, Theory};
 use crate::message::{Message, Value, message};
 use crate::results::{Code, Results};
 
@@ -15,9 +15,9 @@ pub fn raise(subject: Subject, fit: &Fit, results: &Results, raised: &mut Raised
         match body {
             Body::Unstated => {}
             Body::Shape(shape) => {
-                if let Some(statement) = shape.slenderness().and_then(|slenderness| out_of_range(whose, slenderness)) {
-                    raised.add(Code::FormulaRange, statement);
-                }
+                let of_the_span = shape.slenderness().and_then(|slenderness| out_of_range(whose.clone(), slenderness));
+                let others = shape.proportions().into_iter().filter_map(|own| out_of_proportion(whose.clone(), own));
+                of_the_span.into_iter().chain(others).for_each(|statement| raised.add(Code::FormulaRange, statement));
             }
             Body::Table(_) => {
                 raised.add(
@@ -29,6 +29,18 @@ pub fn raise(subject: Subject, fit: &Fit, results: &Results, raised: &mut Raised
         }
     }
     results.part.iter().for_each(|part| mesh::resolution(part, raised));
+}
+
+fn out_of_proportion(
+    whose: Message,
+    Proportion { keys: [first, second], ratio, range }: Proportion,
+) -> Option<Message> {
+    const ROUNDING: f64 = 1e-9;
+    let nearest = ratio.clamp(range.start, range.end);
+    let (shown, limit) = (Value::Significant { value: ratio, digits: 3 }, Value::Stated(nearest));
+    let [first, second] = [first, second].map(|key| Message::new(key, Vec::new()));
+    ((ratio - nearest).abs() > ROUNDING)
+        .then(|| message!("finding.out_of_proportion", whose, first, second, ratio = shown, limit))
 }
 
 fn out_of_range(whose: Message, Slenderness { ratio, range, theory }: Slenderness) -> Option<Message> {

@@ -3,7 +3,6 @@
 use super::raised::Raised;
 use crate::analysis::fit::Fit;
 use crate::analysis::subject::Subject;
-use crate::choice::Choice;
 use crate::message::{Value, message};
 use crate::numeric::largest;
 use crate::reliability::design::Design;
@@ -34,8 +33,9 @@ pub fn raise(subject: Subject, fit: &Fit, raised: &mut Raised) {
         let kind = match fit.populations[0].kind {
             FlawKind::Volume => message!("flaw.volume"),
             FlawKind::Surface => message!("flaw.surface"),
+            FlawKind::Edge => message!("flaw.edge"),
         };
-        let has_every_size = FlawKind::ALL.iter().all(|&kind| subject.has_sizes(kind));
+        let has_every_size = FlawKind::USUAL.iter().all(|&kind| subject.has_sizes(kind));
         let outcome = match (has_every_size, &content.part) {
             (true, Some(_)) => message!("finding.both_kinds_computed", kind),
             (true, None) => message!("finding.cannot_be_scaled"),

@@ -59,7 +59,7 @@ fn of_the_stresses(body: &MeshBody, fit: &Fit, most_traction: f64) -> [Option<Me
     let signs = &body.states.signs;
     let counts_faces = |kind: FlawKind| match kind {
         FlawKind::Volume => false,
-        FlawKind::Surface => true,
+        FlawKind::Surface | FlawKind::Edge => true,
     };
     let has_outer_flaws = fit.populations.iter().any(|population| counts_faces(population.kind));
     [

@@ -63,6 +63,7 @@ pub fn critical_flaws(fit: &Fit, results: &Results) -> Option<Chart> {
         let name = match kind {
             FlawKind::Volume => message!("plot.volume_flaw"),
             FlawKind::Surface => message!("plot.surface_flaw"),
+            FlawKind::Edge => message!("plot.edge_flaw"),
         };
         chart.curve(Line::Case(index), name, [chart.x.low, chart.x.high].map(|stress| (stress, size(kind, stress))));
         chart.add(Mark::Points(Symbol::Part), [(service, size(kind, service))]);

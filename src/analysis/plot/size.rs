@@ -54,6 +54,7 @@ fn effect(subject: Subject, fit: &Fit, results: &Results, population: usize) -> 
     let title = match kind {
         FlawKind::Volume => message!("plot.effective_volume"),
         FlawKind::Surface => message!("plot.effective_area"),
+        FlawKind::Edge => message!("plot.effective_length"),
     };
     let x = Axis::log([smallest(sizes()) / 4.0, largest(sizes()) * 4.0], title, kind.size_dimension());
     let [upper, lower] = [characteristic, 0.01].map(|probability| {

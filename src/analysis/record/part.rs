@@ -22,7 +22,7 @@ const ROUND_PROBABILITIES: [f64; 4] = [1e-2, 1e-4, 1e-6, 1e-8];
 pub fn critical_flaw_size(toughness: Toughness, kind: FlawKind, stress: Stress) -> Length {
     let shape_factor = match kind {
         FlawKind::Volume => 1.0,
-        FlawKind::Surface => 1.12,
+        FlawKind::Surface | FlawKind::Edge => 1.12,
     };
     Length((toughness.0 / (shape_factor * stress.0)).powi(2) / PI)
 }

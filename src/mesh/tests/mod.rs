@@ -121,7 +121,7 @@ fn twisted([x, y, z]: [f64; 3]) -> Tensor {
 fn rotating_a_model_changes_nothing() {
     let mut random = Random::seeded(10);
     for (criterion, flaws) in
-        Criterion::ALL.iter().flat_map(|&criterion| FlawKind::ALL.iter().map(move |&flaws| (criterion, flaws)))
+        Criterion::ALL.iter().flat_map(|&criterion| FlawKind::USUAL.map(move |flaws| (criterion, flaws)))
     {
         let axes = principal_axes(std::array::from_fn(|_| random.between(-1.0, 1.0)));
         let planes = criterion.planes(flaws, 0.22, 0.82);

@@ -29,6 +29,7 @@ fn text(callout: Callout, style: Style) -> String {
     match callout {
         Callout::Length(length) => style.quantity(length),
         Callout::Diameter(diameter) => format!("Ø\u{a0}{}", style.quantity(diameter)),
+        Callout::Sides(length, width) => format!("{} × {}", style.quantity(length), style.quantity(width)),
     }
 }
 

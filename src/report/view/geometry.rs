@@ -12,6 +12,7 @@ pub struct Geometry {
     section: Option<&'static str>,
     variant: Option<&'static str>,
     formula: Option<&'static str>,
+    accuracy: Option<&'static str>,
     file: Option<String>,
     copies: Option<String>,
     /// The model is less than the whole part.
@@ -40,6 +41,7 @@ pub fn of(geometry: &results::Geometry, style: Style) -> Geometry {
         section: geometry.section,
         variant: geometry.variant,
         formula: geometry.formula,
+        accuracy: geometry.accuracy,
         file: geometry.file.clone(),
         copies: geometry.copies.map(stated),
         is_a_fraction: geometry.copies.is_some_and(|copies| copies != 1.0),

@@ -45,6 +45,7 @@ struct Beam {
     width: Option<String>,
     height: Option<String>,
     radius: Option<String>,
+    bore_radius: Option<String>,
     rod_factor: String,
 }
 
@@ -120,6 +121,7 @@ fn beam(terms: BeamTerms, format: Format) -> Beam {
         width: terms.width.map(given),
         height: terms.height.map(given),
         radius: terms.radius.map(given),
+        bore_radius: terms.bore_radius.map(given),
         rod_factor: significant(terms.rod_factor, DIGITS),
     }
 }

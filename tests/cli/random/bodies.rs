@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::case::{Body, Gradient, Kind, Section};
+use super::places::{Place, cells, places, stress_in_block};
 
 /// Principal stresses in service and in the proof test, each over its own peak. On a surface the third is along the normal.
 #[derive(Debug, Clone, Copy)]
@@ -10,12 +11,6 @@ pub struct Point {
     pub size: f64,
     pub service: [f64; 3],
     pub proof: [f64; 3],
-}
-
-/// (middle, width) of cells that shrink towards both ends, where the peaks are.
-pub fn cells(from: f64, to: f64, count: usize) -> Vec<(f64, f64)> {
-    let edge = |index: usize| from + (to - from) * (1.0 - (PI * index as f64 / count as f64).cos()) / 2.0;
-    (0..count).map(|index| ((edge(index) + edge(index + 1)) / 2.0, edge(index + 1) - edge(index))).collect()
 }
 
 const CELLS: usize = 40;
@@ -34,13 +29,43 @@ fn fibres(section: Section, kind: Kind) -> Vec<(f64, f64)> {
         (Section::Bar { width, height }, Kind::Surface) => {
             heights.map(|(y, dy)| (y, dy * height)).chain([(1.0, width)]).collect()
         }
-        (Section::Rod { diameter }, Kind::Volume) => {
-            heights.map(|(y, dy)| (y, diameter * (1.0 - y * y).sqrt() * dy * diameter / 2.0)).collect()
+        (Section::Rod { diameter, bore }, Kind::Volume) => {
+            let chord = |own: f64, y: f64| (own * own - (y * diameter).powi(2)).max(0.0).sqrt();
+            let heights = [cells(0.0, bore / diameter, CELLS / 2), cells(bore / diameter, 1.0, CELLS)].concat();
+            heights
+                .into_iter()
+                .map(|(y, dy)| (y, (chord(diameter, y) - chord(bore, y)) * dy * diameter / 2.0))
+                .collect()
         }
-        (Section::Rod { diameter }, Kind::Surface) => {
-            cells(0.0, PI / 2.0, CELLS).into_iter().map(|(angle, turn)| (angle.cos(), diameter * turn)).collect()
+        (Section::Rod { diameter, bore }, Kind::Surface) => {
+            let walls =
+                |(angle, turn): (f64, f64)| [diameter, bore].map(|own| (own / diameter * angle.cos(), own * turn));
+            cells(0.0, PI / 2.0, CELLS).into_iter().flat_map(walls).collect()
         }
+        (_, Kind::Edge) => vec![(1.0, 2.0)],
     }
+}
+
+/// One ring of force, of radius c, on a plate that is simply supported at its rim. A support is such a ring, reversed.
+fn ring_load(nu: f64, rim: f64, c: f64, r: f64) -> [f64; 2] {
+    let r = r.max(c);
+    let common = (1.0 + nu) * (rim / r).ln() - (1.0 - nu) / 2.0 * c * c / (rim * rim);
+    [common + (1.0 - nu) / 2.0 * c * c / (r * r), common + (1.0 - nu) / 2.0 * (2.0 - c * c / (r * r))]
+}
+
+/// Navier's double series: the principal moments at (x, y) from a corner of a plate with the sides a and b.
+fn navier(nu: f64, [a, b]: [f64; 2], x: f64, y: f64) -> [f64; 2] {
+    let (mut xx, mut yy, mut xy) = (0.0, 0.0, 0.0);
+    for (p, q) in
+        (1..30).step_by(2).flat_map(|m| (1..40).step_by(2).map(move |n| (PI * m as f64 / a, PI * n as f64 / b)))
+    {
+        let term = 1.0 / (p * q * (p * p + q * q).powi(2));
+        let bending = term * (p * x).sin() * (q * y).sin();
+        xx += bending * (p * p + nu * q * q);
+        yy += bending * (nu * p * p + q * q);
+        xy += term * (1.0 - nu) * p * q * (p * x).cos() * (q * y).cos();
+    }
+    [1.0, -1.0].map(|sign| (xx + yy) / 2.0 + sign * ((xx - yy) / 2.0).hypot(xy))
 }
 
 /// A round plate in bending, from its radial and hoop stresses on one face.
@@ -65,18 +90,16 @@ fn plate(
     points
 }
 
-pub fn stress_in_block(gradient: Gradient, x: f64, z: f64) -> [f64; 3] {
-    let at = |x: f64, z: f64| gradient.map(|[constant, per_x, per_z]| constant + per_x * x + per_z * z);
-    let peak = [at(0.0, 0.0), at(0.0, 1.0), at(1.0, 0.0), at(1.0, 1.0)].concat().into_iter().fold(0.0, f64::max);
-    at(x, z).map(|stress| stress / peak)
-}
-
 fn block(kind: Kind, [a, b, c]: [f64; 3], service: Gradient, proof: Gradient) -> Vec<Point> {
     // `axes` puts a face's normal last.
     let at = |size: f64, x: f64, z: f64, axes: [usize; 3]| {
         let [service, proof] = [service, proof].map(|gradient| axes.map(|axis| stress_in_block(gradient, x, z)[axis]));
         Point { size, service, proof }
     };
+    if kind == Kind::Edge {
+        let along = |place: Place| at(place.size, place.x, place.z, [place.edge.unwrap(); 3]);
+        return places(kind, [a, b, c]).into_iter().map(along).collect();
+    }
     let mut points = Vec::new();
     for (u, du) in cells(0.0, 1.0, 18) {
         let depth = if kind == Kind::Volume { b } else { 2.0 };
@@ -105,8 +128,9 @@ pub fn points(body: &Body, kind: Kind, nu: f64) -> Vec<Point> {
         Body::Uniform { volume, area, ratios } => vec![point(by_kind(volume, area), ratios)],
         Body::Tension { length, section } => {
             let extent = match section {
+                _ if kind == Kind::Edge => 4.0,
                 Section::Bar { width, height } => by_kind(width * height, 2.0 * (width + height)),
-                Section::Rod { diameter } => by_kind(PI * diameter * diameter / 4.0, PI * diameter),
+                Section::Rod { diameter, bore } => PI * (diameter + bore) * by_kind((diameter - bore) / 4.0, 1.0),
             };
             vec![point(length * extent, [1.0, 0.0, 0.0])]
         }
@@ -118,16 +142,45 @@ pub fn points(body: &Body, kind: Kind, nu: f64) -> Vec<Point> {
             };
             stations.filter(|station| station.1 > 0.0).flat_map(across).collect()
         }
-        Body::Ring { diameter, thickness, support, load } => {
-            let (rim, a, b) = (diameter / 2.0, support / 2.0, load / 2.0);
-            // One ring of force on a plate that is simply supported at its rim; the support is such a ring, reversed.
-            let ring = |c: f64, r: f64| {
-                let r = r.max(c);
-                let common = (1.0 + nu) * (rim / r).ln() - (1.0 - nu) / 2.0 * c * c / (rim * rim);
-                [common + (1.0 - nu) / 2.0 * c * c / (r * r), common + (1.0 - nu) / 2.0 * (2.0 - c * c / (r * r))]
+        Body::Edge(length) => vec![point(length, [1.0, 0.0, 0.0])],
+        Body::Ring { is_square, diameter, thickness, support, load } => {
+            let (rim, a, b) = (diameter / if is_square { PI.sqrt() } else { 2.0 }, support / 2.0, load / 2.0);
+            let stress = |r: f64, i: usize| ring_load(nu, rim, b, r)[i] - ring_load(nu, rim, a, r)[i];
+            plate(kind, &[0.0, b, a, rim], thickness, true, |r| [0, 1].map(|i| stress(r, i) / stress(0.0, 0)))
+        }
+        Body::Disc { diameter, thickness, support, piston, .. } => {
+            let (rim, a, b) = (diameter / 2.0, support / 2.0, piston.map_or(0.325 * thickness, |piston| piston / 2.0));
+            // The loaded circle is many rings of force.
+            let stress = |r: f64, i: usize| {
+                let rings =
+                    cells(0.0, b, 200).into_iter().map(|(c, dc)| 2.0 * c * dc / (b * b) * ring_load(nu, rim, c, r)[i]);
+                rings.sum::<f64>() - ring_load(nu, rim, a, r)[i]
             };
-            let peak = ring(b, 0.0)[0] - ring(a, 0.0)[0];
-            plate(kind, &[0.0, b, a, rim], thickness, true, |r| [0, 1].map(|i| (ring(b, r)[i] - ring(a, r)[i]) / peak))
+            plate(kind, &[0.0, b, 2.0 * b, a, rim], thickness, true, |r| [0, 1].map(|i| stress(r, i) / stress(0.0, 0)))
+        }
+        Body::CRing { diameter, bore, width } => {
+            let (outer, mean) = (diameter / 2.0, (diameter + bore) / 4.0);
+            let inside = cells(mean, outer, CELLS).into_iter().map(|(r, dr)| (r, dr * by_kind(width, 2.0)));
+            let round = |(r, extent): (f64, f64)| {
+                let ratio = (r - mean) / r * outer / (outer - mean);
+                cells(0.0, PI / 2.0, CELLS)
+                    .into_iter()
+                    .map(move |(angle, turn)| point(2.0 * r * turn * extent, [ratio * angle.cos(), 0.0, 0.0]))
+            };
+            inside.chain([(outer, by_kind(0.0, width))]).flat_map(round).collect()
+        }
+        Body::Pane { length, width, thickness } => {
+            let through = cells(-1.0, 1.0, CELLS).into_iter().map(|(z, dz)| (z, dz * thickness / 2.0));
+            let layers = if kind == Kind::Volume { through.collect() } else { vec![(-1.0, 1.0), (1.0, 1.0)] };
+            let peak = navier(nu, [width, length], width / 2.0, length / 2.0)[0];
+            let mut points = Vec::new();
+            for (x, dx) in cells(0.0, width / 2.0, 12) {
+                for (y, dy) in cells(0.0, length / 2.0, 12) {
+                    let [first, second] = navier(nu, [width, length], x, y).map(|moment| moment / peak);
+                    points.extend(layers.iter().map(|(z, dz)| point(4.0 * dx * dy * dz, [z * first, z * second, 0.0])));
+                }
+            }
+            points
         }
         Body::Window { diameter, thickness, is_clamped } => {
             let (centre, peak) = if is_clamped { (1.0 + nu, 2.0) } else { (3.0 + nu, 3.0 + nu) };
@@ -154,9 +207,13 @@ pub fn points(body: &Body, kind: Kind, nu: f64) -> Vec<Point> {
                 .map(|(r, dr)| point(TAU * r * dr * by_kind(thickness, 2.0), stress(r)));
             faces.chain([a, b].map(|r| point(by_kind(0.0, TAU * r * thickness), stress(r)))).collect()
         }
-        Body::Shaft { diameter, length } => {
+        Body::Shaft { diameter, bore, length } => {
             let radius = diameter / 2.0;
-            let shells = if kind == Kind::Volume { cells(0.0, radius, 2 * CELLS) } else { vec![(radius, 1.0)] };
+            let shells = if kind == Kind::Volume {
+                cells(bore / 2.0, radius, 2 * CELLS)
+            } else {
+                vec![(radius, 1.0), (bore / 2.0, 1.0)]
+            };
             shells.into_iter().map(|(r, dr)| point(TAU * r * dr * length, [r / radius, -r / radius, 0.0])).collect()
         }
         Body::Diametral { diameter, thickness } => {

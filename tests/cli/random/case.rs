@@ -4,6 +4,7 @@
 pub enum Kind {
     Volume,
     Surface,
+    Edge,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -16,7 +17,7 @@ pub enum Criterion {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Section {
     Bar { width: f64, height: f64 },
-    Rod { diameter: f64 },
+    Rod { diameter: f64, bore: f64 },
 }
 
 /// Normal stresses along x, y and z that vary linearly along x and z. Each row is (constant, per x, per z), with x and z
@@ -54,12 +55,34 @@ pub enum Body {
         inner: f64,
         section: Section,
     },
+    /// A square one has this side.
     Ring {
+        is_square: bool,
         diameter: f64,
         thickness: f64,
         support: f64,
         load: f64,
     },
+    /// Loaded at its centre: by a piston of this diameter, or by a ball.
+    Disc {
+        diameter: f64,
+        thickness: f64,
+        support: f64,
+        piston: Option<f64>,
+        is_on_balls: bool,
+    },
+    CRing {
+        diameter: f64,
+        bore: f64,
+        width: f64,
+    },
+    Pane {
+        length: f64,
+        width: f64,
+        thickness: f64,
+    },
+    /// A stated length of edge.
+    Edge(f64),
     Window {
         diameter: f64,
         thickness: f64,
@@ -78,6 +101,7 @@ pub enum Body {
     },
     Shaft {
         diameter: f64,
+        bore: f64,
         length: f64,
     },
     Diametral {
@@ -268,6 +292,17 @@ impl Case {
 }
 
 impl Body {
+    pub fn has(&self, kind: Kind) -> bool {
+        match self {
+            Self::Edge(_) => kind == Kind::Edge,
+            Self::Tension { section: Section::Bar { .. }, .. } | Self::Bent { section: Section::Bar { .. }, .. } => {
+                true
+            }
+            Self::Block { .. } | Self::Transient { .. } => true,
+            _ => kind != Kind::Edge,
+        }
+    }
+
     /// The same body with every length multiplied.
     pub fn scaled(&self, by: f64) -> Self {
         let mut body = self.clone();
@@ -278,19 +313,25 @@ impl Body {
             }
             Self::Tension { length, section } => (vec![length], Some(section)),
             Self::Bent { outer, inner, section } => (vec![outer, inner], Some(section)),
-            Self::Ring { diameter, thickness, support, load } => (vec![diameter, thickness, support, load], None),
+            Self::Ring { diameter, thickness, support, load, .. } => (vec![diameter, thickness, support, load], None),
+            Self::Disc { diameter, thickness, support, piston, .. } => {
+                ([diameter, thickness, support].into_iter().chain(piston).collect(), None)
+            }
+            Self::CRing { diameter, bore, width } => (vec![diameter, bore, width], None),
+            Self::Pane { length, width, thickness } => (vec![length, width, thickness], None),
+            Self::Edge(length) => (vec![length], None),
             Self::Window { diameter, thickness, .. } | Self::Diametral { diameter, thickness } => {
                 (vec![diameter, thickness], None)
             }
             Self::Tube { diameter, bore, length, .. } => (vec![diameter, bore, length], None),
             Self::SpinningDisc { diameter, bore, thickness } => (vec![diameter, bore, thickness], None),
-            Self::Shaft { diameter, length } => (vec![diameter, length], None),
+            Self::Shaft { diameter, bore, length } => (vec![diameter, bore, length], None),
             Self::Table(rows) => (rows.iter_mut().map(|row| &mut row.0).collect(), None),
             Self::Block { sides, .. } | Self::Transient { sides, .. } => (sides.iter_mut().collect(), None),
         };
         let across = match section {
             Some(Section::Bar { width, height }) => vec![width, height],
-            Some(Section::Rod { diameter }) => vec![diameter],
+            Some(Section::Rod { diameter, bore }) => vec![diameter, bore],
             None => vec![],
         };
         lengths.into_iter().chain(across).for_each(|length| *length *= by);

@@ -233,7 +233,9 @@ fn faults_by_temperature(case: &Case, results: &Value) -> Vec<String> {
 /// Where the program departs from the twin.
 pub fn faults(case: &Case, results: &Value) -> Vec<String> {
     let populations: Vec<&Value> = results["populations"].as_object().unwrap().values().collect();
-    let kind = |population: &&Value| if population["flaws"] == "volume" { Kind::Volume } else { Kind::Surface };
+    let kind = |population: &&Value| {
+        [Kind::Volume, Kind::Surface, Kind::Edge].into_iter().find(|kind| population["flaws"] == kind.key()).unwrap()
+    };
     // With `flaws` left out, the twin follows the kind that governs.
     let case = &case.with(|case| case.kinds = populations.iter().map(kind).collect());
     if case.heat.is_some() {

@@ -13,7 +13,7 @@ const MOST_SITES_OF_A_PART: usize = 200_000;
 fn section(dice: &mut Dice) -> Section {
     let size = dice.between(2.0, 6.0);
     if dice.chance(0.5) {
-        Section::Rod { diameter: size }
+        Section::Rod { diameter: size, bore: size * dice.pick(&[0.0, 0.0, 0.5, 0.9]) }
     } else {
         Section::Bar { width: size * dice.between(0.7, 3.0), height: size }
     }
@@ -27,7 +27,7 @@ fn gradient(dice: &mut Dice) -> Gradient {
 fn body(dice: &mut Dice, may_have_proof_case: bool) -> Body {
     let (diameter, length) = (dice.between(20.0, 60.0), dice.between(30.0, 80.0));
     let thickness = diameter / dice.between(12.0, 20.0);
-    match dice.below(14) {
+    match dice.below(20) {
         0 | 1 => {
             let ratios = if dice.chance(0.5) {
                 [1.0, 0.0, 0.0]
@@ -40,11 +40,27 @@ fn body(dice: &mut Dice, may_have_proof_case: bool) -> Body {
         3..=5 => {
             Body::Bent { outer: length, inner: length * dice.pick(&[0.0, 0.33, 0.5, 1.0]), section: section(dice) }
         }
-        6 => Body::Ring { diameter, thickness, support: 0.8 * diameter, load: diameter * dice.between(0.15, 0.5) },
+        14..=16 => Body::Disc {
+            diameter,
+            thickness,
+            support: 0.8 * diameter,
+            piston: dice.chance(0.35).then(|| thickness * dice.between(0.7, 2.0)),
+            is_on_balls: dice.chance(0.5),
+        },
+        17 => Body::CRing { diameter, bore: diameter * dice.between(0.6, 0.9), width: 2.0 * thickness },
+        18 => Body::Pane { length: diameter * dice.between(1.0, 2.5), width: diameter, thickness },
+        19 => Body::Edge(length),
+        6 => Body::Ring {
+            is_square: dice.chance(0.5),
+            diameter,
+            thickness,
+            support: 0.8 * diameter,
+            load: diameter * dice.between(0.15, 0.5),
+        },
         7 => Body::Window { diameter, thickness, is_clamped: dice.chance(0.5) },
         8 => Body::Tube { diameter, bore: diameter * dice.between(0.4, 0.9), length, is_closed: dice.chance(0.5) },
         9 => Body::SpinningDisc { diameter, bore: diameter * dice.pick(&[0.0, 0.15, 0.5]), thickness },
-        10 => Body::Shaft { diameter: diameter / 4.0, length },
+        10 => Body::Shaft { diameter: diameter / 4.0, bore: diameter * dice.pick(&[0.0, 0.2]), length },
         11 if dice.chance(0.5) => Body::Diametral { diameter, thickness },
         11 | 12 => {
             let row = |index: usize| {
@@ -176,9 +192,11 @@ pub fn case(seed: u64) -> Case {
     // Now and then it is left to be fitted where it cannot be, which must be refused by name.
     let can_be_fitted = populations == 1 && threshold == 0.0;
     let is_fitted = growth.is_some() && !is_datasheet && dice.chance(if can_be_fitted { 0.6 } else { 0.03 });
+    let choices = if flaws == Flaws::Unstated || dice.chance(0.5) { 2 } else { 3 };
+    let kinds = (0..populations).map(|_| dice.pick(&[Kind::Volume, Kind::Surface, Kind::Edge][..choices])).collect();
     let mut case = Case {
         flaws,
-        kinds: (0..populations).map(|_| dice.pick(&[Kind::Volume, Kind::Surface])).collect(),
+        kinds,
         criterion: dice.pick(&[Criterion::IndependentAction, Criterion::NormalStress, Criterion::Batdorf]),
         poisson_ratio: dice.between(0.15, 0.3),
         shetty_constant: dice.pick(&[0.82, 1.2]),
@@ -196,7 +214,8 @@ pub fn case(seed: u64) -> Case {
     let is_hot = dice.chance(if threshold == 0.0 && !is_fitted { 0.4 } else { 0.01 });
     let is_toughened = dice.chance(if is_hot { 0.01 } else { 0.2 });
     if is_toughened && dice.chance(0.95) {
-        (case.criterion, case.kinds) = (Criterion::IndependentAction, vec![Kind::Surface; populations]);
+        case.criterion = Criterion::IndependentAction;
+        case.kinds.iter_mut().filter(|kind| **kind == Kind::Volume).for_each(|kind| *kind = Kind::Surface);
         case.flaws = if flaws == Flaws::Unstated { Flaws::Stated } else { flaws };
     }
     let mut residual =
@@ -213,7 +232,7 @@ pub fn case(seed: u64) -> Case {
         let (body, most) =
             (body(dice, may_have_proof_case), if is_fitted { MOST_SITES_WITH_FITTED_GROWTH } else { most });
         let kinds = if flaws == Flaws::Unstated { &[Kind::Volume, Kind::Surface][..] } else { &case.kinds };
-        if kinds.iter().all(|&kind| Sites::of(case, &body, kind).all.len() <= most) {
+        if kinds.iter().all(|&kind| body.has(kind) && Sites::of(case, &body, kind).all.len() <= most) {
             break body;
         }
     };

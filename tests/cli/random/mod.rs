@@ -13,6 +13,7 @@ mod generate;
 mod heat;
 mod inference;
 mod order;
+mod places;
 mod properties;
 mod risk;
 mod states;

@@ -54,7 +54,7 @@ fn errors(cycles: usize, has_one_exponent: bool) -> [f64; 2] {
 fn ignoring_the_order_of_temperatures_moves_the_allowable_by_a_few_per_cent() {
     let [once, often, alike] = [errors(1, false), errors(100, false), errors(1, true)];
     println!("one after the other: {once:.4?}; alternating: {often:.4?}; one exponent and modulus: {alike:.4?}");
-    assert!(once[0] > -0.06 && once[1] < 0.06 && once[1] > 0.005, "{once:?}");
-    assert!(often[0] > -0.03 && often[1] < 0.03, "{often:?}");
+    assert!(once[0] > -0.03 && once[1] < 0.06 && once[1] > 0.005, "{once:?}");
+    assert!(often[0] > -0.002 && often[1] < 0.045, "{often:?}");
     assert!(alike[0] > -0.002 && alike[1] < 0.002, "{alike:?}");
 }

@@ -197,8 +197,11 @@ impl Properties<'_> {
             stated.push(("/part/alternatives/no_threshold".into(), case.with(|case| case.threshold = 0.0)));
         }
         stated.push(("/part/alternatives/less_residual_stress".into(), case.with(|case| case.service.residual *= 0.8)));
-        let other = if case.kinds[0] == Kind::Volume { Kind::Surface } else { Kind::Volume };
-        stated.push(("/part/alternatives/other_flaws".into(), case.with(|case| case.kinds.fill(other))));
+        // Beside edges there may be two other kinds, and the worse is shown.
+        if !case.kinds.contains(&Kind::Edge) {
+            let other = if case.kinds[0] == Kind::Volume { Kind::Surface } else { Kind::Volume };
+            stated.push(("/part/alternatives/other_flaws".into(), case.with(|case| case.kinds.fill(other))));
+        }
         let outcomes = || case.series().iter().flat_map(|series| &series.specimens).map(|specimen| specimen.1);
         let most = (0..case.kinds.len())
             .rev()

@@ -4,7 +4,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::bodies::{Point, points};
 use super::case::{Body, Case, Criterion, Growth, Kind, Pace, Proof, Series, Service, State};
-use super::states::{Phase, phases, places, temperature};
+use super::places::places;
+use super::states::{Phase, phases, temperature};
 
 /// One crack plane at one point, with its equivalent stresses over the peaks.
 #[derive(Debug, Clone, Default)]
@@ -28,6 +29,7 @@ fn planes(criterion: Criterion, kind: Kind) -> Vec<(f64, [f64; 3])> {
             vec![(1.0, [1.0, 0.0, 0.0]), (1.0, [0.0, 1.0, 0.0]), (1.0, [0.0, 0.0, 1.0])]
         }
         (Criterion::IndependentAction, Kind::Surface) => vec![(1.0, [1.0, 0.0, 0.0]), (1.0, [0.0, 1.0, 0.0])],
+        (_, Kind::Edge) => vec![(1.0, [1.0, 0.0, 0.0])],
         (_, Kind::Surface) => angles(120).map(|azimuth| (1.0, squares(azimuth, 0.0))).collect(),
         (_, Kind::Volume) => {
             angles(19).flat_map(|azimuth| angles(11).map(move |rise| (rise.cos(), squares(azimuth, rise)))).collect()
@@ -60,13 +62,18 @@ impl Sites {
     }
 
     pub fn of(case: &Case, body: &Body, kind: Kind) -> Self {
-        let is_uniaxial =
-            matches!(body, Body::Tension { .. } | Body::Bent { .. } | Body::Uniform { ratios: [1.0, 0.0, 0.0], .. });
-        let criterion = if is_uniaxial { Criterion::IndependentAction } else { case.criterion };
+        let is_uniaxial = matches!(
+            body,
+            Body::Tension { .. }
+                | Body::Bent { .. }
+                | Body::CRing { .. }
+                | Body::Uniform { ratios: [1.0, 0.0, 0.0], .. }
+        );
+        let criterion = if is_uniaxial || kind == Kind::Edge { Criterion::IndependentAction } else { case.criterion };
         let shear_weight = match (criterion, kind) {
             (Criterion::Batdorf, Kind::Volume) => (4.0 / (case.shetty_constant * (2.0 - case.poisson_ratio))).powi(2),
             (Criterion::Batdorf, Kind::Surface) => 3.301 / case.shetty_constant.powi(2),
-            (Criterion::IndependentAction | Criterion::NormalStress, _) => 0.0,
+            (Criterion::IndependentAction | Criterion::NormalStress, _) | (_, Kind::Edge) => 0.0,
         };
         let felt = |(normal, shear_squared): (f64, f64)| {
             if normal > 0.0 { (normal + (normal * normal + shear_weight * shear_squared).sqrt()) / 2.0 } else { 0.0 }

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::bodies::{cells, stress_in_block};
-use super::case::{Body, Criterion, Kind, Service, Span, State};
+use super::case::{Body, Criterion, Service, Span, State};
+use super::places::{Place, stress_in_block};
 
 type Vector = [f64; 3];
 type Tensor = [Vector; 3];
@@ -23,34 +23,13 @@ pub fn temperature(state: &State, x: f64, z: f64) -> f64 {
     state.temperature[0] + state.temperature[1] * x + state.temperature[2] * z
 }
 
-/// A point of the block, with the axis of its face's normal.
-pub struct Place {
-    pub size: f64,
-    pub x: f64,
-    pub z: f64,
-    face: Option<usize>,
-}
-
-pub fn places(kind: Kind, [a, b, c]: [f64; 3]) -> Vec<Place> {
-    const CELLS: usize = 14;
-    let is_inside = kind == Kind::Volume;
-    let mut places = Vec::new();
-    for (u, du) in cells(0.0, 1.0, CELLS) {
-        let (depth, face) = if is_inside { (b, None) } else { (2.0, Some(1)) };
-        let place = |(z, dz)| Place { size: a * du * c * dz * depth, x: u, z, face };
-        places.extend(cells(0.0, 1.0, CELLS).into_iter().map(place));
-        for end in [0.0, 1.0].into_iter().filter(|_| !is_inside) {
-            places.push(Place { size: a * du * b, x: u, z: end, face: Some(2) });
-            places.push(Place { size: c * du * b, x: end, z: u, face: Some(0) });
-        }
-    }
-    places
-}
-
 impl Place {
     /// Sets of (share, normal), of which the worst counts. The shares match those of `risk::planes`.
     pub fn choices(&self, criterion: Criterion, states: &[State]) -> Vec<Vec<(f64, Vector)>> {
         let angles = |end: f64, count: usize| (0..count).map(move |index| end * (index as f64 + 0.5) / count as f64);
+        if let Some(axis) = self.edge {
+            return vec![vec![(1.0, axes(0.0)[axis])]];
+        }
         match (criterion, self.face) {
             (Criterion::IndependentAction, face) => {
                 let turn = |state: &State| if matches!(face, None | Some(1)) { state.turn } else { 0.0 };

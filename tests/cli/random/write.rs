@@ -37,6 +37,7 @@ impl Kind {
         match self {
             Self::Volume => "volume",
             Self::Surface => "surface",
+            Self::Edge => "edge",
         }
     }
 }
@@ -107,7 +108,7 @@ impl Writer {
     fn section(&self, section: Section) -> String {
         match section {
             Section::Bar { width, height } => self.lengths(&[("width", width), ("height", height)]),
-            Section::Rod { diameter } => self.lengths(&[("diameter", diameter)]),
+            Section::Rod { diameter, bore } => self.lengths(&[("diameter", diameter), ("bore", bore)]),
         }
     }
 
@@ -208,10 +209,34 @@ impl Writer {
                 };
                 spans + &self.section(section)
             }
-            Body::Ring { diameter, thickness, support, load } => format!(
+            Body::Edge(length) => format!("effective_size{}", self.lengths(&[("length", length)])),
+            Body::Disc { diameter, thickness, support, piston, is_on_balls } => {
+                let (name, more) = match (piston, is_on_balls) {
+                    (Some(piston), _) => {
+                        ("piston_on_three_balls", vec![("support_diameter", support), ("load_diameter", piston)])
+                    }
+                    (None, true) => ("ball_on_three_balls", vec![("ball_diameter", support * 0.75f64.sqrt())]),
+                    (None, false) => ("ball_on_ring", vec![("support_diameter", support)]),
+                };
+                format!(
+                    "{name}{}{}",
+                    self.lengths(&[("diameter", diameter), ("thickness", thickness)]),
+                    self.lengths(&more)
+                )
+            }
+            Body::CRing { diameter, bore, width } => {
+                format!("c_ring{}", self.lengths(&[("diameter", diameter), ("bore", bore), ("width", width)]))
+            }
+            Body::Pane { length, width, thickness } => {
+                format!(
+                    "rectangular_plate{}",
+                    self.lengths(&[("length", length), ("width", width), ("thickness", thickness)])
+                )
+            }
+            Body::Ring { is_square, diameter, thickness, support, load } => format!(
                 "ring_on_ring{}",
                 self.lengths(&[
-                    ("diameter", diameter),
+                    (if is_square { "side" } else { "diameter" }, diameter),
                     ("thickness", thickness),
                     ("support_diameter", support),
                     ("load_diameter", load)
@@ -233,8 +258,8 @@ impl Writer {
                     self.lengths(&[("diameter", diameter), ("bore", bore), ("thickness", thickness)])
                 )
             }
-            Body::Shaft { diameter, length } => {
-                format!("torsion{}", self.lengths(&[("diameter", diameter), ("length", length)]))
+            Body::Shaft { diameter, bore, length } => {
+                format!("torsion{}", self.lengths(&[("diameter", diameter), ("bore", bore), ("length", length)]))
             }
             Body::Diametral { diameter, thickness } => {
                 format!("diametral_compression{}", self.lengths(&[("diameter", diameter), ("thickness", thickness)]))

@@ -1,0 +1,17 @@
+//! A disc on a support ring, loaded by a ball.
+
+use std::sync::Arc;
+
+use super::centred_disc::CentredDisc;
+use super::definition::{Built, Constant, DIAMETER, Definition, Given, THICKNESS, TYPE, length};
+
+pub const DEFINITION: Definition = Definition {
+    name: "ball_on_ring",
+    keys: &[TYPE, DIAMETER, THICKNESS, length("support_diameter", "The support ring's diameter.")],
+    constants: &[Constant::PoissonRatio],
+    build,
+};
+
+fn build(given: &Given) -> Built {
+    Ok(Arc::new(CentredDisc::new(DEFINITION.name, given, "support_diameter", given.length("support_diameter")?)?))
+}

@@ -1,0 +1,124 @@
+//! A simply supported rectangular plate under uniform pressure, by Lévy's series.
+
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+use super::definition::{Built, Constant, Definition, Given, THICKNESS, TYPE, length};
+use super::plate;
+use super::shape::{Deflection, LoadKind, LoadLaw, Shape, Slenderness, StressState, Wording};
+use super::sketch::edge_on::{self, BOTTOM, CENTRE, RADIUS};
+use super::sketch::{Callout, Element, Sketch};
+use crate::numeric::quadrature::even;
+use crate::stress::tensor::plane_principal;
+use crate::stress::{FlawKind, Point};
+use crate::units::Length;
+
+pub const DEFINITION: Definition = Definition {
+    name: "rectangular_plate",
+    keys: &[TYPE, length("length", "One unsupported side."), length("width", "The other."), THICKNESS],
+    constants: &[Constant::PoissonRatio],
+    build,
+};
+
+#[derive(Debug)]
+struct RectangularPlate {
+    long: Length,
+    short: Length,
+    thickness: Length,
+    poisson_ratio: f64,
+}
+
+fn build(given: &Given) -> Built {
+    let [length, width] = [given.length("length")?, given.length("width")?];
+    let (long, short) = if length > width { (length, width) } else { (width, length) };
+    Ok(Arc::new(RectangularPlate {
+        long,
+        short,
+        thickness: given.length("thickness")?,
+        poisson_ratio: given.poisson_ratio()?,
+    }))
+}
+
+/// With the short side, the pressure and the plate's stiffness as units.
+#[derive(Default)]
+struct Bending {
+    deflection: f64,
+    /// Across the short side, along the long one, and twisting.
+    moments: [f64; 3],
+}
+
+impl RectangularPlate {
+    /// `x` is from a long side, and `y` from the middle along it, both in short sides.
+    fn at(&self, x: f64, y: f64) -> Bending {
+        const TERMS: u32 = 60;
+        let nu = self.poisson_ratio;
+        let mut sum = Bending::default();
+        for k in (0..TERMS).map(|term| f64::from(2 * term + 1) * PI) {
+            let (end, here) = (k * (self.long / self.short) / 2.0, k * y);
+            // Both are over cosh(end), which by itself would overflow.
+            let [cosh, sinh] =
+                [1.0, -1.0].map(|sign| ((here - end).exp() + sign * (-here - end).exp()) / (1.0 + (-2.0 * end).exp()));
+            let lead = (end * end.tanh() + 2.0) / 2.0;
+            let shape = 1.0 - lead * cosh + here * sinh / 2.0;
+            let slope = (0.5 - lead) * sinh + here * cosh / 2.0;
+            let curvature = (1.0 - lead) * cosh + here * sinh / 2.0;
+            let (sin, cos) = (k * x).sin_cos();
+            let moments = [(shape - nu * curvature) * sin, (nu * shape - curvature) * sin, (1.0 - nu) * slope * cos];
+            sum.deflection += 4.0 / k.powi(5) * shape * sin;
+            sum.moments.iter_mut().zip(moments).for_each(|(sum, moment)| *sum += 4.0 / k.powi(3) * moment);
+        }
+        sum
+    }
+
+    fn centre(&self) -> Bending {
+        self.at(0.5, 0.0)
+    }
+}
+
+impl Shape for RectangularPlate {
+    /// One quarter, four times over.
+    fn points(&self, kind: FlawKind) -> Vec<Point> {
+        /// Further than so many short sides from its end, a plate bends as a strip.
+        const REACH: f64 = 1.5;
+        let (half, peak) = (self.long / self.short / 2.0, self.centre().moments[0]);
+        let strip = (half - REACH).max(0.0);
+        let along = [even(0.0, strip, if strip > 0.0 { 3 } else { 0 }), even(strip, half, 6)].concat();
+        let row = |(x, dx): (f64, f64)| {
+            along.iter().map(move |&(y, dy)| {
+                let [across, along, twist] = self.at(x, y).moments.map(|moment| moment / peak);
+                (4.0 * dx * dy * self.short.0.powi(2), plane_principal(across, along, twist))
+            })
+        };
+        plate::bent(kind, self.thickness, even(0.0, 0.5, 5).into_iter().flat_map(row))
+    }
+
+    fn load_law(&self) -> Option<LoadLaw> {
+        let coefficient = 6.0 * self.centre().moments[0] * (self.short / self.thickness).powi(2);
+        Some(LoadLaw { kind: LoadKind::Pressure, coefficient })
+    }
+
+    fn stress_state(&self) -> StressState {
+        StressState::Multiaxial
+    }
+
+    fn wording(&self) -> Wording {
+        Wording { formula: Some(DEFINITION.name), accuracy: Some(DEFINITION.name), ..Wording::default() }
+    }
+
+    fn slenderness(&self) -> Option<Slenderness> {
+        Some(plate::slenderness(self.short, self.thickness))
+    }
+
+    fn deflection(&self, strain: f64) -> Option<Deflection> {
+        let Bending { deflection, moments: [moment, ..] } = self.centre();
+        let stiffness = 1.0 / (2.0 * (1.0 - self.poisson_ratio.powi(2)));
+        Some(Deflection::OfPlate(strain * deflection / (moment * stiffness) * (self.short / self.thickness).powi(2)))
+    }
+
+    fn sketch(&self) -> Option<Sketch> {
+        let mut sketch = edge_on::plate(Callout::Sides(self.long, self.short), self.thickness, 28.0);
+        edge_on::press(&mut sketch);
+        sketch.0.extend([CENTRE - RADIUS, CENTRE + RADIUS].map(|x| Element::Support((x, BOTTOM))));
+        Some(sketch)
+    }
+}
