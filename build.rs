@@ -1,19 +1,45 @@
-//! Lists the catalogues in `templates/words`, so that a new language is one file and no edit.
+//! Lists the catalogues and the examples, so that a new one is a file and no edit.
 
+use std::io::Result;
 use std::path::Path;
 
-fn main() -> std::io::Result<()> {
-    const FOLDER: &str = "templates/words";
-    println!("cargo::rerun-if-changed={FOLDER}");
-    let mut codes = Vec::new();
-    for entry in std::fs::read_dir(FOLDER)? {
-        codes.extend(entry?.file_name().to_str().and_then(|name| name.strip_suffix(".yaml")).map(str::to_owned));
+/// The names of the files in a folder, in order.
+fn names_in(folder: &str) -> Result<Vec<String>> {
+    println!("cargo::rerun-if-changed={folder}");
+    let mut names = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        names.extend(
+            entry.file_name().into_string().ok().filter(|name| !name.starts_with('.') && entry.path().is_file()),
+        );
     }
-    codes.sort();
-    let text =
-        |code: &String| format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{FOLDER}/{code}.yaml\"))");
-    let (count, texts) = (codes.len(), codes.iter().map(text).collect::<Vec<_>>().join(", "));
-    let source = format!("pub const CODES: [&str; {count}] = {codes:?};\nconst TEXTS: [&str; {count}] = [{texts}];\n");
+    names.sort();
+    Ok(names)
+}
+
+fn included(path: &str) -> String {
+    format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{path}\"))")
+}
+
+fn languages() -> Result<String> {
+    let names = names_in("templates/words")?;
+    let codes: Vec<&str> = names.iter().filter_map(|name| name.strip_suffix(".yaml")).collect();
+    let texts: Vec<String> = codes.iter().map(|code| included(&format!("templates/words/{code}.yaml"))).collect();
+    let (count, texts) = (codes.len(), texts.join(", "));
+    Ok(format!("pub const CODES: [&str; {count}] = {codes:?};\nconst TEXTS: [&str; {count}] = [{texts}];\n"))
+}
+
+fn examples() -> Result<String> {
+    let data = names_in("specs/data")?.into_iter().map(|name| format!("data/{name}"));
+    let is_input =
+        |path: &String| [".yaml", ".csv", ".frd", ".inp", ".md"].iter().any(|extension| path.ends_with(extension));
+    let paths = names_in("specs")?.into_iter().chain(data).filter(is_input);
+    let files: Vec<String> = paths.map(|path| format!("({path:?}, {})", included(&format!("specs/{path}")))).collect();
+    Ok(format!("static FILES: [(&str, &str); {}] = [{}];\n", files.len(), files.join(", ")))
+}
+
+fn main() -> Result<()> {
     let folder = std::env::var_os("OUT_DIR").ok_or(std::io::ErrorKind::NotFound)?;
-    std::fs::write(Path::new(&folder).join("languages.rs"), source)
+    std::fs::write(Path::new(&folder).join("languages.rs"), languages()?)?;
+    std::fs::write(Path::new(&folder).join("examples.rs"), examples()?)
 }

@@ -111,6 +111,16 @@ def main(folder: Path) -> None:
         (folder / f"{name}.yaml").write_text(plain + meshed(f"{name}.vtu") + TARGET)
     for name, keys, requirement in [("life", "crack_growth: {exponent: 40, b: 3000 MPa^2*s}, ", LIFE), ("batdorf", "multiaxial: batdorf, ", TARGET)]:
         (folder / f"large-{name}.yaml").write_text(material(["data: 30.csv"], keys) + meshed("large.vtu") + requirement)
+    hot = {20: (12, 420), 1000: (11, 430), 1300: (8, 350)}
+    for degrees, (modulus, strength) in hot.items():
+        write_sample(folder / f"at-{degrees}.csv", strength * random.weibull(modulus, 30))
+    by_temperature = material([f"temperature: {degrees} °C, data: at-{degrees}.csv" for degrees in hot])
+    (folder / "hot.yaml").write_text(by_temperature + ROD.replace("stress:", "temperature: 1150 °C, stress:") + TARGET, "utf-8")
+    write_vtu(folder / "large-hot.vtu", cube(56), is_hot=True)
+    (folder / "large-hot.yaml").write_text(by_temperature + meshed("large-hot.vtu", ", temperature: °C") + TARGET, "utf-8")
+    for series in range(200):
+        write_sample(folder / f"series-{series}.csv", 400 * random.weibull(10, 30))
+    (folder / "series.yaml").write_text(material([f"data: series-{series}.csv" for series in range(200)]) + ROD + TARGET)
     write_frd(folder / "large.frd", cube(56))
     (folder / "large-frd.yaml").write_text(plain + meshed("large.frd") + TARGET)
     for state in range(10):

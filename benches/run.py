@@ -73,10 +73,17 @@ def main(folder: Path) -> None:
         return [WEAKLINK, "analyze", folder / f"{name}.yaml", "--json"]
 
     print("| Work | weaklink | Against | Its cost | Ratio |\n|---|---|---|---|---|")
-    report: Command = [WEAKLINK, "report", ROOT / "specs/pyrex-rod.yaml", "--out", folder / "out"]
-    python, pyrex, thirty, rates = measure([[*BASELINE, "fit", folder / "30.csv"], report, analysis("30"), analysis("rates")], 21)
+    def report(spec: Path) -> Command:
+        return [WEAKLINK, "report", spec, "--out", folder / "out"]
+
+    examples = [report(ROOT / f"specs/{name}.yaml") for name in ["pyrex-rod", "pressure-window"]]
+    baseline: Command = [*BASELINE, "fit", folder / "30.csv"]
+    python, pyrex, window, thirty, rates, hot = measure([baseline, *examples, *map(analysis, ["30", "rates", "hot"])], 15)
     row("The Pyrex report", pyrex, "SciPy fit and one plot", python)
-    row("Analysis of 30 specimens", thirty, "the same", python)
+    row("The pressure window's report, with a fitted life", window, "the Pyrex report", pyrex)
+    row("A report on 200 series", once(report(folder / "series.yaml")), "the same", pyrex)
+    row("Analysis of 30 specimens", thirty, "SciPy fit and one plot", python)
+    row("The same, at each of three temperatures", hot, "the same", python)
     row("Ten-year life, exponent fitted from 3 × 10", rates, "30 specimens", thirty)
     counts = [1_000, 10_000, 100_000, 1_000_000]
     costs = dict(zip(counts, measure([analysis(str(count)) for count in counts], 3)))
@@ -84,21 +91,23 @@ def main(folder: Path) -> None:
         row(f"{count:,} specimens", costs[count], f"{count // 10:,}", costs[count // 10])
 
     centroids: Command = [*BASELINE, "mesh", folder / "large.vtu"]
-    numpy, large, small, life = measure([centroids, *map(analysis, ["large", "small", "large-life"])], 7)
+    numpy, large, small, life, hot = measure([centroids, *map(analysis, ["large", "small", "large-life", "large-hot"])], 5)
     row("1,053,696 quadratic tetrahedra", large, "NumPy centroid sum", numpy)
     row("The same", large, "105,456 tetrahedra", small)
     row("The same, for ten years", life, "fast fracture", large)
-    whole_report: Command = [WEAKLINK, "report", folder / "large.yaml", "--out", folder / "out"]
-    large, frd, batdorf, reported = measure([*map(analysis, ["large", "large-frd", "large-batdorf"]), whole_report], 5)
+    row("The same, with a field of temperatures", hot, "one temperature", large)
+    whole_report = report(folder / "large.yaml")
+    large, frd, batdorf, reported = measure([*map(analysis, ["large", "large-frd", "large-batdorf"]), whole_report], 3)
     row("The same, from a text `.frd`", frd, "the `.vtu`", large)
     row("The same, under Batdorf's criterion", batdorf, "independent action", large)
     map_size = (folder / "out/large.risk.vtu").stat().st_size / 1e6
     row(f"The same, with its report and a risk map of {map_size:.0f} MB", reported, "the analysis", large)
-    numpy, ten, hundred = measure([[*BASELINE, "states", folder], analysis("states-10"), analysis("states-100")], 3)
+    numpy, ten = measure([[*BASELINE, "states", folder], analysis("states-10")], 3)
     row("Ten states of 257,250 tetrahedra", ten, "NumPy centroid sums", numpy)
-    row("A hundred states", hundred, "ten", ten)
-    ours = seconds_by_name(["cargo", "bench", "--quiet", "--bench", "kernel"])
-    for name, seconds in seconds_by_name([*BASELINE, "srlife", folder]).items():
+    row("A hundred states", once(analysis("states-100")), "ten", ten)
+    theirs = seconds_by_name([*BASELINE, "srlife", folder])
+    ours = seconds_by_name(["cargo", "bench", "--quiet", "--bench", "kernel"]) if theirs else {}
+    for name, seconds in theirs.items():
         row(f"One tensor, {name}", Cost(ours[name], 0), "srlife 2.0.2", Cost(seconds, 0))
 
     shutil.copytree(ROOT / "specs/data", folder / "many/data")

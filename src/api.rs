@@ -56,7 +56,7 @@ impl Spec {
     }
 }
 
-fn default_date() -> Result<NaiveDate> {
+pub(crate) fn default_date() -> Result<NaiveDate> {
     let Some(epoch) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|epoch| !epoch.is_empty()) else {
         return Ok(Utc::now().date_naive());
     };
@@ -114,11 +114,11 @@ impl Analysis {
     }
 
     pub(crate) fn house_style(&self) -> Result<HouseStyle<'_>> {
-        HouseStyle::read(&self.assessment.spec)
+        HouseStyle::read(&self.assessment.files.spec)
     }
 
     pub(crate) fn style(&self) -> Style {
-        self.assessment.spec.content.document.style
+        self.assessment.files.spec.content.document.style
     }
 
     /// Every figure.
@@ -152,13 +152,13 @@ impl Analysis {
 
 #[cfg(feature = "pdf")]
 impl Analysis {
-    /// The report as PDF/A-3b, with its inputs and results attached. It needs the `pdf` feature.
+    /// The report as PDF/A-3b and PDF/UA-1, with its inputs and results attached. It needs the `pdf` feature.
     pub fn render_pdf(&self) -> Result<Vec<u8>> {
-        self.render_carrying(self.results_json().as_bytes())
+        self.render_carrying(self.results_json().as_bytes()).map(|report| report.pdf)
     }
 
     /// The report with `attached` as its results file.
-    pub(crate) fn render_carrying(&self, attached: &[u8]) -> Result<Vec<u8>> {
+    pub(crate) fn render_carrying(&self, attached: &[u8]) -> Result<report::Report> {
         let (plots, ()) = rayon::join(|| self.plots(), report::warm_up);
         report::render(self.results(), &plots, &self.house_style()?, attached)
     }

@@ -9,6 +9,8 @@ pub enum Holds {
     Path,
     Number,
     Whole,
+    /// True or false.
+    Flag,
     /// A number, a percentage or parts per million.
     Fraction,
     /// Greater than zero.

@@ -9,6 +9,8 @@ pub const SPEC_DEPTH: usize = 32;
 /// Values in a spec once its aliases are expanded.
 pub const SPEC_NODES: usize = 2_000_000;
 pub const SERIES: usize = 200;
+/// Series that are compared, each with every other.
+pub const GROUPS: usize = 40;
 pub const POPULATIONS: usize = 8;
 pub const TEMPERATURES: usize = 40;
 

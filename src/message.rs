@@ -26,6 +26,7 @@ pub(crate) enum Value {
     Measure { value: f64, dimension: Dimension, digits: usize },
     Significance(f64),
     Duration(Time),
+    RoundedDuration(Time, Round),
     Temperature(Temperature),
     Clause(Message),
 }
@@ -89,9 +90,24 @@ impl Value {
             Self::Measure { value, dimension, digits } => style.measure(value, dimension, digits, Round::Nearest),
             Self::Significance(p) => p_statement(p),
             Self::Temperature(temperature) => style.temperature(temperature),
+            Self::RoundedDuration(time, round) => style.duration_to(time.0, 3, round),
             Self::Duration(time) => style.duration_to(time.0, 2, Round::Up),
         };
         style.language.localise(&number)
+    }
+}
+
+/// What follows this mark in an entry tells the spec's author which keys to use. A signed report leaves it out.
+const ADVICE: char = '¶';
+
+fn for_whom(entry: &str, style: Style) -> String {
+    match entry.split_once(ADVICE) {
+        _ if !style.is_for_signing => entry.replace(ADVICE, ""),
+        Some((meaning, advice)) => {
+            meaning.trim_end_matches([' ', '.', ';', ':', ',']).replace('`', "")
+                + if advice.ends_with('.') { "." } else { "" }
+        }
+        None => entry.replace('`', ""),
     }
 }
 
@@ -113,6 +129,7 @@ impl Message {
             | Value::Measure { value, .. }
             | Value::Temperature(Temperature(value))
             | Value::Duration(Time(value))
+            | Value::RoundedDuration(Time(value), _)
             | Value::Significance(value) => vec![(*name, value)],
         };
         self.values.iter().flat_map(numbers).collect()
@@ -120,7 +137,8 @@ impl Message {
 
     /// Braces are filled in one pass, so that braces in a user's text stay text.
     pub(crate) fn in_style(&self, style: Style) -> String {
-        let mut pieces = style.language.word(self.key).split('{');
+        let entry = for_whom(style.language.word(self.key), style);
+        let mut pieces = entry.split('{');
         let mut text = pieces.next().unwrap_or_default().to_owned();
         for (name, rest) in pieces.filter_map(|piece| piece.split_once('}')) {
             let value = self.values.iter().find(|(own, _)| *own == name);

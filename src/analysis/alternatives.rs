@@ -38,7 +38,7 @@ pub struct WhatIf<'a> {
 
 /// A probability that could not be computed never passes.
 pub fn verdict(probability: Bounded, level: Level, target: f64) -> Verdict {
-    if probability.at(level).is_some_and(|probability| probability <= target) { Verdict::Pass } else { Verdict::Fail }
+    Verdict::of(probability.at(level).is_some_and(|probability| probability <= target))
 }
 
 impl WhatIf<'_> {

@@ -2,22 +2,43 @@
 
 use chrono::NaiveDate;
 
-use super::body::Bodies;
+use super::files::Files;
 use super::fit::Fit;
-use super::series::Series;
 use super::study::{Study, stated_fits};
-use super::subject::Subject;
-use super::{findings, record, soundness};
-use crate::error::{Error, Result};
+use super::{findings, groups, record, soundness};
+use crate::error::Result;
 use crate::results::Results;
 use crate::spec::Spec;
 
+/// The fits of a spec, from which every figure follows.
+pub struct Fits {
+    pooled: Vec<Fit>,
+    groups: Vec<Fit>,
+}
+
+impl Fits {
+    pub fn of(files: &Files) -> Result<Self> {
+        let fits = match files.spec.content.is_comparison {
+            true => Self { pooled: Vec::new(), groups: groups::fits(files.subject())? },
+            false => Self { pooled: stated_fits(files.subject())?, groups: Vec::new() },
+        };
+        fits.pooled
+            .iter()
+            .flat_map(Fit::each)
+            .chain(&fits.groups)
+            .try_for_each(|fit| soundness::check_model(&fit.model))?;
+        Ok(fits)
+    }
+
+    pub fn study<'a>(&'a self, files: &'a Files) -> Study<'a> {
+        Study { subject: files.subject(), fits: &self.pooled, groups: &self.groups }
+    }
+}
+
 /// The results, and everything behind them that the plots and the risk map need.
 pub struct Assessment {
-    pub spec: Spec,
-    series: Vec<Series>,
-    bodies: Bodies,
-    fits: Vec<Fit>,
+    pub files: Files,
+    fits: Fits,
     /// Without its `inputs`, since the report's own files are yet to be read.
     pub results: Results,
 }
@@ -25,22 +46,19 @@ pub struct Assessment {
 impl Assessment {
     /// `date` is used if the spec gives none.
     pub fn new(spec: Spec, date: NaiveDate) -> Result<Self> {
-        let series = Error::gather(spec.content.material.tests.iter().map(|series| Series::read(&spec, series)));
-        let (series, bodies) = match (series, Bodies::read(&spec)) {
-            (Ok(series), Ok(bodies)) => (series, bodies),
-            (series, bodies) => return Err(Error::merge([series.err(), bodies.err()].into_iter().flatten())),
-        };
-        let subject = Subject { spec: &spec, series: &series, bodies: &bodies };
-        let fits = stated_fits(subject)?;
-        fits.iter().flat_map(Fit::each).try_for_each(|fit| soundness::check_model(&fit.model))?;
-        let study = Study { subject, fits: &fits };
-        let figures = record::figures(study, spec.content.document.date.unwrap_or(date))?;
+        Self::of(Files::read(spec, &mut None)?, date)
+    }
+
+    pub fn of(files: Files, date: NaiveDate) -> Result<Self> {
+        let fits = Fits::of(&files)?;
+        let study = fits.study(&files);
+        let figures = record::figures(study, files.spec.content.document.date.unwrap_or(date))?;
         soundness::check_results(&figures)?;
         let results = findings::add_to(figures, study);
-        Ok(Self { spec, series, bodies, fits, results })
+        Ok(Self { files, fits, results })
     }
 
     pub fn study(&self) -> Study<'_> {
-        Study { subject: Subject { spec: &self.spec, series: &self.series, bodies: &self.bodies }, fits: &self.fits }
+        self.fits.study(&self.files)
     }
 }

@@ -34,10 +34,24 @@ pub struct Assumptions {
 }
 
 impl Assumptions {
+    /// All the rest is as the spec states it.
+    pub fn of(subject: Subject, populations: Vec<AssumedPopulation>, temperature: Option<Temperature>) -> Self {
+        let content = &subject.spec.content;
+        Self {
+            populations,
+            observations: subject.series.iter().map(|series| series.observations.clone()).collect(),
+            threshold: content.material.threshold,
+            criterion: content.material.criterion,
+            has_pressure_in_cracks: false,
+            residual_stress: content.part_residual(),
+            temperature,
+        }
+    }
+
     /// One set for each kind of flaw and each temperature that the spec leaves open; none if every series is in compression.
     pub fn stated(subject: Subject) -> Vec<Self> {
         let material = &subject.spec.content.material;
-        let Some((_, first)) = subject.scaled_bodies().next() else { return Vec::new() };
+        let Some((_, first)) = subject.specimens().next() else { return Vec::new() };
         let one = |kind: FlawKind| vec![AssumedPopulation { name: "all".into(), kind }];
         let labelled =
             |(name, kind): &(String, Option<FlawKind>)| Some(AssumedPopulation { name: name.clone(), kind: (*kind)? });
@@ -51,22 +65,15 @@ impl Assumptions {
             // The fit refuses it, and names the geometry that lacks a size.
             candidates.push(one(FlawKind::Volume));
         }
-        let with = |populations: &Vec<AssumedPopulation>, temperature| Self {
-            populations: populations.clone(),
-            observations: subject.series.iter().map(|series| series.observations.clone()).collect(),
-            threshold: material.threshold,
-            criterion: material.criterion,
-            has_pressure_in_cracks: false,
-            residual_stress: subject.spec.content.part_residual(),
-            temperature,
-        };
         let temperatures = match isotherms::depends_on_temperature(material) && Climate::is_unstated(subject) {
             true => isotherms::known_temperatures(material).into_iter().map(Some).collect(),
             false => vec![None],
         };
         candidates
             .iter()
-            .flat_map(|populations| temperatures.iter().map(|&temperature| with(populations, temperature)))
+            .flat_map(|populations| {
+                temperatures.iter().map(|&temperature| Self::of(subject, populations.clone(), temperature))
+            })
             .collect()
     }
 }

@@ -47,7 +47,7 @@ pub struct Isothermal<'a> {
 impl<'a> Isothermal<'a> {
     pub fn new(design: Design<'a>, population: usize, schedule: &'a Schedule) -> Self {
         let field = &design.fields[population];
-        let exposure = design.exposure(design.service_history(), design.stress, design.model.growth);
+        let exposure = design.exposure(design.service_history(), design.factored(), design.model.growth);
         let ln_top = ln_excess(exposure.ln_needed(field.ln_top_ratio()), design.model.threshold);
         let mut density = Self { schedule, exposure, design, population, ln_top, by_bin: Vec::new() };
         density.by_bin = (0..BINS).map(|bin| density.at(exposure, centre_of(bin))).collect();

@@ -27,42 +27,59 @@ pub enum Body {
 pub struct Bodies {
     /// One for each series, or for each datasheet. Equal geometries share one.
     pub specimens: Vec<Arc<Body>>,
+    pub lot: Option<Arc<Body>>,
     pub part: Option<Arc<Body>>,
 }
 
 impl Bodies {
-    pub fn read(spec: &Spec) -> Result<Self> {
-        let material = &spec.content.material;
+    /// A mesh among the `earlier` bodies is taken from them, and not read again.
+    pub fn read(spec: &Spec, earlier: &mut Option<Self>) -> Result<Self> {
+        let mut spare: Vec<MeshBody> = earlier.take().map(Self::into_meshes).unwrap_or_default();
+        let content = &spec.content;
+        let of_series = content.material.tests.iter().map(|series| &series.geometry);
+        let of_sheets = content.material.datasheets.iter().map(|datasheet| &datasheet.geometry);
         let mut known = Vec::<(Option<&Form>, Result<Arc<Body>>)>::new();
-        let mut outcomes = Vec::new();
-        for geometry in material
-            .tests
-            .iter()
-            .map(|series| &series.geometry)
-            .chain(material.datasheets.iter().map(|datasheet| &datasheet.geometry))
-        {
+        for geometry in of_series.chain(of_sheets).chain(content.lot.iter().map(|lot| &lot.series.geometry)) {
             let form = geometry.as_ref().map(|geometry| &geometry.form);
-            let outcome = known
-                .iter()
-                .find(|(other, _)| *other == form)
-                .map_or_else(|| Body::read(spec, geometry.as_ref(), None).map(Arc::new), |(_, body)| body.clone());
-            known.push((form, outcome.clone()));
-            outcomes.push(outcome);
+            let shared = known.iter().find(|(other, _)| *other == form).map(|(_, body)| body.clone());
+            known.push((
+                form,
+                shared.unwrap_or_else(|| Body::read(spec, geometry.as_ref(), None, &mut spare).map(Arc::new)),
+            ));
         }
-        let proof_step = spec.content.proof_test.as_ref().and_then(|proof| proof.step);
-        outcomes.extend(
-            spec.content
-                .part
-                .as_ref()
-                .map(|part| Body::read(spec, Some(&part.geometry), proof_step)?.scheduled(spec, part).map(Arc::new)),
-        );
-        let mut specimens = Error::gather(outcomes)?;
-        Ok(Self { part: spec.content.part.as_ref().and_then(|_| specimens.pop()), specimens })
+        let proof_step = content.proof_test.as_ref().and_then(|proof| proof.step);
+        let part = |part: &Part| {
+            Body::read(spec, Some(&part.geometry), proof_step, &mut spare)?.scheduled(spec, part).map(Arc::new)
+        };
+        let mut specimens =
+            Error::gather(known.into_iter().map(|(_, body)| body).chain(content.part.as_ref().map(part)))?;
+        let part = content.part.as_ref().and_then(|_| specimens.pop());
+        Ok(Self { lot: content.lot.as_ref().and_then(|_| specimens.pop()), part, specimens })
+    }
+
+    fn into_meshes(self) -> Vec<MeshBody> {
+        let bodies = self.specimens.into_iter().chain(self.lot).chain(self.part).filter_map(Arc::into_inner);
+        bodies.filter_map(|body| if let Body::Mesh(mesh) = body { Some(*mesh) } else { None }).collect()
+    }
+
+    /// So that the next analysis gives just what a first one would.
+    pub fn forget_integrals(&self) {
+        self.specimens
+            .iter()
+            .chain(&self.lot)
+            .chain(&self.part)
+            .filter_map(|body| body.mesh())
+            .for_each(MeshBody::forget);
     }
 }
 
 impl Body {
-    fn read(spec: &Spec, geometry: Option<&Geometry>, proof_step: Option<usize>) -> Result<Self> {
+    fn read(
+        spec: &Spec,
+        geometry: Option<&Geometry>,
+        proof_step: Option<usize>,
+        spare: &mut Vec<MeshBody>,
+    ) -> Result<Self> {
         let Some(Geometry { form, key, .. }) = geometry else { return Ok(Self::Unstated) };
         let missing = |problem| spec.place(&format!("{key}.file"), problem);
         Ok(match form {
@@ -75,7 +92,10 @@ impl Body {
                 Self::Table(table.map_err(|problem| problem.in_file(&spec.inputs.display(&request.file)))?)
             }
             Form::Mesh(request) => {
-                Self::Mesh(Box::new(MeshBody::read(&spec.inputs, request, proof_step).map_err(missing)?))
+                Self::Mesh(Box::new(match spare.iter().position(|body| body.is_of(request, proof_step)) {
+                    Some(place) => spare.swap_remove(place),
+                    None => MeshBody::read(&spec.inputs, request, proof_step).map_err(missing)?,
+                }))
             }
         })
     }

@@ -17,6 +17,8 @@ const VARYING: &str = "A temperature that varies in the part, its duty or its pr
 const RESIDUAL: &str = "A residual stress";
 const FITTED: &str = "Fitted crack growth";
 const NO_B: &str = "Crack growth with no inert series and no B";
+const COMPARISON: &str = "A `comparison`";
+const LOT: &str = "A `lot`";
 const ONE_TEMPERATURE: &str = "keep the data of the part's own temperature alone";
 const STATE_GROWTH: &str = "state `material.crack_growth`";
 const FIND_B: &str =
@@ -45,6 +47,16 @@ combinations! {
     FITTED_AND_POPULATIONS: FITTED, "several flaw populations", "material.tests", "censor all origins but one, or state `material.crack_growth`";
     NO_B_AND_PROOF_TEST: NO_B, "a proof test", "proof_test", FIND_B;
     NO_B_AND_THRESHOLD: NO_B, "a threshold", "material.threshold", "state B, or remove the threshold";
+    COMPARISON_AND_DESIGN: COMPARISON, "a part, a lot or a datasheet", "comparison", "put the comparison in a spec of its own";
+    COMPARISON_AND_MODEL: COMPARISON, "a threshold, a residual stress, crack growth or times, since it takes strengths as they were measured", "comparison", "remove those";
+    COMPARISON_AND_POPULATIONS: COMPARISON, "several flaw populations", "material.flaws", "censor all origins but one, or name one kind for all";
+    COMPARISON_AND_COMPRESSION: COMPARISON, "a series in compression, beside another geometry", "material.tests", "compare it only with series of its own geometry";
+    LOT_AND_SURVIVORS: LOT, "survivors, times or groups among its specimens", "lot.data", "break every specimen of one delivery; leave a faulty test out with `exclude`, or compare the series with `comparison`";
+    LOT_AND_COMPRESSION: LOT, "tests in compression", "lot", "compare the two series with `comparison`";
+    LOT_AND_TEMPERATURE: LOT, "a material that was not tested within 25 K of it", "lot", "test the lot at a temperature of the qualifying tests, and state it";
+    LOT_AND_RATE: LOT, "qualifying tests at other stress rates, with no crack growth to relate them", "lot.stress_rate", "test it within a factor of 2 of their rate, or state `material.crack_growth`";
+    MINIMUM_AND_NO_STRENGTHS: "A `minimum`", "a datasheet, or a series of times", "requirement.minimum", "set limits in a spec whose series all have strengths";
+    LOADS_AND_STRESSES: "Loads with no geometry", "stresses: another series, a datasheet, or a constant of the material that holds one", "material", "give each series its `geometry`, so that its loads become stresses";
     BATDORF_AND_LINE_LOADS: "`batdorf`", "diametral compression, since it is infinite under the line loads", "material.multiaxial",
         "choose `independent_action` or `normal_stress`";
 }

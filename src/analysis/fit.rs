@@ -89,7 +89,7 @@ impl Fit {
         }
     }
 
-    fn alone(subject: Subject, assumptions: &Assumptions, (isotherm, model): (Isotherm, Model)) -> Self {
+    pub fn alone(subject: Subject, assumptions: &Assumptions, (isotherm, model): (Isotherm, Model)) -> Self {
         let population = |(assumed, &parameters): (&AssumedPopulation, &Parameters)| Population {
             name: assumed.name.clone(),
             kind: assumed.kind,

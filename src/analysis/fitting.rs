@@ -29,7 +29,7 @@ pub fn fit_model(
     isotherm: &Isotherm,
     may_fit_growth: bool,
 ) -> Result<Model, Refusal> {
-    let Subject { spec, series, bodies } = subject;
+    let Subject { spec, series, bodies, .. } = subject;
     let material = &spec.content.material;
     let no_fit = |error| Refusal { obstacle: Obstacle::NoFit, error };
     let specimen_fields = |index: usize, geometry: &Option<Geometry>, residual: Stress| {
@@ -52,7 +52,7 @@ pub fn fit_model(
             specimens: sheet.specimens,
         };
         let growth = growth_choice::stated(spec, isotherm, assumptions.threshold, sheet.stress_rate).map_err(no_fit)?;
-        return Ok(Model::of_datasheet(sheet.modulus, data, assumptions.threshold, growth, spec.content.confidence()));
+        return Ok(Model::of_datasheet(sheet.modulus, data, assumptions.threshold, growth, spec.content.confidence));
     }
     let mut evidence = Evidence { series: Vec::new(), threshold: assumptions.threshold };
     for &index in &isotherm.series {
@@ -120,7 +120,7 @@ fn fit_tests(
     let growth = growth_choice::of_tests(spec, isotherm, &evidence, may_fit_growth)?;
     let has_threshold = evidence.threshold.0 > 0.0;
     let has_unidentified = evidence.count(Outcome::Unidentified) > 0;
-    let model = Model::fit(evidence, growth, spec.content.confidence());
+    let model = Model::fit(evidence, growth, spec.content.confidence);
     if has_unidentified
         && model
             .as_ref()

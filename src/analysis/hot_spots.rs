@@ -79,7 +79,7 @@ pub fn shares(body: &MeshBody, fit: &Fit, design: Design, every: bool) -> Result
         let (sample, own) = if let Some((Hot { heating, .. }, (material, heated))) = heated {
             let chooser = &Chooser::new(material, &heated.populations[index].flaws, &heating.service, &[]);
             let sample = heating.sample(body, population.kind, chooser)?;
-            let ln_unit = design.unproved().ln_risk(Level::Estimate).max(f64::MIN);
+            let ln_unit = design.unproved().ln_risk_of_one(Level::Estimate).max(f64::MIN);
             let density = AtTemperatures {
                 chooser,
                 phases: &heating.service,

@@ -47,6 +47,8 @@ impl LoadedPart {
             heat: self.hot.as_ref().map(|hot| (&hot.material, &hot.heat)),
             fields: &self.fields,
             stress: self.stress,
+            safety_factor: spec.content.safety_factor(),
+            quantity: spec.content.part.as_ref()?.quantity as f64,
             life: spec.content.life(),
             duty: &spec.content.part.as_ref()?.duty,
             proof: self.proof,
@@ -143,7 +145,7 @@ pub fn load_part(
         None => fitted[0].1.clone(),
     };
     let proof = proof(spec, &model, body).map_err(no_fit)?;
-    let focus = focus(&model, proof.map_or(0.0, |proof| proof.stress / stress));
+    let focus = focus(&model, proof.map_or(0.0, |proof| proof.stress / (stress * spec.content.safety_factor())));
     let fields = fields_of(spec, body, assumptions, assumptions.residual_stress, focus)?;
     if !fields.iter().any(|field| field.has_tension()) {
         let error = spec.refuse(

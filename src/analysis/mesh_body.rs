@@ -29,6 +29,7 @@ pub struct MeshBody {
     pub volume: Volume,
     /// Timed only by a duty of steps. Other duties act on each site's worst state.
     pub schedule: Schedule,
+    request: (MeshRequest, Option<usize>),
     /// These two are kept, since they are most of the work.
     integrated: Mutex<Vec<Arc<Integrated>>>,
     samples: Mutex<Vec<(SampleKey, Arc<Sample>)>>,
@@ -77,7 +78,17 @@ impl MeshBody {
         let volume = volume.map_err(|problem| problem.in_file(&name))?;
         let states = states?;
         let schedule = Schedule::of_every_state(states.service.states.len());
-        Ok(Self { mesh, states, volume, schedule, integrated: Mutex::default(), samples: Mutex::default() })
+        let request = (request.clone(), proof_step);
+        Ok(Self { mesh, states, volume, schedule, request, integrated: Mutex::default(), samples: Mutex::default() })
+    }
+
+    pub fn is_of(&self, request: &MeshRequest, proof_step: Option<usize>) -> bool {
+        self.request.0 == *request && self.request.1 == proof_step
+    }
+
+    pub fn forget(&self) {
+        locked(&self.integrated).clear();
+        locked(&self.samples).clear();
     }
 
     fn patches(&self, kind: FlawKind) -> Result<Vec<Patch>, Problem> {

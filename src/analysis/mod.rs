@@ -12,15 +12,19 @@ mod combinations;
 #[cfg(test)]
 mod coverage;
 mod fields;
+mod files;
 mod findings;
 mod fit;
 mod fitting;
+mod groups;
 mod growth_choice;
 mod heating;
 pub mod hot_spots;
 pub mod isotherms;
 mod loading;
+mod lot;
 mod mesh_body;
+mod minimums;
 mod obstacle;
 #[cfg(feature = "pdf")]
 pub mod plot;
@@ -29,6 +33,8 @@ mod schedule;
 mod series;
 #[cfg(test)]
 mod simulations;
+#[cfg(feature = "cli")]
+pub mod solve;
 mod soundness;
 pub mod study;
 mod subject;

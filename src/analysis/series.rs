@@ -28,11 +28,15 @@ impl Series {
     }
 
     pub fn read(spec: &Spec, series: &StatedSeries) -> Result<Self> {
-        let key = format!("{}.data", series.key);
-        let material = &spec.content.material;
         let shape = series.geometry.as_ref().and_then(|geometry| geometry.standard());
         let specimens = data::series::read(&series.data, shape, &spec.inputs)
-            .map_err(|error| error.map(|problem| spec.place(&key, problem)))?;
+            .map_err(|error| error.map(|problem| spec.place(&format!("{}.data", series.key), problem)))?;
+        Self::of(spec, series, specimens)
+    }
+
+    pub fn of(spec: &Spec, series: &StatedSeries, specimens: Specimens) -> Result<Self> {
+        let key = format!("{}.data", series.key);
+        let material = &spec.content.material;
         let at_specimen = |specimen: &Specimen, problem: Problem| match &series.data.location {
             Location::File(path) => problem.in_file(&spec.inputs.display(path)).at(format!("row {}", specimen.row)),
             Location::Curves(_) => spec.place(&format!("{key}.curves"), problem),
@@ -53,7 +57,7 @@ impl Series {
                 _ if specimen.censored => Outcome::Survived,
                 Some(origin) if !labels.is_empty() => *outcomes.get(&folded(origin)).ok_or_else(|| {
                     let hint = format!(
-                        "add it there as `volume`, `surface` or `censor`, or correct it to one of {}",
+                        "add it there as `volume`, `surface`, `edge` or `censor`, or correct it to one of {}",
                         listed(labels.iter().map(|(label, _)| label))
                     );
                     at_specimen(

@@ -115,9 +115,10 @@ fn coverage(runs: usize, flaws: &str, has_life: bool, simulate: Simulate) -> f64
         let spec = spec(flaws, &simulate(random), &rest);
         let series: Vec<Series> =
             spec.content.material.tests.iter().map(|series| Series::read(&spec, series).unwrap()).collect();
-        let subject = Subject { spec: &spec, series: &series, bodies: &Bodies::read(&spec).unwrap() };
+        let subject =
+            Subject { spec: &spec, series: &series, lot: None, bodies: &Bodies::read(&spec, &mut None).unwrap() };
         let fits = stated_fits(subject).ok()?;
-        Some(Study { subject, fits: &fits }.goal(1e-6)?.allowable_stress().bound? <= truth)
+        Some(Study { subject, fits: &fits, groups: &[] }.goal(1e-6)?.allowable_stress().bound? <= truth)
     })
 }
 

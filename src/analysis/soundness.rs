@@ -41,7 +41,7 @@ pub fn check_results(results: &Results) -> Result<()> {
     if let Some(path) = first_not_finite(&tree) {
         return Err(Error::fault(format!("`{}` is not a finite number", path.trim_end_matches('.'))));
     }
-    if results.requirement.is_none_or(|requirement| requirement.confidence >= LEAST_CONFIDENCE)
+    if results.confidence >= LEAST_CONFIDENCE
         && let Some((name, _, figure)) =
             bounded_figures(results).into_iter().find(|(_, kind, figure)| kind.is_wild(*figure))
     {
@@ -98,9 +98,8 @@ fn bounded_figures(results: &Results) -> Vec<(&'static str, Figure, Bounded)> {
 /// The verdict comes from the probability and the allowable from a search; they must agree.
 fn check_verdict(results: &Results) -> Result<()> {
     const SLACK: f64 = 1.01;
-    let (Some(verdict), Some(part), Some((allowable, _))) = (results.verdict, &results.part, results.deciding()) else {
-        return Ok(());
-    };
+    let (Some(part), Some((allowable, _))) = (&results.part, results.deciding()) else { return Ok(()) };
+    let Some(verdict) = part.verdict else { return Ok(()) };
     let agrees = allowable.bound.or(allowable.estimate).is_some_and(|allowable| match verdict {
         Verdict::Pass => part.stress.0 <= SLACK * allowable,
         Verdict::Fail => SLACK * part.stress.0 >= allowable,

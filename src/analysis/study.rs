@@ -6,6 +6,7 @@ use super::subject::Subject;
 use crate::error::Result;
 use crate::reliability::competing;
 use crate::reliability::design::Design;
+use crate::reliability::evidence::TestSeries;
 use crate::reliability::goal::Goal;
 use crate::spec::Spec;
 
@@ -14,6 +15,8 @@ pub struct Study<'a> {
     pub subject: Subject<'a>,
     /// One for each kind of flaw and each temperature that the spec leaves open, the governing one first; none if every series is in compression.
     pub fits: &'a [Fit],
+    /// In a comparison, and then in place of those: each series by itself.
+    pub groups: &'a [Fit],
 }
 
 impl<'a> Study<'a> {
@@ -23,6 +26,11 @@ impl<'a> Study<'a> {
 
     pub fn governing(self) -> Option<&'a Fit> {
         self.fits.first()
+    }
+
+    /// The fit that a series is part of, and the series as that has it.
+    pub fn pooled(self, series: usize) -> Option<(&'a Fit, &'a TestSeries)> {
+        self.governing().into_iter().flat_map(Fit::each).find_map(|fit| Some((fit, fit.tested(series)?)))
     }
 
     /// The part under each fit.

@@ -11,6 +11,7 @@ use crate::stress::FlawKind;
 pub struct Subject<'a> {
     pub spec: &'a Spec,
     pub series: &'a [Series],
+    pub lot: Option<&'a Series>,
     pub bodies: &'a Bodies,
 }
 
@@ -18,6 +19,20 @@ impl<'a> Subject<'a> {
     /// Each series as the spec states it, and as it was read.
     pub fn tests(self) -> impl Iterator<Item = (&'a StatedSeries, &'a Series)> + Clone {
         self.spec.content.material.tests.iter().zip(self.series)
+    }
+
+    /// The lot as the spec states it, and as it was read.
+    pub fn stated_lot(self) -> Option<(&'a StatedSeries, &'a Series)> {
+        Some((&self.spec.content.lot.as_ref()?.series, self.lot?))
+    }
+
+    pub fn tests_and_lot(self) -> impl Iterator<Item = (&'a StatedSeries, &'a Series)> + Clone {
+        self.tests().chain(self.stated_lot())
+    }
+
+    /// The geometry and the body of the lot's specimens.
+    pub fn lot_specimens(self) -> Option<(Option<&'a Geometry>, &'a Body)> {
+        Some((self.stated_lot()?.0.geometry.as_ref(), self.bodies.lot.as_deref()?))
     }
 
     /// Each different geometry of the specimens, with the names of the series that have it.
@@ -52,9 +67,9 @@ impl<'a> Subject<'a> {
         Some((&self.spec.content.part.as_ref()?.geometry, self.bodies.part.as_deref()?))
     }
 
-    /// The specimens, and then the part.
+    /// The specimens, the lot's, and then the part.
     pub fn scaled_bodies(self) -> impl Iterator<Item = (Option<&'a Geometry>, &'a Body)> {
-        self.specimens().chain(self.part().map(|(geometry, body)| (Some(geometry), body)))
+        self.specimens().chain(self.lot_specimens()).chain(self.part().map(|(geometry, body)| (Some(geometry), body)))
     }
 
     /// Whether the criterion matters to any specimen or to the part.

@@ -86,9 +86,9 @@ impl Correction {
     }
 
     fn bears_on(self, assessment: &Assessment) -> bool {
-        let Study { subject, fits } = assessment.study();
+        let Study { subject, fits, .. } = assessment.study();
         let results = &assessment.results;
-        let has_threshold = assessment.spec.content.material.threshold.0 > 0.0;
+        let has_threshold = assessment.files.spec.content.material.threshold.0 > 0.0;
         let meshes = || subject.scaled_bodies().filter_map(|(_, body)| body.mesh());
         let has_proof = results.proof_test.is_some();
         let has_growth = results.crack_growth.is_some();

@@ -41,9 +41,10 @@ enum Later {
 
 /// How far the figure at `path`, of about `size`, can move on another platform.
 fn noise(path: &str, size: f64) -> f64 {
-    let is_loose = [".fits.", "checks.", ".hot_spots", ".integration_", ".criteria.", ".alternatives."]
-        .iter()
-        .any(|part| path.contains(part));
+    let is_loose =
+        [".fits.", "checks.", ".hot_spots", ".integration_", ".criteria.", ".alternatives.", "comparison.pairs"]
+            .iter()
+            .any(|part| path.contains(part));
     match path {
         // These two are differences, which may be near zero.
         "part.margin" => NOISE * (1.0 + size),
@@ -117,10 +118,23 @@ impl Difference {
             compare_lists(old_findings, new_findings, ["is now raised", "is no longer raised", "has another waiver"]);
         difference.walk(String::new(), Some(&old.0), Some(&new.0), later);
         difference.figures.sort_by_key(|change| {
-            ["verdict", "part", "proof_test", "requirement", "populations", "crack_growth", "checks", "tests"]
-                .iter()
-                .position(|top| change.path.starts_with(top))
-                .unwrap_or(usize::MAX)
+            [
+                "verdict",
+                "conditions",
+                "lot",
+                "minimums",
+                "comparison",
+                "part",
+                "proof_test",
+                "requirement",
+                "populations",
+                "crack_growth",
+                "checks",
+                "tests",
+            ]
+            .iter()
+            .position(|top| change.path.starts_with(top))
+            .unwrap_or(usize::MAX)
         });
         difference
     }
@@ -130,12 +144,12 @@ impl Difference {
         let is_same = match (old, new) {
             // These are compared apart, or say in words what the figures say.
             _ if ["inputs", "findings", "program", "date"].contains(&path.as_str())
-                || (path.starts_with("checks.") && path.ends_with(".message")) =>
+                || (path.contains("checks.") && path.ends_with(".message")) =>
             {
                 true
             }
             (Some(Value::Object(old)), Some(Value::Object(new))) => {
-                let holds_names = path == "tests" || path.ends_with("populations");
+                let holds_names = path == "tests" || path == "comparison.groups" || path.ends_with("populations");
                 let earlier = match later {
                     Later::New if !holds_names => Some(old),
                     Later::Old if !holds_names => Some(new),
@@ -146,6 +160,8 @@ impl Difference {
                         Some(earlier) if !earlier.contains_key(key) => self.added_keys.push(child(key)),
                         // The later version words its reason otherwise, or has the figures.
                         Some(_) if key == "unavailable" => {}
+                        // They follow from the figures and the findings, and a later version may have more.
+                        Some(_) if key == "conditions" && path.is_empty() => {}
                         _ => self.walk(child(key), old.get(key), new.get(key), later),
                     }
                 }
@@ -230,6 +246,10 @@ impl Change {
         let shown = |value: &Option<Value>| match value {
             None | Some(Value::Null) => "none".into(),
             Some(Value::Number(number)) if number.is_f64() => short(number.as_f64().unwrap_or(0.0), digits),
+            Some(Value::Array(items)) if items.is_empty() => "none".into(),
+            Some(Value::Array(items)) if items.iter().all(Value::is_string) => {
+                code_span(&items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(", "))
+            }
             Some(Value::Array(_) | Value::Object(_)) => "present".into(),
             Some(Value::String(text)) => code_span(text),
             Some(other) => other.to_string(),

@@ -71,17 +71,36 @@ impl Stored {
         self.version_numbers() > version_numbers(Program::THIS.version)
     }
 
-    /// Whether the verdict is what the deciding probability and the target give.
+    /// Whether the verdict is what the part's probability, the limits and the lot's p-values give.
     pub fn is_consistent(&self) -> bool {
-        let Some(target) = self.0["requirement"]["failure_probability"].as_f64() else {
-            return self.0["verdict"].is_null();
+        let reaches = |value: &Value, least: Option<f64>| {
+            value.as_f64().zip(least).is_some_and(|(value, least)| value >= least * (1.0 - 1e-12))
         };
+        let minimums = self.0["minimums"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .map(|one| reaches(&one["value"], one["limit"].as_f64()));
+        let lot = Some(&self.0["lot"]).filter(|lot| lot.is_object());
+        let lot = lot.map(|lot| {
+            ["p_level", "p_lowest"]
+                .iter()
+                .all(|key| reaches(&lot[key], lot["false_rejection"].as_f64().map(|both| both / 2.0)))
+        });
+        match minimums.chain(lot).chain(self.part_passes()).reduce(|all, next| all && next) {
+            Some(passes) => self.0["verdict"] == if passes { "pass" } else { "fail" },
+            None => self.0["verdict"].is_null(),
+        }
+    }
+
+    fn part_passes(&self) -> Option<bool> {
+        let target = self.0["requirement"]["failure_probability"].as_f64()?;
         let probability = match &self.0["proof_test"] {
             Value::Null => &self.0["part"]["failure_probability"],
             proof => &proof["failure_probability_after"],
         };
         let deciding = probability["bound"].as_f64().or(probability["estimate"].as_f64());
-        self.0["verdict"] == if deciding.is_some_and(|deciding| deciding <= target) { "pass" } else { "fail" }
+        Some(deciding.is_some_and(|deciding| deciding <= target))
     }
 
     pub fn is_of_this_version(&self) -> bool {

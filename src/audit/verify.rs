@@ -123,7 +123,7 @@ fn difference(stored: &Stored, analysis: &Analysis) -> Result<Difference> {
 fn of_this_version(report: &[u8], results: &[u8], stored: &Stored, analysis: &Analysis) -> Result<Verification> {
     let difference = difference(stored, analysis)?;
     Ok(match difference.is_empty() {
-        true => compare_pages(report, &analysis.render_carrying(results)?),
+        true => compare_pages(report, &analysis.render_carrying(results).map(|report| report.pdf)?),
         false => Verification::Tampered(format!(
             "The attached results (old) are not what the attached inputs give (new).\n\n{difference}"
         )),

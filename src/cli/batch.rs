@@ -10,12 +10,13 @@ use super::status::{Status, guarded};
 use super::terminal::{self, complain, print};
 use super::{files, junit, markdown, summary};
 use crate::api::Analysis;
-use crate::audit::stored::Stored;
+use crate::audit::stored::{Stored, split_report};
 use crate::audit::verify::{Currency, currency};
 use crate::error::{Error, Result};
+use crate::inputs::{Inputs, Role, read_file};
 use crate::spec::Spec;
 use crate::text::printable;
-use crate::{progress, report};
+use crate::{limits, progress, report};
 
 /// Typst recurses deeply.
 const STACK_BYTES: usize = 16 << 20;
@@ -72,6 +73,8 @@ fn process(path: &Path, all: &[PathBuf], arguments: &ReportArguments) -> Result<
     let has_mesh = analysis.results().part.as_ref().is_some_and(|part| part.mesh.is_some());
     let outputs: Vec<PathBuf> = [results, report].into_iter().chain(has_mesh.then_some(risk_map)).collect();
     let mut summary = summary::of(path, analysis.results(), analysis.style());
+    let name = (all.len() > 1).then(|| printable(&path.display().to_string()));
+    let mut warnings = terminal::warnings(analysis.results(), name.as_deref());
     let mut stale = None;
     if arguments.check {
         match currency(&analysis, &outputs)? {
@@ -86,8 +89,13 @@ fn process(path: &Path, all: &[PathBuf], arguments: &ReportArguments) -> Result<
         }
     } else {
         refuse_to_overwrite_inputs(&analysis, &outputs)?;
-        let contents =
-            [analysis.results_json().into_bytes(), analysis.render_pdf()?].into_iter().chain(analysis.risk_map());
+        let results = analysis.results_json().into_bytes();
+        let report = analysis.render_carrying(&results)?;
+        let of_the_template = report.warnings.iter().map(|warning| format!("template: {warning}"));
+        for warning in of_the_template.chain(another_document(&analysis, &outputs[1])) {
+            warnings += &terminal::warning(name.as_deref(), &(printable(&warning) + "\n"));
+        }
+        let contents = [results, report.pdf].into_iter().chain(analysis.risk_map());
         files::write_all(&outputs.iter().cloned().zip(contents).collect::<Vec<_>>())?;
         summary += &format!(
             "  Wrote {}\n",
@@ -98,11 +106,38 @@ fn process(path: &Path, all: &[PathBuf], arguments: &ReportArguments) -> Result<
     Ok(Done {
         status,
         verdict: analysis.verdict(),
+        has_conditions: !analysis.results().conditions.is_empty(),
+        is_comparison: analysis.results().comparison.is_some(),
+        sentences: summary::sentences(analysis.results(), analysis.style()),
         figures: summary::key_figures(analysis.results(), analysis.style()),
         findings: analysis.results().findings.clone(),
         stale,
         summary,
-        warnings: terminal::warnings(analysis.results()),
+        warnings,
+    })
+}
+
+/// A warning, if the report at `path` has another number or title than the one that is about to replace it.
+fn another_document(analysis: &Analysis, path: &Path) -> Option<String> {
+    let (results, attachments) = split_report(&read_file(path, limits::REPORT_BYTES).ok()?).ok()?;
+    let record =
+        Stored::parse(results.bytes.as_ref()?).ok()?.inputs().into_iter().find(|record| record.role == Role::Spec)?;
+    let attached = attachments.iter().find(|attachment| Some(&attachment.name) == record.attachment.as_ref())?;
+    let kept = Spec::parse(Inputs::memory(Default::default()), &record.path, attached.bytes.as_ref()?)
+        .ok()?
+        .content
+        .document
+        .block;
+    let own = &analysis.assessment.files.spec.content.document.block;
+    let names: Vec<String> =
+        [&kept.number, &kept.title].into_iter().flatten().map(|name| format!("“{name}”")).collect();
+    let differs = |kept: &Option<String>, own: &Option<String>| kept.is_some() && kept != own;
+    (differs(&kept.number, &own.number) || differs(&kept.title, &own.title)).then(|| {
+        format!(
+            "`{}` held another document, {}, and is replaced; rename the spec, or use `--out`, to keep both",
+            path.display(),
+            names.join(", ")
+        )
     })
 }
 
@@ -111,7 +146,7 @@ fn refuse_to_overwrite_inputs(analysis: &Analysis, outputs: &[PathBuf]) -> Resul
         .results()
         .inputs
         .iter()
-        .filter_map(|record| analysis.assessment.spec.inputs.on_disk(&record.path)?.canonicalize().ok())
+        .filter_map(|record| analysis.assessment.files.spec.inputs.on_disk(&record.path)?.canonicalize().ok())
         .collect();
     match outputs.iter().find(|output| output.canonicalize().is_ok_and(|output| inputs.contains(&output))) {
         Some(output) => Err(Error::new(

@@ -1,5 +1,6 @@
 //! Writing outputs so that none is ever half written.
 
+use std::fs::OpenOptions;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -17,6 +18,10 @@ fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Error {
 fn stage(path: &Path, bytes: &[u8]) -> std::io::Result<NamedTempFile> {
     if path.is_dir() {
         return Err(std::io::Error::other("it is a folder"));
+    }
+    // On Windows a viewer locks its PDF. Finding that out first keeps the results from being replaced without it.
+    if cfg!(windows) && path.is_file() {
+        OpenOptions::new().write(true).open(path)?;
     }
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     std::fs::create_dir_all(folder)?;
@@ -38,10 +43,15 @@ pub fn write_all(files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
     })
 }
 
-/// A CI system's own file, such as a job summary or `/dev/stdout`, is written in place.
+/// A CI system's own file, such as `/dev/stdout`, is written in place. GitHub's step summary is added to, since the
+/// other commands of a step write to it too.
 pub fn write_summary(path: &Path, text: String) -> Result<()> {
-    match path.symlink_metadata() {
-        Ok(metadata) if !metadata.is_file() => std::fs::write(path, text).map_err(|cause| unwritable(path, cause)),
-        _ => write_all(&[(path.to_owned(), text.into())]),
+    let is_shared = std::env::var_os("GITHUB_STEP_SUMMARY").is_some_and(|summary| Path::new(&summary) == path);
+    if !is_shared && path.symlink_metadata().map_or(true, |metadata| metadata.is_file()) {
+        return write_all(&[(path.to_owned(), text.into())]);
     }
+    let follows = is_shared && path.metadata().is_ok_and(|metadata| metadata.len() > 0);
+    let file = OpenOptions::new().create(true).write(true).append(is_shared).truncate(!is_shared).open(path);
+    file.and_then(|mut file| write!(file, "{}{text}", if follows { "\n" } else { "" }))
+        .map_err(|cause| unwritable(path, cause))
 }

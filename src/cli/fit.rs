@@ -2,69 +2,81 @@
 
 use std::path::Path;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::arguments::FitArguments;
+use super::summary;
 use super::terminal::{self, aligned, complain, interval, plain, print};
 use crate::audit::diff::table;
 use crate::choice::Choice;
 use crate::error::{Problem, Result};
 use crate::inputs::Inputs;
-use crate::results::{Code, Comparison, Distribution, Results};
-use crate::spec::Spec;
+use crate::results::{Code, Comparison, Distribution, Results, Test};
+use crate::spec::{Spec, keys};
 use crate::text::printable;
-use crate::units::display::{Round, decimals, p_value, rounded, significant};
+use crate::units::Dimension;
+use crate::units::display::{Round, Style, decimals, p_value, rounded, significant};
 
-const OPTIONS: [&str; 9] =
-    ["unit", "column", "sheet", "separator", "decimal", "encoding", "header_row", "last_row", "layout"];
-
-/// A problem in the terms of this command, whose options are the spec's keys.
-fn as_options(problem: Problem, data: &Path) -> Problem {
-    let mut hint = problem.hint.replace(" under `data`", "");
-    for key in OPTIONS {
+/// Advice in the terms of this command, whose options are the keys of `data`.
+fn with_options(advice: &str) -> String {
+    let mut advice = advice.replace(" under `data`", "");
+    for key in keys::DATA
+        .iter()
+        .map(|key| key.name)
+        .filter(|key| !["file", "values", "where", "exclude", "curves"].contains(key))
+    {
         let option = key.replace('_', "-");
-        hint = hint
+        advice = advice
             .replace(&format!("`{key}: "), &format!("`--{option} "))
             .replace(&format!("`{key}`"), &format!("`--{option}`"));
     }
-    if ["`exclude", "`geometry`", "`id:", "`measures", "`curves", "`broke", "`ignore"]
+    ["where", "exclude", "curves", "geometry"]
         .iter()
-        .any(|key| hint.contains(key))
-    {
-        hint += " (that takes a spec, which `weaklink init` writes)";
-    }
-    match problem.place.as_ref().is_some_and(|place| place.starts_with("material")) {
+        .fold(advice, |advice, key| advice.replace(&format!("`{key}`"), &format!("`--{key}`")))
+}
+
+fn as_options(problem: Problem, data: &Path) -> Problem {
+    let hint = with_options(&problem.hint);
+    match problem.place.as_ref().is_some_and(|place| place.starts_with("material") || place.starts_with("comparison")) {
         true => Problem { is_fault: problem.is_fault, ..Problem::new(problem.message, hint) }
             .in_file(&data.display().to_string()),
         false => Problem { hint: hint.into(), ..problem },
     }
 }
 
-fn analyze(arguments: &FitArguments) -> Result<Results> {
-    let FitArguments { data, unit, column, sheet, separator, decimal, encoding, header_row, last_row, layout, .. } =
-        arguments;
-    let mut request = json!({"file": data.file_name().unwrap_or_default().to_string_lossy()});
-    let values = [
-        json!(unit),
-        json!(column),
-        json!(sheet),
-        json!(separator),
-        json!(decimal),
-        json!(encoding),
-        json!(header_row),
-        json!(last_row),
-        json!(layout),
-    ];
-    OPTIONS.into_iter().zip(values).filter(|(_, value)| !value.is_null()).for_each(|(key, value)| request[key] = value);
-    let spec = json!({"material": {"tests": [{"name": data.file_stem().unwrap_or_default().to_string_lossy(), "data": request}]}});
+fn data_keys(arguments: &FitArguments) -> Value {
+    let mut request = json!(arguments.keys);
+    request[if arguments.curves { "curves" } else { "file" }] =
+        json!(arguments.data.file_name().unwrap_or_default().to_string_lossy());
+    for (column, _) in &arguments.selection {
+        let wanted = arguments.selection.iter().filter(|(other, _)| other == column);
+        request["where"][column] = wanted.map(|(_, value)| json!(value)).collect();
+    }
+    arguments.dimensions.iter().for_each(|(key, column)| request["dimensions"][key] = json!(column));
+    let exclusion = |(target, reason): &(String, String)| match target.strip_prefix("row ") {
+        Some(row) => json!({"row": row, "reason": reason}),
+        None => json!({"id": target, "reason": reason}),
+    };
+    request["exclude"] = arguments.exclude.iter().map(exclusion).collect();
+    let given = request.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null() && **value != json!([]));
+    Value::Object(given.map(|(key, value)| (key.clone(), value.clone())).collect())
+}
+
+fn analyze(arguments: &FitArguments) -> Result<(Results, Style)> {
+    let data = &arguments.data;
+    let series = json!({"name": data.file_stem().unwrap_or_default().to_string_lossy(), "data": data_keys(arguments)});
+    let spec = json!({"material": {"tests": [series]}, "comparison": arguments.keys.group.is_some()});
+    let shape =
+        [("material.tests[0].geometry", &arguments.geometry), ("material.poisson_ratio", &arguments.poisson_ratio)];
+    let shape: Vec<(&str, &str)> = shape.iter().filter_map(|(key, value)| Some((*key, value.as_deref()?))).collect();
     let inputs = Inputs::folder(data.parent().unwrap_or(Path::new("")));
     let analysis = Spec::parse(inputs, "fit", spec.to_string().as_bytes())
-        .and_then(Spec::analyze)
+        .and_then(|spec| spec.with(&shape)?.analyze())
         .map_err(|error| error.map(|problem| as_options(problem, data)))?;
     // Nothing is scaled here, so the kind of flaw does not matter.
     let mut results = analysis.results().clone();
     results.findings.retain(|finding| finding.code != Code::FlawsAssumed);
-    Ok(results)
+    Ok((results, analysis.style()))
 }
 
 fn fit_row(comparison: &Comparison) -> Vec<String> {
@@ -107,10 +119,11 @@ fn fit_row(comparison: &Comparison) -> Vec<String> {
     std::iter::once(format!("{} {}", comparison.family.key(), comparison.method.key())).chain(figures).collect()
 }
 
-fn summary(data: &Path, results: &Results) -> Option<String> {
-    let test = results.tests.first()?.1;
+/// Of a single series of strengths.
+fn facts(results: &Results, style: Style) -> Option<String> {
+    let test = results.tests.first().map(|(_, test)| test).filter(|test| !test.is_held)?;
     let population = results.populations.first()?.1;
-    let stress = |value: f64, round: Round| format!("{} MPa", plain(&rounded(value, 4, round)));
+    let stress = |value: f64, round: Round| plain(&style.stress(value, round));
     let rows = [
         ("Column", Some(printable(&format!("{}, in {}", test.reading.column, test.reading.unit)))),
         ("Specimens", Some(format!("{}, of which {} broke", test.specimens, test.failures))),
@@ -141,28 +154,36 @@ fn summary(data: &Path, results: &Results) -> Option<String> {
             printable(&format!("{}: {}", omission.reason.message(), omission.text.as_deref().unwrap_or("and others"))),
         )
     });
-    let facts = aligned(
+    Some(aligned(
         rows.into_iter()
             .filter_map(|(name, value)| Some((name.to_owned(), value?)))
             .chain(others)
             .chain(unused)
             .chain(left_out)
             .collect(),
-    );
-    let header = ["Fit", "Parameters (MPa)", "AICc", "AD p", "MPa at 1e-6"].map(String::from).to_vec();
-    Some(format!(
-        "{}\n{facts}\n{}",
-        printable(&data.display().to_string()),
-        table(&std::iter::once(header).chain(test.fits.iter().map(fit_row)).collect::<Vec<_>>())
     ))
 }
 
+fn every_fit(name: &str, test: &Test, style: Style) -> String {
+    let unit = style.symbol(Dimension::Stress);
+    let header = [
+        format!("Fit to {}", printable(name)),
+        format!("Parameters ({unit})"),
+        "AICc".into(),
+        "AD p".into(),
+        format!("{unit} at 1e-6"),
+    ];
+    format!("\n{}", table(&std::iter::once(header.to_vec()).chain(test.fits.iter().map(fit_row)).collect::<Vec<_>>()))
+}
+
 pub fn run(arguments: &FitArguments) -> Result<()> {
-    let results = analyze(arguments)?;
-    print(&if arguments.json { results.to_json() } else { summary(&arguments.data, &results).unwrap_or_default() })?;
-    complain(&terminal::warnings(&results));
-    if results.findings.iter().any(|finding| matches!(finding.code, Code::UnusedColumn | Code::DoubtfulData)) {
-        complain("note: those keys go under `data` in a spec, which `weaklink init` writes\n");
-    }
+    let (results, style) = analyze(arguments)?;
+    let text = || {
+        let facts = facts(&results, style).unwrap_or_else(|| summary::details(&results, style));
+        let fits = results.tests.iter().filter(|_| arguments.all).map(|(name, test)| every_fit(name, test, style));
+        format!("{}\n{facts}{}", printable(&arguments.data.display().to_string()), fits.collect::<String>())
+    };
+    print(&if arguments.json { results.to_json() } else { text() })?;
+    complain(&with_options(&terminal::warnings(&results, None)));
     Ok(())
 }

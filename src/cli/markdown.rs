@@ -36,6 +36,7 @@ pub fn document(outcomes: &[Outcome]) -> String {
                 done.stale
                     .iter()
                     .cloned()
+                    .chain((!done.sentences.is_empty()).then(|| verbatim(&done.sentences.join("\n"))))
                     .chain((!open.is_empty()).then(|| format!("Open findings:\n\n{}", verbatim(&open))))
                     .collect()
             }

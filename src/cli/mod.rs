@@ -2,16 +2,18 @@
 
 mod arguments;
 mod batch;
+mod examples;
 mod files;
 mod fit;
 mod junit;
 mod markdown;
 mod outcome;
+mod solve;
 mod status;
 mod summary;
 mod terminal;
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Read};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -22,10 +24,11 @@ use crate::audit::stored::Stored;
 use crate::audit::verify::{Verification, verify};
 use crate::error::{Error, Result};
 use crate::house::templates;
-use crate::progress;
+use crate::inputs::Inputs;
 use crate::spec::Spec;
 use crate::spec::schema::schema;
 use crate::text::printable;
+use crate::{limits, progress};
 use arguments::{Arguments, Command};
 use status::{Status, guarded};
 use terminal::{complain, print};
@@ -52,14 +55,15 @@ pub fn run_command_line() -> ExitCode {
 fn run(command: Command) -> Result<Status> {
     match command {
         Command::Report(arguments) => return batch::run(&arguments),
-        Command::Analyze { spec, json, strict } => {
-            let analysis = Spec::load(&spec)?.analyze()?;
+        Command::Solve { spec, key, set, json } => return solve::run(load(&spec, &set)?, &key, json),
+        Command::Analyze { spec, set, json, strict } => {
+            let analysis = load(&spec, &set)?.analyze()?;
             print(&if json {
                 analysis.results_json()
             } else {
                 summary::of(&spec, analysis.results(), analysis.style())
             })?;
-            complain(&terminal::warnings(analysis.results()));
+            complain(&terminal::warnings(analysis.results(), None));
             return Ok(Status::of(analysis.results(), strict));
         }
         Command::Fit(arguments) => fit::run(&arguments)?,
@@ -83,13 +87,9 @@ fn run(command: Command) -> Result<Status> {
             }
             print(&format!("No input changed and no figure moved.\n{}", difference.notes()))?;
         }
-        Command::Init { dir } => {
-            let starter = [
-                ("spec.yaml", include_str!("starter.yaml")),
-                ("strengths.csv", include_str!("../../specs/data/pyrex-rods.csv")),
-                ("weaklink.schema.json", &schema_text()),
-            ];
-            create(&dir, starter)?;
+        Command::Init { dir, example } => {
+            let schema = schema_text();
+            create(&dir, examples::files(example.as_deref()).into_iter().chain([("weaklink.schema.json", &*schema)]))?;
             print(&format!("Next: weaklink report {}\n", printable(&dir.join("spec.yaml").display().to_string())))?;
         }
         Command::Templates { dir } => create(&dir, templates::built_in())?,
@@ -101,6 +101,24 @@ fn run(command: Command) -> Result<Status> {
         }
     }
     Ok(Status::Met)
+}
+
+/// A spec from a file, or for `-` from standard input, whose paths are then relative to the working folder.
+fn load(path: &Path, settings: &[(String, String)]) -> Result<Spec> {
+    let spec = if path == Path::new("-") {
+        let mut bytes = Vec::new();
+        std::io::stdin().take(limits::SPEC_BYTES + 1).read_to_end(&mut bytes).map_err(|error| {
+            Error::new(format!("cannot read standard input: {error}"), "pipe a spec in, or name its file")
+        })?;
+        if bytes.len() as u64 > limits::SPEC_BYTES {
+            return Err(limits::exceeded("the size of the spec", limits::mebibytes(limits::SPEC_BYTES)).into());
+        }
+        Spec::parse(Inputs::folder(Path::new("")), "standard input", &bytes)?
+    } else {
+        Spec::load(path)?
+    };
+    let settings: Vec<(&str, &str)> = settings.iter().map(|(key, value)| (&**key, &**value)).collect();
+    if settings.is_empty() { Ok(spec) } else { spec.with(&settings) }
 }
 
 fn schema_text() -> String {

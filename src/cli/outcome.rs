@@ -11,6 +11,10 @@ use crate::text::printable;
 pub struct Done {
     pub status: Status,
     pub verdict: Option<Verdict>,
+    pub has_conditions: bool,
+    pub is_comparison: bool,
+    /// The conditions, and what a comparison, a lot and any limits come to.
+    pub sentences: Vec<String>,
     /// Service stress, allowable stress and failure probability.
     pub figures: [String; 3],
     pub findings: Vec<Finding>,
@@ -41,7 +45,9 @@ impl Outcome {
             Ok(Done { stale: Some(_), .. }) => "STALE",
             Ok(Done { verdict: Some(Verdict::Fail), .. }) => "FAIL",
             Ok(Done { status: Status::NotMet, .. }) => "OPEN FINDINGS",
+            Ok(Done { has_conditions: true, .. }) => "pass on conditions",
             Ok(Done { verdict: Some(Verdict::Pass), .. }) => "pass",
+            Ok(Done { is_comparison: true, .. }) => "compared",
             Ok(_) => "no requirement",
         }
     }

@@ -1,12 +1,21 @@
-//! The results of one spec in a few lines.
+//! The results of one spec in a few lines: the verdict, its conditions, what decides it, and then the rest.
 
 use std::path::Path;
 
-use super::terminal::{aligned, bad, good, interval, plain};
-use crate::results::{Bounded, Results, Verdict};
+use super::terminal::{aligned, bad, conditional, good, interval, plain};
+use crate::choice::Choice;
+use crate::message::Message;
+use crate::results::{Bounded, LoadKind, Lot, Minimum, Part, ProofTest, Results, Statistic, Verdict};
 use crate::text::printable;
-use crate::units::display::{Round, Style, percent, risk, significant, stated, stated_percent};
-use crate::units::{Dimension, StressRate};
+use crate::units::Dimension;
+use crate::units::display::{
+    Round, Style, bounded_risk, count, p_statement, percent, significant, stated, stated_percent,
+};
+
+/// A risk is never said to be zero.
+fn risk(probability: f64, results: &Results) -> String {
+    plain(&bounded_risk(probability, results.target()).replace("<\u{a0}10", "< 1 × 10"))
+}
 
 /// Service stress, allowable stress and failure probability, as they decide the verdict.
 pub fn key_figures(results: &Results, style: Style) -> [String; 3] {
@@ -16,103 +25,201 @@ pub fn key_figures(results: &Results, style: Style) -> [String; 3] {
     [
         Some(style.quantity(part.stress)),
         allowable.at(results.governing()).map(|stress| style.stress(stress, Round::Down)),
-        probability.at(results.governing()).map(risk),
+        probability.at(results.governing()).map(|probability| risk(probability, results)),
     ]
     .map(|figure| plain(&figure.unwrap_or_default()))
 }
 
-pub fn of(path: &Path, results: &Results, style: Style) -> String {
+fn lot_sentence(lot: &Lot) -> String {
+    format!(
+        "The lot “{}” is {}: {} for its level, and {} for its weakest specimen; each must reach {}.",
+        lot.name,
+        if lot.verdict == Verdict::Pass { "accepted" } else { "rejected" },
+        plain(&p_statement(lot.p_level)),
+        plain(&p_statement(lot.p_lowest)),
+        plain(&stated(lot.false_rejection / 2.0))
+    )
+}
+
+fn minimum_sentence(minimum: &Minimum, style: Style) -> String {
+    let [value, limit] = match minimum.quantity == Statistic::Modulus {
+        true => [significant(minimum.value, 4), stated(minimum.limit)],
+        false => [style.stress(minimum.value, Round::Down), style.given(minimum.limit, Dimension::Stress)],
+    };
+    let outcome = if minimum.verdict == Verdict::Pass { "reaches" } else { "misses" };
+    format!(
+        "“{}” {outcome} the minimum `{}` of {}, with {}.",
+        minimum.series,
+        minimum.quantity.key(),
+        plain(&limit),
+        plain(&value)
+    )
+}
+
+/// What a comparison, a lot and the limits come to, and what a pass rests on.
+pub fn sentences(results: &Results, style: Style) -> Vec<String> {
+    const MOST_MINIMUMS: usize = 8;
     let style = style.in_english();
-    let confidence = plain(&stated_percent(results.confidence));
-    let pair =
-        |figure: Bounded, format: &dyn Fn(f64) -> String| match (figure.bound.map(format), figure.estimate.map(format))
-        {
-            (Some(bound), estimate) => Some(format!(
-                "{} at {confidence} confidence{}",
-                plain(&bound),
-                estimate.map(|estimate| format!(" (estimate {})", plain(&estimate))).unwrap_or_default()
-            )),
-            (None, estimate) => estimate.map(|estimate| format!("{} (estimate)", plain(&estimate))),
-        };
-    let stress = |figure: Option<Bounded>, round: Round| pair(figure?, &|stress| style.stress(stress, round));
-    let mut rows: Vec<(String, String)> = Vec::new();
-    let mut add = |name: &str, value: Option<String>| rows.extend(value.map(|value| (printable(name), value)));
-    for (name, population) in &results.populations {
-        let ends = population.modulus_interval.map(|ends| format!(" ({})", interval(ends))).unwrap_or_default();
-        add(
-            &if name == "all" { "Weibull modulus".into() } else { format!("Weibull modulus, {name}") },
-            Some(plain(&significant(population.modulus, 4)) + &ends),
-        );
+    let said = |message: &Message| message.in_style(style);
+    let conditions = results.conditions.iter().map(|condition| format!("Condition: {}", said(&condition.statement)));
+    let conclusions = results.comparison.iter().flat_map(|comparison| &comparison.conclusions).map(said);
+    let minimums = results
+        .minimums
+        .iter()
+        .filter(|minimum| minimum.verdict == Verdict::Fail || results.minimums.len() <= MOST_MINIMUMS);
+    let all = conditions
+        .chain(conclusions)
+        .chain(results.lot.iter().map(lot_sentence))
+        .chain(minimums.map(|minimum| minimum_sentence(minimum, style)));
+    all.map(|sentence| printable(&sentence.replace('\u{a0}', " "))).collect()
+}
+
+struct Rows<'a> {
+    results: &'a Results,
+    style: Style,
+    all: Vec<(String, String)>,
+}
+
+impl Rows<'_> {
+    fn add(&mut self, name: &str, value: impl Into<Option<String>>) {
+        self.all.extend(value.into().map(|value| (printable(name), printable(&plain(&value)))));
     }
-    add("Crack-growth exponent", results.crack_growth.map(|growth| plain(&significant(growth.exponent, 3))));
-    for (name, test) in results.tests.iter().filter(|_| results.part.is_none()) {
-        let basis = test
-            .basis
-            .map(|basis| format!(", B-basis {}", plain(&style.stress(basis.b, Round::Down))))
-            .unwrap_or_default();
-        add(
-            &format!("Series {name}"),
-            test.mean.map(|mean| {
-                format!("{} specimens, mean {}{basis}", test.specimens, plain(&style.stress(mean, Round::Nearest)))
-            }),
-        );
+
+    fn add_bounded(&mut self, name: &str, figure: Option<Bounded>, format: impl Fn(f64) -> String) {
+        let Bounded { estimate, bound } = figure.unwrap_or_default();
+        let [estimate, bound] = [estimate, bound].map(|figure| figure.map(|figure| plain(&format(figure))));
+        let beside = estimate.as_ref().map(|estimate| format!(" (estimate {estimate})")).unwrap_or_default();
+        let with_bound =
+            bound.map(|bound| format!("{bound} at {} confidence{beside}", stated_percent(self.results.confidence)));
+        self.add(name, with_bound.or(estimate.map(|estimate| format!("{estimate} (estimate)"))));
     }
-    if let Some(part) = &results.part {
-        let range = part.temperature.as_ref().map(|own| own.range.map(|end| plain(&style.temperature(end))));
-        add("Temperature", range.map(|[low, high]| if low == high { low } else { format!("{low} to {high}") }));
-        add("Service stress", Some(plain(&style.quantity(part.stress))));
-        add(
+
+    fn part(&mut self, part: &Part) {
+        let Self { results, style, .. } = *self;
+        let (allowable, probability) = results.deciding().unwrap_or_default();
+        let load =
+            |load: f64, round| part.geometry.load.map(LoadKind::dimension).map(|kind| style.load(load, kind, round));
+        self.add_bounded("Allowable stress", Some(allowable), |stress| style.stress(stress, Round::Down));
+        let allowable_load = results.proof_test.as_ref().map_or(part.allowable_load, |proof| proof.allowable_load);
+        self.add(
+            "Allowable load",
+            allowable_load.and_then(|own| load(own.at(results.governing())?, Some(Round::Down))),
+        );
+        self.add("Service stress", style.quantity(part.stress));
+        self.add("Service load", part.load.and_then(|own| load(own, None)));
+        self.add_bounded("Failure probability", Some(probability), |probability| risk(probability, results));
+        self.add("Target probability", results.target().map(stated));
+        self.add(
+            "Safety factor",
+            results.requirement.map(|own| own.safety_factor).filter(|factor| *factor != 1.0).map(stated),
+        );
+        self.add("Quantity", (part.quantity > 1).then(|| format!("any of {} parts", count(part.quantity))));
+        self.add(
             "Life",
-            Some(
-                results.life().map_or("fast fracture only".into(), |life| plain(&style.duration(life.0, Round::Down))),
-            ),
+            results.life().map_or("fast fracture only".into(), |life| style.duration(life.0, Round::Down)),
         );
-        add("Target probability", results.target().map(|target| plain(&stated(target))));
-        add("Allowable stress", stress(part.allowable_stress, Round::Down));
-        add("Failure probability", pair(part.failure_probability, &risk));
-        add("Proof stress needed", part.proof_stress_needed.map(|needed| plain(&style.stress(needed.0, Round::Up))));
-        add("Specimens needed", part.specimens_needed.map(|count| format!("about {count} in all")));
+        let range = part.temperature.as_ref().map(|own| own.range.map(|end| style.temperature(end)));
+        self.add("Temperature", range.map(|[low, high]| if low == high { low } else { format!("{low} to {high}") }));
+        let Some(remedies) = part.remedies else { return };
+        let size = remedies
+            .size
+            .map(|size| format!("a {} of {}", size.key, style.measure(size.length.0, Dimension::Length, 3, Round::Up)));
+        let test = remedies.proof_test.map(|test| {
+            let rate =
+                test.unloading_rate.map(|rate| format!(", unloaded at {}", style.quantity(rate))).unwrap_or_default();
+            let survivors = percent(test.survival_probability, 3, Round::Down);
+            format!("a proof test at {}{rate}, which {survivors} survive", style.stress(test.stress.0, Round::Up))
+        });
+        let specimens = remedies.specimens.map(|count| format!("about {count} specimens in all"));
+        [size, test, specimens].into_iter().for_each(|remedy| self.add("It would pass with", remedy));
     }
-    if let Some(proof) = &results.proof_test {
-        add("Proof stress", Some(plain(&style.quantity(proof.stress))));
-        add("  survivors", pair(proof.survival_probability, &|share| percent(share, 4, Round::Down)));
-        add("  allowable afterwards", stress(proof.allowable_stress, Round::Down));
-        add("  probability afterwards", pair(proof.failure_probability_after, &risk));
-        add("  proof stress required", stress(proof.required_stress, Round::Up));
-        let rate = |rate: StressRate, round| plain(&style.measure(rate.0, Dimension::StressRate, 3, round));
-        let range = proof.unloading_rates.map(|ends| match ends {
-            [None, None] => "at any rate".into(),
-            [Some(slowest), None] => format!("at {} or faster", rate(slowest, Round::Up)),
-            [None, Some(fastest)] => format!("at {} or slower", rate(fastest, Round::Down)),
-            [Some(slowest), Some(fastest)] => {
-                format!("at {} to {}", rate(slowest, Round::Up), rate(fastest, Round::Down))
-            }
+
+    fn proof_test(&mut self, part: &Part, proof: &ProofTest) {
+        let Self { results, style, .. } = *self;
+        self.add("Proof stress", style.quantity(proof.stress));
+        self.add_bounded("  survivors", Some(proof.survival_probability), |share| percent(share, 4, Round::Down));
+        self.add_bounded("  allowable without it", part.allowable_stress, |stress| style.stress(stress, Round::Down));
+        self.add_bounded("  probability without it", Some(part.failure_probability), |probability| {
+            risk(probability, results)
         });
-        add("  verdict holds if unloaded", range);
-        let revised = proof.revised.map(|test| {
-            format!(
-                "{}, unloaded at {}",
-                plain(&style.stress(test.stress.0, Round::Up)),
-                plain(&style.quantity(test.unloading_rate))
-            )
-        });
-        add("  a test that would pass", revised);
-        let too_slow = proof
-            .guarantee
-            .filter(|guarantee| guarantee.stress.is_none())
-            .and_then(|guarantee| guarantee.slowest_unloading_rate);
-        let rate = too_slow.map(|slowest| rate(slowest, Round::Up));
-        add(
+        self.add_bounded("  proof stress required", proof.required_stress, |stress| style.stress(stress, Round::Up));
+        let is_too_slow = proof.guarantee.is_some_and(|guarantee| guarantee.stress.is_none());
+        self.add(
             "  guarantee",
-            rate.map(|rate| {
-                format!("no proof stress can guarantee the life at this unloading rate; it takes {rate} or faster")
-            }),
+            is_too_slow.then(|| "no proof stress can guarantee the life at this unloading rate".into()),
         );
     }
+
+    fn material(&mut self) {
+        let Self { results, style, .. } = *self;
+        let modulus = |modulus: f64, ends: Option<[f64; 2]>| {
+            significant(modulus, 4) + &ends.map(|ends| format!(" ({})", interval(ends))).unwrap_or_default()
+        };
+        let by_temperature = results
+            .temperatures
+            .iter()
+            .map(|fit| (format!(" at {}", plain(&style.temperature(fit.temperature))), &fit.populations));
+        for (place, populations) in
+            by_temperature.chain(results.temperatures.is_empty().then(|| (String::new(), &results.populations)))
+        {
+            for (name, population) in populations {
+                let origin = if name == "all" { String::new() } else { format!(", {name}") };
+                self.add(
+                    &format!("Weibull modulus{place}{origin}"),
+                    modulus(population.modulus, population.modulus_interval),
+                );
+            }
+        }
+        let growth = results.crack_growth.filter(|_| results.crack_growth_by_temperature.len() < 2);
+        self.add("Crack-growth exponent", growth.map(|growth| significant(growth.exponent, 3)));
+        for (name, group) in results.comparison.iter().flat_map(|comparison| &comparison.groups) {
+            let strength = style.stress(group.characteristic_strength, Round::Nearest);
+            let modulus = modulus(group.modulus, Some(group.modulus_interval));
+            self.add(
+                name,
+                format!(
+                    "{} specimens, characteristic strength {strength}, modulus {modulus}",
+                    results.tests[name].specimens
+                ),
+            );
+        }
+        for (name, test) in results.tests.iter().filter(|_| results.part.is_none() && results.comparison.is_none()) {
+            let mean = test.mean.map(|mean| format!(", mean {}", style.stress(mean, Round::Nearest)));
+            let basis = test.basis.map(|basis| format!(", B-basis {}", style.stress(basis.b, Round::Down)));
+            self.add(
+                &format!("Series {name}"),
+                format!("{} specimens{}", test.specimens, mean.into_iter().chain(basis).collect::<String>()),
+            );
+        }
+        let shown = |lot: &Lot| {
+            format!(
+                "{} of the strength, {} of the time",
+                percent(lot.weakness_shown, 2, Round::Up),
+                stated_percent(lot.power)
+            )
+        };
+        self.add("Such a lot shows a loss of", results.lot.as_ref().map(shown));
+    }
+}
+
+/// All but the verdict.
+pub fn details(results: &Results, style: Style) -> String {
+    let mut rows = Rows { results, style: style.in_english(), all: Vec::new() };
+    if let Some(part) = &results.part {
+        rows.part(part);
+        results.proof_test.iter().for_each(|proof| rows.proof_test(part, proof));
+    }
+    rows.material();
+    sentences(results, style).iter().map(|sentence| format!("  {sentence}\n")).collect::<String>() + &aligned(rows.all)
+}
+
+pub fn of(path: &Path, results: &Results, style: Style) -> String {
     let verdict = match results.verdict {
-        Some(Verdict::Pass) => good("PASS"),
+        Some(Verdict::Pass) if results.conditions.is_empty() => good("PASS"),
+        Some(Verdict::Pass) => conditional("PASS ON CONDITIONS"),
         Some(Verdict::Fail) => bad("FAIL"),
+        None if results.comparison.is_some() => "COMPARED".into(),
         None => "NO REQUIREMENT".into(),
     };
-    format!("{verdict} {}\n{}", printable(&path.display().to_string()), aligned(rows))
+    format!("{verdict} {}\n{}", printable(&path.display().to_string()), details(results, style))
 }

@@ -67,11 +67,27 @@ pub fn finding_line(finding: &Finding) -> String {
     printable(&format!("{}: {}{waiver}", finding.code.key(), finding.message.replace('\u{a0}', " "))) + "\n"
 }
 
-pub fn warnings(results: &Results) -> String {
-    let label = |finding: &Finding| {
-        if finding.waiver.is_none() { coloured(AnsiColor::Yellow, "warning:") } else { "note:".into() }
+/// `spec` is named in a run of many.
+pub fn warning(spec: Option<&str>, text: &str) -> String {
+    format!(
+        "{} {}{text}",
+        coloured(AnsiColor::Yellow, "warning:"),
+        spec.map(|spec| format!("{spec}: ")).unwrap_or_default()
+    )
+}
+
+pub fn warnings(results: &Results, spec: Option<&str>) -> String {
+    let line = |finding: &Finding| match finding.waiver {
+        None => warning(spec, &finding_line(finding)),
+        Some(_) => {
+            format!("note: {}{}", spec.map(|spec| format!("{spec}: ")).unwrap_or_default(), finding_line(finding))
+        }
     };
-    results.findings.iter().map(|finding| format!("{} {}", label(finding), finding_line(finding))).collect()
+    results.findings.iter().map(line).collect()
+}
+
+pub fn conditional(text: &str) -> String {
+    coloured(AnsiColor::Yellow, text)
 }
 
 pub fn interval(ends: [f64; 2]) -> String {

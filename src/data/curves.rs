@@ -269,6 +269,7 @@ pub fn read(paths: &[String], request: &Request, law: Option<LoadLaw>, inputs: &
                     censored: false,
                     origin: None,
                     batch: None,
+                    group: None,
                     id: Some(name.as_str().into()),
                 });
                 reading.rows_used.add(row);

@@ -191,6 +191,9 @@ pub fn is_load(table: &Table, values: &Measured, request: &Request, law: Option<
             format!("{what}, but this geometry's load is a {}", law.kind.dimension().name()),
             "check the geometry's `type`, or give stresses",
         )),
+        None if dimension == Dimension::Force && request.may_be_bare_loads && request.dimensions.is_empty() => {
+            Ok(false)
+        }
         None if is_load => Err(Problem::new(
             format!("{what}, and no geometry turns that load into a stress"),
             "give the series a `geometry` that has a load, or give stresses",

@@ -8,7 +8,8 @@ use crate::choice::choices;
 use crate::units::Unit;
 
 choices! {
-    /// What values in a unit of pressure are.
+    /// Whether values are stresses or loads.
+    #[non_exhaustive]
     pub enum Measures { Stress = "stress", Load = "load" }
 }
 
@@ -22,6 +23,7 @@ choices! {
         Count = "count",
         Id = "id",
         Time = "time",
+        Group = "group",
     }
 }
 
@@ -30,7 +32,7 @@ impl ColumnRole {
     pub fn is_found_by_name(self) -> bool {
         match self {
             Self::Censored | Self::Origin | Self::Batch | Self::Count | Self::Id => true,
-            Self::Broke | Self::Time => false,
+            Self::Broke | Self::Time | Self::Group => false,
         }
     }
 }
@@ -61,6 +63,8 @@ pub struct Request {
     pub dialect: Dialect,
     pub unit: Option<Unit>,
     pub measures: Option<Measures>,
+    /// Forces with no geometry are then taken as they stand.
+    pub may_be_bare_loads: bool,
     pub column: Option<String>,
     /// A column and the values to keep.
     pub filters: Vec<(String, Vec<String>)>,
@@ -80,6 +84,7 @@ impl Request {
             dialect: Dialect::default(),
             unit: None,
             measures: None,
+            may_be_bare_loads: false,
             column: None,
             filters: Vec::new(),
             roles: Default::default(),

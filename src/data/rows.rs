@@ -25,6 +25,7 @@ pub struct RowReader<'a> {
     outcomes: Option<Outcomes>,
     origins: Labels,
     batches: Labels,
+    groups: Labels,
     /// The own dimension that is furthest from the geometry's, if any is too far.
     misfit: Option<Misfit>,
 }
@@ -60,6 +61,7 @@ impl<'a> RowReader<'a> {
             outcomes: columns.outcomes().map(|(column, sense)| Outcomes::new(table, column, sense)).transpose()?,
             origins: Labels::default(),
             batches: Labels::default(),
+            groups: Labels::default(),
             misfit: None,
         })
     }
@@ -131,6 +133,10 @@ impl<'a> RowReader<'a> {
                 )
             })
         };
+        let group = |column: usize| {
+            let hint = "write its label in every row; a merged cell holds it only in the first";
+            self.groups.of(row.cell(column), &[]).ok_or_else(|| Problem::new("this specimen is in no group", hint))
+        };
         let specimen = Specimen {
             row: row.number,
             strength,
@@ -143,6 +149,7 @@ impl<'a> RowReader<'a> {
             origin: origin
                 .and_then(|column| self.origins.of(row.cell(column), &["?", "unknown", "unidentified", "-", "n/a"])),
             batch: batch.and_then(|column| self.batches.of(row.cell(column), &[])),
+            group: self.columns.of(ColumnRole::Group).map(group).transpose()?,
             id: id.map(|column| row.cell(column)).filter(|cell| !cell.is_empty()).map(|cell| cell.shown().into()),
         };
         Ok((specimen, count.map_or(Ok(1.0), |column| whole(row.cell(column)))? as usize))

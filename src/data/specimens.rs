@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
 use super::columns::Columns;
 use super::grid::Medium;
 use super::measured::Measured;
 use super::reading::{Ranges, Reading};
-use super::request::{Location, Request};
+use super::request::{ColumnRole, Location, Request};
 use super::table::Table;
 use crate::choice::Choice;
 use crate::message::Message;
-use crate::units::{Stress, Time};
+use crate::units::{Dimension, Stress, Time, Unit};
 
 #[derive(Debug, Clone)]
 pub struct Specimen {
@@ -25,6 +27,7 @@ pub struct Specimen {
     /// In the spelling of its first use. `None` if unidentified.
     pub origin: Option<Arc<str>>,
     pub batch: Option<Arc<str>>,
+    pub group: Option<Arc<str>>,
     pub id: Option<Arc<str>>,
 }
 
@@ -39,6 +42,31 @@ pub struct Specimens {
     pub unused: Vec<Message>,
     /// It was read by a rule that `docs/corrections.md` lists.
     pub rests_on_a_correction: bool,
+}
+
+impl Specimens {
+    /// Whether its strengths are forces, in N, that no geometry turned into stresses.
+    pub fn are_bare_loads(&self) -> bool {
+        !self.reading.is_load && Unit::of(&self.reading.unit, Dimension::Force).is_ok()
+    }
+
+    /// Each group with its label, in the order of first appearance. The first keeps what is said of the whole file.
+    pub fn into_groups(mut self) -> Vec<(Arc<str>, Self)> {
+        let mut members: IndexMap<Arc<str>, Vec<Specimen>> = IndexMap::new();
+        for specimen in std::mem::take(&mut self.all) {
+            members.entry(specimen.group.clone().unwrap_or_default()).or_default().push(specimen);
+        }
+        let column = self.reading.other_columns.shift_remove(ColumnRole::Group.key()).unwrap_or_default();
+        let group = |(label, all): (Arc<str>, Vec<Specimen>)| {
+            let mut own = Self { all, ..self.clone() };
+            own.reading.selection.insert(column.clone(), vec![label.to_string()]);
+            own.reading.rows_used = Ranges::default();
+            own.all.iter().for_each(|specimen| own.reading.rows_used.add(specimen.row));
+            (self.doubts, self.unused, self.reading.left_out) = Default::default();
+            (label, own)
+        };
+        members.into_iter().map(group).collect()
+    }
 }
 
 /// How a table was read, with no row of it yet.

@@ -5,9 +5,12 @@ use std::path::Path;
 
 use super::Language;
 use crate::choice::Choice;
+use crate::data::request::ColumnRole;
 use crate::geometry::DEFINITIONS;
 use crate::key::Holds;
-use crate::results::{AlternativeName, Code, Criterion, Family, FlawKind, Method, PlottingPosition, Separator, Status};
+use crate::results::{
+    AlternativeName, Code, Criterion, Family, FlawKind, Method, PlottingPosition, Separator, Statistic, Status,
+};
 use crate::spec::geometry::GeometryType;
 use crate::spec::keys::CONDITIONS;
 
@@ -56,7 +59,10 @@ fn calls(source: &str) -> Vec<(&str, &str)> {
 fn composed_keys() -> BTreeSet<String> {
     let is_dimension = |holds| matches!(holds, Holds::Quantity(_) | Holds::QuantityOrZero(_));
     let dimensions = DEFINITIONS.iter().flat_map(|shape| shape.keys).filter(|key| is_dimension(key.holds));
-    let sections: [(&str, Vec<&str>); 12] = [
+    let sections: [(&str, Vec<&str>); 15] = [
+        ("size", FlawKind::KEYS.into()),
+        ("role", ColumnRole::KEYS.into()),
+        ("statistic", Statistic::KEYS.into()),
         ("subject", Code::KEYS.into()),
         ("criterion", Criterion::KEYS.into()),
         ("alternative", AlternativeName::KEYS.into()),

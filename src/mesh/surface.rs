@@ -210,13 +210,15 @@ fn sides(mesh: &Mesh, patch: Patch) -> impl Iterator<Item = Patch> + use<> {
 fn sharp_edges(mesh: &Mesh, faces: &[Patch]) -> Vec<Patch> {
     /// With a little room, so that twelve flat facets are a round rod.
     const SHARP: f64 = 30.1 * std::f64::consts::PI / 180.0;
-    let mut meeting: BTreeMap<[[i64; 3]; 2], Vec<(Patch, [[f64; 3]; 2])>> = BTreeMap::new();
+    /// A side of a face, and the way into the face at each of its ends.
+    type Side = (Patch, [[f64; 3]; 2]);
+    let mut meeting: BTreeMap<[[i64; 3]; 2], Vec<Side>> = BTreeMap::new();
     for edge in faces.iter().flat_map(|&face| sides(mesh, face)) {
         if let Some(ends) = into_the_face(mesh, edge) {
             meeting.entry(ends.map(|end| end.0)).or_default().push((edge, ends.map(|end| end.1)));
         }
     }
-    let sharp = |met: Vec<(Patch, [[f64; 3]; 2])>| {
+    let sharp = |met: Vec<Side>| {
         let (edge, own) = met[0];
         let mirrored = || {
             let normal = mesh.cut_planes.iter().find(|plane| edge.lies_on(mesh, plane))?.normal;

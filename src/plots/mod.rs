@@ -15,6 +15,10 @@ pub struct Plots {
     /// It shows every specimen at its equivalent strength in the first series.
     pub weibull_is_reduced: bool,
     pub compression: Option<Chart>,
+    /// Of a comparison, as is the next.
+    pub groups: Option<Chart>,
+    pub contours: Option<Chart>,
+    pub lot: Option<Chart>,
     /// One for each series.
     pub histograms: Vec<Option<Chart>>,
     /// One for each population.

@@ -23,7 +23,11 @@ pub struct Design<'a> {
     pub heat: Option<(&'a Thermal, &'a Heat)>,
     /// One for each population.
     pub fields: &'a [Arc<Field>],
+    /// Before the safety factor.
     pub stress: Stress,
+    pub safety_factor: f64,
+    /// A risk in service is that of any of so many parts breaking.
+    pub quantity: f64,
     pub life: Option<Time>,
     pub duty: &'a Duty,
     pub proof: Option<Proof<'a>>,
@@ -55,6 +59,11 @@ fn survival_of(ln_risk: f64) -> f64 {
 }
 
 impl<'a> Design<'a> {
+    /// The stress that is assessed.
+    pub fn factored(self) -> Stress {
+        self.stress * self.safety_factor
+    }
+
     pub fn unproved(self) -> Self {
         Self { proof: None, ..self }
     }
@@ -79,7 +88,7 @@ impl<'a> Design<'a> {
 
     /// Service, for a part that has passed the proof test if there is one.
     pub fn service(self) -> ProportionalLoad<'a> {
-        let untested = self.model.source(self.fields, self.service_history(), self.stress);
+        let untested = self.model.source(self.fields, self.service_history(), self.factored());
         ProportionalLoad { stage: self.proof.map_or(Stage::Untested, Stage::After), ..untested }
     }
 
@@ -92,7 +101,7 @@ impl<'a> Design<'a> {
     }
 
     pub fn load(self) -> Load {
-        Load { ln_stress: self.stress.0.ln(), ln_life: self.life.map_or(f64::NEG_INFINITY, |life| life.0.ln()) }
+        Load { ln_stress: self.factored().0.ln(), ln_life: self.life.map_or(f64::NEG_INFINITY, |life| life.0.ln()) }
     }
 
     fn ln_heated_risk(self, material: &Thermal, body: &Heated, loading: Loading, level: Level) -> f64 {
@@ -101,6 +110,10 @@ impl<'a> Design<'a> {
     }
 
     pub fn ln_risk(self, level: Level) -> f64 {
+        self.ln_risk_of_one(level) + self.quantity.ln()
+    }
+
+    pub fn ln_risk_of_one(self, level: Level) -> f64 {
         let Some((material, body)) = self.heated() else { return self.model.ln_risk(&self.service(), level) };
         let loading = Loading { service: self.load(), ln_proof: self.proof.map(|proof| proof.stress.0.ln()) };
         self.ln_heated_risk(material, body, loading, level)
@@ -117,12 +130,16 @@ impl<'a> Design<'a> {
         self.model.ln_risk(&test, level)
     }
 
+    pub fn target_of_one(self, target: f64) -> f64 {
+        probability_of(ln_risk_of(target) - self.quantity.ln())
+    }
+
     /// Positive when the failure probability exceeds `target`, and rising with it.
     pub fn excess(self, level: Level, target: f64) -> f64 {
         match self.heated() {
             // Unlike `max`, `clamp` keeps a NaN, which must not pass.
             Some(_) => (self.ln_risk(level) - ln_risk_of(target)).clamp(-50.0, f64::INFINITY),
-            None => self.model.excess(&self.service(), level, target),
+            None => self.model.excess(&self.service(), level, self.target_of_one(target)),
         }
     }
 
@@ -139,7 +156,7 @@ impl<'a> Design<'a> {
             }
             None => self.model.ln_risk_of_population(&self.unproved().service(), population),
         };
-        if own == f64::NEG_INFINITY { 0.0 } else { (own - self.unproved().ln_risk(Level::Estimate)).exp() }
+        if own == f64::NEG_INFINITY { 0.0 } else { (own - self.unproved().ln_risk_of_one(Level::Estimate)).exp() }
     }
 
     /// The one that holds most of the risk.
@@ -196,7 +213,7 @@ impl<'a> Design<'a> {
     pub fn has_one_guarantee(self) -> bool {
         self.heated().is_none()
             && self.fields.iter().all(|field| field.sites.is_none())
-            && (self.stress + self.residual()).0 > 0.0
+            && (self.factored() + self.residual()).0 > 0.0
     }
 
     /// ln of the highest equivalent stress on any crack plane, over that in uniaxial tension of the same peak.
@@ -222,7 +239,8 @@ impl<'a> Design<'a> {
     /// B·(S_min^(n−2) − σ^(n−2))/σⁿ, lengthened by the duty.
     pub fn minimum_life(self, proof: Proof) -> Option<Time> {
         let life = |growth: Option<CrackGrowth>| {
-            let one_second = self.exposure(History::Service { life: Time(1.0), duty: self.duty }, self.stress, growth);
+            let one_second =
+                self.exposure(History::Service { life: Time(1.0), duty: self.duty }, self.factored(), growth);
             let ln_spare =
                 ln_sub(self.exposure(proof.history, proof.stress, growth).ln_reserve(0.0), one_second.ln_reserve(0.0));
             (ln_spare - one_second.ln_damage(0.0)).min(LN_LIVES.1).exp()
@@ -233,7 +251,7 @@ impl<'a> Design<'a> {
     /// The proof stress after which no part at all can break in service; `None` if unloading is too slow for any.
     pub fn guaranteeing_stress(self, proof: Proof) -> Option<Stress> {
         let stress = |growth: Option<CrackGrowth>| {
-            let ln_needed = self.exposure(self.service_history(), self.stress, growth).ln_needed(0.0);
+            let ln_needed = self.exposure(self.service_history(), self.factored(), growth).ln_needed(0.0);
             let spare = |ln_stress: f64| {
                 self.exposure(proof.history, Stress(ln_stress.exp()) - self.residual(), growth)
                     .minimum_strength()
@@ -252,7 +270,7 @@ impl<'a> Design<'a> {
         let rate = |growth: CrackGrowth| {
             growth
                 .slowest_unloading(Stress(
-                    self.exposure(self.service_history(), self.stress, Some(growth)).ln_needed(0.0).exp(),
+                    self.exposure(self.service_history(), self.factored(), Some(growth)).ln_needed(0.0).exp(),
                 ))
                 .0
         };

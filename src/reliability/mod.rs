@@ -12,6 +12,7 @@ pub mod heated;
 pub mod history;
 pub mod integral;
 pub mod likelihood;
+pub mod lot;
 pub mod model;
 pub mod posterior;
 pub mod rank;

@@ -12,7 +12,7 @@ use super::posterior::Posterior;
 use super::source::{ProportionalLoad, RiskSource, Stage};
 use crate::bounded::{Bounded, Level};
 use crate::numeric::solve::rising_root;
-use crate::numeric::{ln_risk_of, ln_sum, normal_score};
+use crate::numeric::{ln_risk_of, ln_sum, normal_score, probability_of};
 use crate::stress::field::Field;
 use crate::units::{Stress, StressRate};
 
@@ -198,6 +198,15 @@ impl Model {
     /// The best estimate of the peak stress at which `probability` of such bodies break.
     pub fn strength(&self, fields: &[Arc<Field>], history: History, probability: f64) -> Option<f64> {
         self.stress_at_level(&self.source(fields, history, UNIT_STRESS), probability, Level::Estimate, None)
+    }
+
+    /// Of the inert characteristic strength of such bodies.
+    pub fn strength_interval(&self, fields: &[Arc<Field>]) -> Option<[f64; 2]> {
+        let unit = self.source(fields, History::Inert, UNIT_STRESS);
+        let at = |confidence: f64| {
+            Self { confidence, ..self.clone() }.stress_at_level(&unit, probability_of(0.0), Level::Bound, None)
+        };
+        self.posterior.as_ref().and_then(|_| Some([at(self.confidence)?, at(1.0 - self.confidence)?]))
     }
 
     /// The peak stress at which the failure probability reaches `target`; zero if even no load is too much.

@@ -5,6 +5,8 @@
 //! A risk is then G times a known number, and its confidence is a weighted sum of gamma probabilities.
 
 use rayon::prelude::*;
+use statrs::function::beta::beta_reg;
+use statrs::function::gamma::gamma_lr;
 
 use super::history::CrackGrowth;
 use super::integral::RiskIntegral;
@@ -221,6 +223,15 @@ pub struct Risks<'a> {
 }
 
 impl Risks<'_> {
+    /// The probability that a gamma variable of this shape lies under the risk, over all that is uncertain in that.
+    pub fn chance_above_gamma(&self, shape: f64, failures: f64) -> f64 {
+        let of_draw = |ln: f64| match self.gamma {
+            Some(_) => beta_reg(shape, failures, 1.0 / (1.0 + (-ln).exp())),
+            None => gamma_lr(shape, ln.exp().clamp(f64::MIN_POSITIVE, f64::MAX)),
+        };
+        self.values.iter().map(|&(ln, weight)| weight * of_draw(ln)).sum()
+    }
+
     /// The confidence that the risk is at most e^`ln_limit`.
     pub fn confidence(&self, ln_limit: f64) -> f64 {
         match self.gamma {

@@ -272,14 +272,16 @@ fn sizes_differ<'a>(integrals: impl Iterator<Item = &'a RiskIntegral<'a>> + Clon
 /// Specimens under steady stresses, each with a size of its own.
 struct Held<'a> {
     excesses: Excesses,
-    times: Vec<f64>,
+    /// In seconds.
+    steps: Vec<f64>,
     /// For each specimen: at its time, and a step later.
     integrals: Vec<[RiskIntegral<'a>; 2]>,
 }
 
 impl<'a> Held<'a> {
-    /// In ln time.
-    const STEP: f64 = 1e-3;
+    /// Shares of a specimen's time. If its crack has hardly grown, the first is lost in rounding, and a later one is taken.
+    const STEPS: [f64; 5] = [1e-3, 1.0, 1e3, 1e6, 1e9];
+    const LEAST_RISE: f64 = 1e-9;
 
     fn new(
         times: &[f64],
@@ -288,15 +290,18 @@ impl<'a> Held<'a> {
         threshold: Stress,
     ) -> Self {
         let pair = |index: usize| {
-            [1.0, Self::STEP.exp()].map(|factor| RiskIntegral::of(field, exposure(index, factor), threshold))
+            let at = |step: f64| RiskIntegral::of(field, exposure(index, 1.0 + step), threshold);
+            let now = at(0.0);
+            let mut tried = Self::STEPS.into_iter().map(|step| (at(step), step));
+            let risen = tried.find(|(later, _)| later.ln_peak - now.ln_peak > Self::LEAST_RISE);
+            let (later, step) = risen.unwrap_or_else(|| (at(Self::STEPS[0]), Self::STEPS[0]));
+            ([now, later], step * times[index])
         };
-        let integrals: Vec<_> = (0..times.len()).map(pair).collect();
-        let ln_slope = |([now, later], time): (&[RiskIntegral; 2], &f64)| {
-            ((later.ln_peak - now.ln_peak) / (Self::STEP * time)).ln()
-        };
+        let (integrals, steps): (Vec<_>, Vec<f64>) = (0..times.len()).map(pair).unzip();
+        let ln_slope = |([now, later], step): (&[RiskIntegral; 2], &f64)| ((later.ln_peak - now.ln_peak) / step).ln();
         let excesses =
-            Excesses::new(integrals.iter().map(|[now, _]| now.ln_peak), integrals.iter().zip(times).map(ln_slope));
-        Self { excesses, times: times.to_vec(), integrals }
+            Excesses::new(integrals.iter().map(|[now, _]| now.ln_peak), integrals.iter().zip(&steps).map(ln_slope));
+        Self { excesses, steps, integrals }
     }
 }
 
@@ -309,7 +314,7 @@ impl Term for Held<'_> {
         Box::new(self.excesses.hazards(modulus, move |index| {
             let [now, later] = self.integrals[index].each_ref().map(|integral| integral.ln_size(modulus));
             let from_excess = modulus * self.excesses.ln_slopes[index].exp();
-            (now, ln_steepness(from_excess, (later - now) / (Self::STEP * self.times[index])))
+            (now, ln_steepness(from_excess, (later - now) / self.steps[index]))
         }))
     }
 

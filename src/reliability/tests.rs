@@ -134,6 +134,8 @@ fn the_risk_after_a_proof_test_matches_cracks_grown_through_both_histories() {
         });
         let design = Design {
             heat: None,
+            safety_factor: 1.0,
+            quantity: 1.0,
             model: &model,
             fields: &fields,
             stress: Stress(15.0),
@@ -153,6 +155,8 @@ fn life_tends_to_fast_fracture_as_b_grows() {
         let model = known_material(Some(CrackGrowth::stated(20.0, GrowthConstant(b))), 0.0);
         risk(Design {
             heat: None,
+            safety_factor: 1.0,
+            quantity: 1.0,
             model: &model,
             fields: &fields,
             stress: Stress(40.0),
@@ -187,6 +191,8 @@ fn more_time_or_load_never_lowers_the_risk() {
         let life = 10f64.powf(random.between(0.0, 9.0));
         let design = Design {
             heat: None,
+            safety_factor: 1.0,
+            quantity: 1.0,
             model: &model,
             fields: &fields,
             stress: Stress(stress),
@@ -208,6 +214,8 @@ fn a_threshold_in_bending_matches_its_closed_form() {
         assert_close(
             risk(Design {
                 heat: None,
+                safety_factor: 1.0,
+                quantity: 1.0,
                 model: &model,
                 fields: &fields,
                 stress: Stress(stress),
@@ -231,6 +239,8 @@ fn the_criteria_agree_in_uniaxial_tension_with_a_threshold_and_crack_growth() {
         ))];
         risk(Design {
             heat: None,
+            safety_factor: 1.0,
+            quantity: 1.0,
             model: &model,
             fields: &fields,
             stress: Stress(15.0),
@@ -273,6 +283,8 @@ fn a_change_of_unit_scales_the_bound_and_nothing_else() {
             let fields = [bent_bar()];
             let design = Design {
                 heat: None,
+                safety_factor: 1.0,
+                quantity: 1.0,
                 model: &model,
                 fields: &fields,
                 stress: Stress(unit),
@@ -401,6 +413,8 @@ fn compare_with_a_markov_chain(count: usize, is_unidentified: fn(usize) -> bool,
     assert_close(
         Design {
             heat: None,
+            safety_factor: 1.0,
+            quantity: 1.0,
             model: &model,
             fields: &fields,
             stress: Stress(0.5),

@@ -45,18 +45,26 @@ pub fn warm_up() {
     fonts::warm_up();
 }
 
+pub struct Report {
+    pub pdf: Vec<u8>,
+    /// Typst's, about a custom template.
+    pub warnings: Vec<String>,
+}
+
 /// `attached` is the results file that the report carries.
-pub fn render(results: &Results, plots: &Plots, house: &HouseStyle, attached: &[u8]) -> Result<Vec<u8>> {
-    let pdf =
-        typesetter(results, plots, house, attached).and_then(|typesetter| typesetter.to_pdf(&typesetter.lay_out()?));
+pub fn render(results: &Results, plots: &Plots, house: &HouseStyle, attached: &[u8]) -> Result<Report> {
+    let report = typesetter(results, plots, house, attached).and_then(|typesetter| {
+        let (pages, warnings) = typesetter.lay_out()?;
+        Ok(Report { pdf: typesetter.to_pdf(&pages)?, warnings })
+    });
     // Typst remembers its work; keep only what the last report used.
     typst::comemo::evict(1);
-    pdf
+    report
 }
 
 /// The pages alone.
 pub fn lay_out(results: &Results, plots: &Plots, house: &HouseStyle) -> Result<PagedDocument> {
-    typesetter(results, plots, house, results.to_json().as_bytes())?.lay_out()
+    typesetter(results, plots, house, results.to_json().as_bytes())?.lay_out().map(|(pages, _)| pages)
 }
 
 fn typesetter<'a>(results: &Results, plots: &Plots, house: &'a HouseStyle, attached: &[u8]) -> Result<Typesetter<'a>> {

@@ -62,6 +62,12 @@ macro_rules! snapshots {
 
 snapshots! {
     proof_tested_rod: "specs/pyrex-rod.yaml",
+    vacuum_window: "specs/vacuum-window.yaml",
+    hot_tube: "specs/hot-tube.yaml",
+    toughened_pane: "specs/toughened-pane.yaml",
+    comparison: "specs/three-treatments.yaml",
+    lot: "specs/incoming-lot.yaml",
+    between_temperatures: "tests/snapshots/between.yaml",
     material_alone: "specs/flexure-and-compression.yaml",
     mesh: "specs/spinning-disc.yaml",
     fitted_life: "specs/pressure-window.yaml",

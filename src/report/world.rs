@@ -68,12 +68,35 @@ impl<'a> Typesetter<'a> {
         })
     }
 
-    pub fn lay_out(&self) -> Result<PagedDocument> {
-        typst::compile(self).output.map_err(|diagnostics| self.explain(&diagnostics))
+    /// With Typst's warnings, which only a custom template's author can act on.
+    pub fn lay_out(&self) -> Result<(PagedDocument, Vec<String>)> {
+        let compiled = typst::compile(self);
+        let warning = |diagnostic: &SourceDiagnostic| match self.locate(diagnostic) {
+            Some((file, line, _)) => format!("{file}, line {line}: {}", diagnostic.message),
+            None => diagnostic.message.to_string(),
+        };
+        let warnings = compiled.warnings.iter().filter(|_| self.templates.is_custom()).map(warning).collect();
+        Ok((compiled.output.map_err(|diagnostics| self.explain(&diagnostics))?, warnings))
     }
 
+    /// A custom template may lack what PDF/UA asks for, such as descriptions of its formulas. It then gives PDF/A alone.
     pub fn to_pdf(&self, document: &PagedDocument) -> Result<Vec<u8>> {
-        let standards = PdfStandards::new(&[PdfStandard::A_3b]).map_err(|error| Error::fault(error.message()))?;
+        match self.export(document, &[PdfStandard::A_3b, PdfStandard::Ua_1]) {
+            Err(_) if self.templates.is_custom() => self.export(document, &[PdfStandard::A_3b]),
+            outcome => outcome,
+        }
+    }
+
+    /// Its file as the user knows it, its line, and the file's text.
+    fn locate(&self, diagnostic: &SourceDiagnostic) -> Option<(String, usize, Source)> {
+        let id = diagnostic.span.id().filter(|id| *id != self.main)?;
+        let source = self.source(id).ok()?;
+        let line = source.lines().byte_to_line(self.range(diagnostic.span)?.start).unwrap_or(0) + 1;
+        Some((self.templates.display(id.vpath().get_without_slash()), line, source))
+    }
+
+    fn export(&self, document: &PagedDocument, standards: &[PdfStandard]) -> Result<Vec<u8>> {
+        let standards = PdfStandards::new(standards).map_err(|error| Error::fault(error.message()))?;
         let options = PdfOptions {
             timestamp: self.date.map(Timestamp::new_utc),
             standards,
@@ -97,20 +120,10 @@ impl<'a> Typesetter<'a> {
                 _ => "check `document.logo`; if that is not the cause, report this as a fault in weaklink".into(),
             };
             let problem = Problem::new(format!("the report cannot be typeset: {}", diagnostic.message), hint);
-            let located = diagnostic
-                .span
-                .id()
-                .filter(|id| *id != self.main)
-                .and_then(|id| Some((id, self.source(id).ok()?, self.range(diagnostic.span)?)));
-            let Some((id, source, range)) = located else {
-                return Error::from(problem.in_file(&self.templates.display(self.templates.main())));
-            };
-            let line = source.lines().byte_to_line(range.start).unwrap_or(0) + 1;
-            problem
-                .in_file(&self.templates.display(id.vpath().get_without_slash()))
-                .on_line(line)
-                .quoting(source.text())
-                .into()
+            Error::from(match self.locate(diagnostic) {
+                Some((file, line, source)) => problem.in_file(&file).on_line(line).quoting(source.text()),
+                None => problem.in_file(&self.templates.display(self.templates.main())),
+            })
         };
         Error::merge(diagnostics.iter().map(problem))
     }

@@ -65,6 +65,42 @@ pub struct Check {
     pub statement: Message,
 }
 
+impl Verdict {
+    pub(crate) fn of(passes: bool) -> Self {
+        if passes { Self::Pass } else { Self::Fail }
+    }
+
+    /// `None` if there are none.
+    pub(crate) fn of_all(verdicts: impl IntoIterator<Item = Self>) -> Option<Self> {
+        verdicts.into_iter().reduce(|all, next| Self::of(all == Self::Pass && next == Self::Pass))
+    }
+}
+
+choices! {
+    /// What a pass can rest on.
+    #[non_exhaustive]
+    pub enum ConditionCode {
+        ProofTest = "proof_test",
+        Unloading = "unloading",
+        RankOfFlaws = "rank_of_flaws",
+        DepthOfLayer = "depth_of_layer",
+        NoBound = "no_bound",
+        OpenFindings = "open_findings",
+    }
+}
+
+/// Something that must hold for a pass to stand.
+#[derive(Debug, Clone, Serialize)]
+#[serde(transparent)]
+#[non_exhaustive]
+pub struct Condition {
+    /// The file has only this.
+    pub code: ConditionCode,
+    /// In words.
+    #[serde(skip)]
+    pub statement: Message,
+}
+
 fn numbers<S: Serializer>(statement: &Message, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_map(statement.numbers())
 }

@@ -4,6 +4,7 @@
 //! file, and is never changed or removed; later versions add others.
 
 mod comparison;
+mod decisions;
 mod findings;
 mod geometry;
 mod material;
@@ -20,13 +21,14 @@ use serde::Serialize;
 pub use crate::bounded::{Bounded, Level};
 pub use crate::data::dialect::Separator;
 pub use crate::data::reading::{Curve, Meaning, Omission, Ranges, Reading, Reason, UnusedColumn};
+pub use crate::data::request::Measures;
 pub use crate::geometry::shape::{BeamTerms, LoadKind};
 pub use crate::inputs::{Record, Role};
 pub use crate::mesh::contents::Increment;
 pub use crate::mesh::element::Kind as ElementType;
 pub use crate::message::Message;
 pub use crate::spec::codes::Code;
-pub use crate::spec::design::Requirement;
+pub use crate::spec::requirement::{Requirement, Statistic};
 pub use crate::statistics::catalogue::{Family, Method};
 pub use crate::statistics::distribution::{Distribution, Weibull};
 pub use crate::statistics::goodness::{Goodness, TestOfFit};
@@ -39,11 +41,12 @@ pub use crate::units::{
     Area, Density, GrowthConstant, Length, Stress, StressRate, Temperature, Time, Toughness, Volume,
 };
 pub use comparison::{Comparison, ComparisonFit, LOW_TAIL};
-pub use findings::{Check, Finding, Status, Verdict, Waiver};
+pub use decisions::{Group, GroupComparison, GroupPair, Lot, Minimum};
+pub use findings::{Check, Condition, ConditionCode, Finding, Status, Verdict, Waiver};
 pub use geometry::{Extent, Geometry};
 pub use material::{CrackGrowth, Datasheet, Material, Population};
 pub use mesh::{HotSpot, Mesh, MeshState, StepShare};
-pub use part::{Allowable, Alternative, AlternativeName, DutyBlock, Part};
+pub use part::{Allowable, Alternative, AlternativeName, DutyBlock, Part, ProofRemedy, Remedies, SizeRemedy};
 pub use proof::{Guarantee, ProofCycle, ProofTest, RevisedTest};
 pub use series::{Basis, ListedSpecimen, Listing, Test, TestedPopulation};
 pub use temperature::{AtTemperature, GrowthAtTemperature, Interpolated, Interpolation, PartTemperature};
@@ -75,9 +78,13 @@ pub struct Results {
     pub program: Program,
     /// Of issue, as `2026-12-20`.
     pub date: String,
-    /// `None` if the spec states no requirement.
+    /// It passes only if the part, every minimum and the lot do. `None` if the spec asks for none of them.
     pub verdict: Option<Verdict>,
-    /// As the spec states it.
+    /// What a pass rests on; empty for a clean one.
+    pub conditions: Vec<Condition>,
+    /// If they are loads, every strength is in N.
+    pub measures: Measures,
+    /// That of the part, as the spec states it.
     pub requirement: Option<Requirement>,
     /// Open and waived.
     pub findings: Vec<Finding>,
@@ -107,12 +114,20 @@ pub struct Results {
     pub part: Option<Part>,
     /// And the part after it.
     pub proof_test: Option<ProofTest>,
+    /// Each limit on each series.
+    pub minimums: Vec<Minimum>,
+    /// It is not among the `tests`.
+    pub lot: Option<Lot>,
+    /// If the spec asks for one. Nothing is then pooled, so there are no `populations`.
+    pub comparison: Option<GroupComparison>,
     /// `None` if the specimens have no geometry.
     pub scaling: Option<Scaling>,
     /// The series, by name.
     pub tests: IndexMap<String, Test>,
     /// Every file that was read.
     pub inputs: Vec<Record>,
+    /// Keys that were set after the spec was read, as `key=value`.
+    pub overrides: Vec<String>,
 }
 
 impl Results {

@@ -12,7 +12,7 @@ use crate::bounded::Bounded;
 use crate::choice::choices;
 use crate::message::Message;
 use crate::stress::criterion::Criterion;
-use crate::units::{Length, Stress, Temperature};
+use crate::units::{Length, Stress, StressRate, Temperature};
 
 /// The part, with no credit for a proof test unless a field says so.
 #[derive(Debug, Clone, Serialize)]
@@ -26,6 +26,10 @@ pub struct Part {
     pub stress: Stress,
     /// That gives it.
     pub load: Option<f64>,
+    /// Of the part alone; `None` with no target.
+    pub verdict: Option<Verdict>,
+    /// The probabilities and the allowables are for any of so many breaking.
+    pub quantity: usize,
     /// `None` if nothing gives one.
     pub temperature: Option<PartTemperature>,
     /// At the surface; zero if there is none.
@@ -60,6 +64,8 @@ pub struct Part {
     pub proof_stress_needed: Option<Stress>,
     /// The estimated share of parts that would survive it.
     pub proof_yield: Option<f64>,
+    /// For a failing part.
+    pub remedies: Option<Remedies>,
     /// Where some stress is multiaxial.
     pub criteria: Option<IndexMap<Criterion, Alternative>>,
     /// For Batdorf's criterion in that comparison, if the spec gives none.
@@ -88,6 +94,42 @@ pub struct DutyBlock {
     pub temperature: Option<Temperature>,
     /// Of the estimated risk, with no credit for a proof test.
     pub risk_share: f64,
+}
+
+/// Beside a lower load, what would make the part pass and is practical. Each does so by itself.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[non_exhaustive]
+pub struct Remedies {
+    /// For a standard shape whose load is stated.
+    pub size: Option<SizeRemedy>,
+    /// At the service stress or more, and survived by half of the parts or more.
+    pub proof_test: Option<ProofRemedy>,
+    /// About how many in all.
+    pub specimens: Option<usize>,
+}
+
+/// One length of the part, with its loads as they are.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[non_exhaustive]
+pub struct SizeRemedy {
+    /// Of its geometry.
+    pub key: &'static str,
+    /// That passes.
+    pub length: Length,
+}
+
+/// The stated proof test at another stress, or an inert one if none is stated.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[non_exhaustive]
+pub struct ProofRemedy {
+    /// Its peak.
+    pub stress: Stress,
+    /// That gives it.
+    pub load: Option<f64>,
+    /// If the stated one must change too.
+    pub unloading_rate: Option<StressRate>,
+    /// Estimated.
+    pub survival_probability: f64,
 }
 
 /// What an untested part may bear at one failure probability.

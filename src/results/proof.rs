@@ -98,3 +98,18 @@ pub struct Guarantee {
     /// At which some proof stress is enough.
     pub slowest_unloading_rate: Option<StressRate>,
 }
+
+impl ProofCycle {
+    /// No machine unloads faster.
+    pub(crate) const SHORTEST_UNLOADING: Time = Time(1e-3);
+}
+
+impl ProofTest {
+    /// [longest, shortest], less any limit that no shop could reach.
+    pub(crate) fn practical_unloading_times(&self) -> Option<[Option<Time>; 2]> {
+        const A_MONTH: Time = Time(2.6e6);
+        const A_MICROSECOND: Time = Time(1e-6);
+        let [longest, shortest] = self.unloading_times?;
+        Some([longest.filter(|time| *time < A_MONTH), shortest.filter(|time| *time > A_MICROSECOND)])
+    }
+}

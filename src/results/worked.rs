@@ -98,9 +98,9 @@ pub struct Equivalent {
 pub struct Worked {
     /// One population, no threshold and no crack growth.
     pub is_closed_form: bool,
-    /// That allowable.
+    /// That allowable, times any safety factor.
     pub stress: Stress,
-    /// −ln(1 − target), to which the terms add up.
+    /// −ln(1 − target) over the quantity of parts, to which the terms add up.
     pub risk: f64,
     /// Where cracks grow in service.
     pub growth: Option<WorkedGrowth>,

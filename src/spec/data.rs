@@ -36,6 +36,7 @@ pub fn read(entry: &Entry) -> Option<Request> {
     Some(Request {
         dialect: dialect(&section),
         unit: section.read("unit", |entry| entry.accept(Unit::of_stress_or_load(entry.text()?))),
+        may_be_bare_loads: false,
         measures: section.choice("measures"),
         column: section.text("column"),
         filters: pairs("where").iter().map(|(column, entry)| (column.to_string(), texts(entry))).collect(),

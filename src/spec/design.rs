@@ -1,4 +1,4 @@
-//! `part`, `requirement` and `proof_test`.
+//! `part` and `proof_test`.
 
 use super::constants::Constants;
 use super::duty::{self, DutyEntry};
@@ -10,8 +10,6 @@ use super::reader::{Entry, Section};
 use crate::reliability::history::{Duty, DutyBlock, Pace};
 use crate::units::{Stress, Temperature, Time};
 
-pub const DEFAULT_CONFIDENCE: f64 = 0.95;
-
 #[derive(Debug, Clone)]
 pub struct Part {
     pub name: Option<String>,
@@ -21,21 +19,10 @@ pub struct Part {
     pub temperature: Option<Temperature>,
     /// `None` takes the material's.
     pub residual_stress: Option<Stress>,
+    pub quantity: usize,
     pub entries: Vec<DutyEntry>,
     /// Those entries as levels of one load; without them, if they name steps.
     pub duty: Duty,
-}
-
-/// What the part must achieve.
-#[derive(Debug, Clone, Copy, serde::Serialize)]
-#[non_exhaustive]
-pub struct Requirement {
-    /// The target.
-    pub failure_probability: f64,
-    /// One-sided.
-    pub confidence: f64,
-    /// `None` covers only fast fracture.
-    pub life: Option<Time>,
 }
 
 #[derive(Debug, Clone)]
@@ -93,6 +80,7 @@ pub fn part(entry: &Entry, constants: &Constants, has_life: bool) -> Option<Part
         stress,
         temperature: section.read("temperature", Entry::temperature),
         residual_stress: section.read("residual_stress", Entry::residual_stress),
+        quantity: section.read("quantity", |entry| entry.whole(1..=1_000_000_000_000)).unwrap_or(1),
         duty: Duty {
             blocks: entries.iter().filter_map(block).collect(),
             cycle_ratio: section.read("cycle", cycle_ratio),
@@ -109,16 +97,6 @@ fn cycle_ratio(entry: &Entry) -> Option<f64> {
             "use a ratio from 0 to 1, and assess the reversed load in a spec of its own",
         ),
         ratio => Some(ratio),
-    })
-}
-
-pub fn requirement(section: &Section) -> Option<Requirement> {
-    let confidence = section.read("confidence", |entry| entry.fraction(0.5..=0.9999)).unwrap_or(DEFAULT_CONFIDENCE);
-    let life = section.quantity("life");
-    Some(Requirement {
-        failure_probability: section.read("failure_probability", |entry| entry.fraction(1e-100..=0.9999))?,
-        confidence,
-        life,
     })
 }
 

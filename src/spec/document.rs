@@ -3,7 +3,7 @@
 use chrono::{Datelike, NaiveDate};
 
 use super::keys;
-use super::options::Paper;
+use super::options::{Detail, Paper};
 use super::reader::Entry;
 use crate::error::Problem;
 use crate::language::{CODES, Language};
@@ -39,6 +39,7 @@ pub struct Document {
     pub block: TitleBlock,
     pub date: Option<NaiveDate>,
     pub style: Style,
+    pub detail: Detail,
     pub paper: Paper,
     pub logo: Option<String>,
     pub template: Option<String>,
@@ -69,7 +70,9 @@ pub fn read(entry: &Entry) -> Option<Document> {
         style: Style {
             language: section.read("language", language).unwrap_or_default(),
             units: section.choice("units").unwrap_or_default(),
+            ..Style::default()
         },
+        detail: section.choice("detail").unwrap_or_default(),
         paper: section.choice("paper").unwrap_or_default(),
         logo: section.read("logo", Entry::file_path),
         template: section.read("template", Entry::file_path),

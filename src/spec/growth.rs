@@ -28,6 +28,10 @@ pub enum StatedGrowth {
 }
 
 impl StatedGrowth {
+    pub fn is_stated(&self) -> bool {
+        !matches!(self, Self::None)
+    }
+
     pub fn table(&self) -> GrowthTable {
         match self {
             Self::Table { rows, .. } => rows.clone(),

@@ -1,7 +1,7 @@
 //! Every key of the spec, with its type and meaning. A standard shape's keys are in its own file.
 
 use super::codes::Code;
-use super::options::{Axis, Environment, Paper};
+use super::options::{Axis, Detail, Environment, Paper};
 use crate::choice::Choice;
 use crate::data::dialect::{Layout, Separator};
 use crate::data::request::Measures;
@@ -23,8 +23,10 @@ pub const SPEC: &[Key] = &[
     may("document", Section(DOCUMENT), "The title block and the house style."),
     need("material", Section(MATERIAL), "The material and the evidence for its strength."),
     may("part", Section(PART), "The part and its service load. Without it, the report qualifies the material alone."),
-    may("requirement", Section(REQUIREMENT), "What the part must achieve."),
+    may("requirement", Section(REQUIREMENT), "What the part, or the material, must achieve."),
     may("proof_test", Section(PROOF_TEST), "A load that every part must survive before service."),
+    may("comparison", Flag, "True fits each series by itself, and compares them. It takes no part."),
+    may("lot", Section(LOT), "A delivery, which is judged against the material and never joins its fit."),
     may("statistics", Section(STATISTICS), "Options of the comparison fits. None moves the allowable stress."),
     may("waivers", Map(Code::KEYS, &Text), "Findings that are accepted, each with its reason."),
 ];
@@ -49,6 +51,7 @@ pub const DOCUMENT: &[Key] = &[
         OneOf(UnitSystem::KEYS),
         "The units printed in the report. The results file is always in N, mm, MPa and s.",
     ),
+    may("detail", OneOf(Detail::KEYS), "`full` adds an appendix with every comparison fit."),
     may("paper", OneOf(Paper::KEYS), "The paper size; A4 by default."),
     may("template", Path, "Your own Typst template: its main file, or the folder that holds report.typ."),
     may(
@@ -88,7 +91,7 @@ pub const MATERIAL: &[Key] = &[
         "Datasheet values, in place of tests; or a list of them, each with its temperature.",
     ),
     RESIDUAL_STRESS,
-    may("threshold", QuantityOrZero(Stress), "A stress below which nothing breaks."),
+    may("threshold", QuantityOrZero(Stress), "The least inert strength."),
     may("poisson_ratio", Number, "Needed by plates, spinning discs and the Batdorf criterion."),
     may("density", Quantity(Density), "Needed by spinning discs."),
     may("youngs_modulus", Quantity(Stress), "For the check on large deflection."),
@@ -124,6 +127,14 @@ pub const SERIES: &[Key] = &[
     may("notes", Text, "Anything else that a reader should know."),
 ];
 
+/// A series, with one more key.
+pub const LOT: &[Key] = &{
+    let mut keys =
+        [may("false_rejection", Fraction, "How often a sound lot may be rejected; 0.05 by default."); SERIES.len() + 1];
+    keys.split_at_mut(SERIES.len()).0.copy_from_slice(SERIES);
+    keys
+};
+
 pub const DATA: &[Key] = &[
     may("file", Path, "A text table or a workbook."),
     may(
@@ -145,6 +156,7 @@ pub const DATA: &[Key] = &[
     may("broke", Text, "The column that marks specimens which broke: the opposite of `censored`."),
     may("origin", Text, "The column of fracture origins."),
     may("batch", Text, "The column of batches."),
+    may("group", Text, "The column that splits the file into series, named by its values."),
     may("count", Text, "The column that says how many specimens each row stands for."),
     may("id", Text, "The column of specimen names."),
     may(
@@ -225,6 +237,7 @@ pub const PART: &[Key] = &[
         List(&Section(DUTY)),
         "How the life is spent: at fractions of the peak, at temperatures, or in a mesh's steps.",
     ),
+    may("quantity", Whole, "The target and the probabilities are for any of so many parts breaking; 1 by default."),
     may("cycle", Section(CYCLE), "A sine wave of stress."),
 ];
 
@@ -238,9 +251,22 @@ pub const DUTY: &[Key] = &[
 pub const CYCLE: &[Key] = &[need("ratio", Number, "The least stress over the greatest, from 0 to 1.")];
 
 pub const REQUIREMENT: &[Key] = &[
-    need("failure_probability", Fraction, "The highest acceptable, as 1e-6, 0.1 % or 1 ppm."),
+    may("failure_probability", Fraction, "The highest acceptable, as 1e-6, 0.1 % or 1 ppm."),
     may("confidence", Fraction, "One-sided; 0.95 by default."),
     may("life", Quantity(Time), "The time under load. Without it, only fast fracture is covered."),
+    may("safety_factor", Number, "Multiplies the service stress before it is assessed; 1 by default."),
+    may("minimum", Section(MINIMUM), "Limits that every series must reach by itself."),
+];
+
+const STRENGTH: Holds = Either(&[Quantity(Stress), Quantity(Force)]);
+
+pub const MINIMUM: &[Key] = &[
+    may("mean", STRENGTH, "Of the specimens that broke."),
+    may("lowest", STRENGTH, "The weakest of those."),
+    may("characteristic_strength", STRENGTH, "By maximum likelihood."),
+    may("modulus", Number, "By maximum likelihood, with no unbiasing."),
+    may("b_basis", STRENGTH, "Which 90 % survive, at 95 % confidence."),
+    may("a_basis", STRENGTH, "Which 99 % survive, at 95 % confidence."),
 ];
 
 pub const PROOF_TEST: &[Key] = &[

@@ -154,6 +154,56 @@ fn specimen_geometry(section: &Section, constants: &Constants, is_needed: bool) 
     section.read("geometry", |entry| geometry::read(entry, constants))
 }
 
+fn series(
+    section: &Section,
+    name: String,
+    constants: &Constants,
+    residual_stress: Stress,
+    needs_geometry: bool,
+) -> Option<StatedSeries> {
+    let geometry = specimen_geometry(section, constants, needs_geometry);
+    let stress_rate = section.quantity("stress_rate");
+    let doubtful_rate = DoubtfulRate::find(section, "stress_rate", geometry.as_ref());
+    let conditions = keys::CONDITIONS.into_iter().filter_map(|name| Some((name, section.prose(name)?))).collect();
+    Some(StatedSeries {
+        name,
+        key: section.entry.path.clone(),
+        stress_rate,
+        doubtful_rate,
+        temperature: section.get("temperature").and_then(|entry| Temperature::parse(entry.node.scalar()?).ok()),
+        residual_stress: section.read("residual_stress", Entry::residual_stress).unwrap_or(residual_stress),
+        conditions,
+        data: Request { may_be_bare_loads: geometry.is_none(), ..section.read("data", super::data::read)? },
+        geometry,
+    })
+}
+
+/// A delivery, to be judged against the material.
+#[derive(Debug, Clone)]
+pub struct Lot {
+    pub series: StatedSeries,
+    pub false_rejection: f64,
+}
+
+pub fn lot(entry: &Entry, material: &Material) -> Option<Lot> {
+    const USUAL_FALSE_REJECTION: f64 = 0.05;
+    let section = entry.section(keys::LOT)?;
+    let has_geometry = material.specimen_geometries().any(|geometry| geometry.is_some());
+    if let Some(entry) = section.get("geometry").filter(|_| !has_geometry) {
+        entry.complain(
+            "the lot has a `geometry`, and the material's tests in tension have none",
+            "give one to both, or to neither",
+        );
+    }
+    let false_rejection =
+        section.read("false_rejection", |entry| entry.fraction(1e-4..=0.5)).unwrap_or(USUAL_FALSE_REJECTION);
+    let name = section.prose("name").unwrap_or("lot".into());
+    Some(Lot {
+        series: series(&section, name, &material.constants, material.residual_stress, has_geometry)?,
+        false_rejection,
+    })
+}
+
 fn tests(entry: &Entry, constants: &Constants, residual_stress: Stress, is_scaled: bool) -> Option<Vec<StatedSeries>> {
     let items = entry.list()?;
     match items.len() {
@@ -171,23 +221,7 @@ fn tests(entry: &Entry, constants: &Constants, residual_stress: Stress, is_scale
                 .entry
                 .complain(format!("two series are named {}", quoted(&name)), "give each series a name of its own");
         }
-        let geometry = specimen_geometry(section, constants, needs_geometry);
-        let stress_rate = section.quantity("stress_rate");
-        let doubtful_rate = DoubtfulRate::find(section, "stress_rate", geometry.as_ref());
-        let conditions = keys::CONDITIONS.into_iter().filter_map(|name| Some((name, section.prose(name)?))).collect();
-        if let Some(data) = section.read("data", super::data::read) {
-            all.push(StatedSeries {
-                name,
-                key: section.entry.path.clone(),
-                geometry,
-                data,
-                stress_rate,
-                doubtful_rate,
-                temperature: section.get("temperature").and_then(|entry| Temperature::parse(entry.node.scalar()?).ok()),
-                residual_stress: section.read("residual_stress", Entry::residual_stress).unwrap_or(residual_stress),
-                conditions,
-            });
-        }
+        all.extend(series(section, name, constants, residual_stress, needs_geometry));
     }
     if is_scaled && all.len() == items.len() && all.iter().all(StatedSeries::is_compression) {
         entry.complain(

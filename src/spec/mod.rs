@@ -11,9 +11,11 @@ pub mod growth;
 pub mod keys;
 pub mod material;
 mod mesh;
+pub mod numbers;
 pub mod options;
 pub mod rates;
 mod reader;
+pub mod requirement;
 #[cfg(feature = "cli")]
 pub mod schema;
 mod yaml;
@@ -24,13 +26,17 @@ use crate::error::{Error, Problem, Result};
 use crate::inputs::{Inputs, Role};
 use crate::language::Language;
 use crate::statistics::catalogue::Options;
+use crate::text::quoted;
+use crate::units::display::UnitSystem;
 use crate::units::{Stress, Time};
 use codes::Code;
 use constants::Constants;
-use design::{Part, ProofTest, Requirement};
+use design::{Part, ProofTest};
 use document::Document;
-use material::Material;
+use material::{Lot, Material};
+use numbers::Numbers;
 use reader::{Entry, Reader};
+use requirement::{Limit, Requirement};
 
 /// The version of the spec and results formats.
 pub const FORMAT: usize = 1;
@@ -43,6 +49,9 @@ pub struct Spec {
     pub(crate) content: Content,
     /// Text that the report will print, with its key.
     pub(crate) prose: Vec<(String, String)>,
+    pub(crate) numbers: Numbers,
+    /// What was set after the file was read, as `key=value`.
+    pub(crate) overrides: Vec<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -51,7 +60,11 @@ pub(crate) struct Content {
     pub material: Material,
     pub part: Option<Part>,
     pub requirement: Option<Requirement>,
+    pub confidence: f64,
+    pub minimum: Vec<Limit>,
     pub proof_test: Option<ProofTest>,
+    pub is_comparison: bool,
+    pub lot: Option<Lot>,
     pub statistics: Options,
     pub waivers: Vec<(Code, String)>,
 }
@@ -73,19 +86,56 @@ impl Spec {
         let source = encoding::decode(bytes, None)
             .and_then(|decoded| yaml::Document::parse(decoded.text))
             .map_err(|problem| problem.in_file(&shown))?;
+        Self::of_tree(inputs, file_name, source)
+    }
+
+    /// The same spec with each key set to a value in YAML. An empty value removes its key.
+    pub(crate) fn with(&self, settings: &[(&str, &str)]) -> Result<Self> {
+        let mut source = self.source.clone();
+        for (key, value) in settings {
+            let path = Some(numbers::steps(key)).filter(|path| !path.is_empty());
+            let value = yaml::Document::parse(value.to_string())?.root;
+            path.and_then(|path| source.root.set(&path, value)).ok_or_else(|| {
+                Problem::new(
+                    format!("{} is no place in the spec", quoted(key)),
+                    "write a key as in `part.geometry.thickness` or `material.tests[0].stress_rate`",
+                )
+            })?;
+        }
+        let overrides = settings.iter().map(|(key, value)| format!("{key}={value}")).collect();
+        Ok(Self { overrides, ..Self::of_tree(self.inputs.clone(), &self.file_name, source)? })
+    }
+
+    /// As it was typed.
+    pub(crate) fn text_at(&self, key: &str) -> Option<&str> {
+        numbers::steps(key).into_iter().try_fold(&self.source.root, yaml::Node::child)?.scalar()
+    }
+
+    fn of_tree(inputs: Inputs, file_name: &str, source: yaml::Document) -> Result<Self> {
+        let shown = inputs.display(file_name);
         let language = source.root.get("document").and_then(|document| document.get("language")?.scalar());
         let groups_with_points = language.and_then(Language::named).is_some_and(Language::groups_with_points);
-        let reader =
-            Reader { document: &source, groups_with_points, problems: Default::default(), prose: Default::default() };
+        let reader = Reader {
+            document: &source,
+            groups_with_points,
+            problems: Default::default(),
+            prose: Default::default(),
+            numbers: Default::default(),
+        };
         let content = read_content(&reader.root());
         let mut problems = reader.problems.into_inner();
-        let prose = reader.prose.into_inner();
+        let (prose, numbers) = (reader.prose.into_inner(), reader.numbers.into_inner());
         problems.sort_by_key(|problem| problem.line);
         Error::unless_empty(problems).map_err(|error| error.in_file(&shown))?;
-        let content = content.ok_or_else(|| {
+        let mut content = content.ok_or_else(|| {
             Problem::new("the spec is incomplete", "`weaklink init` writes one to start from").in_file(&shown)
         })?;
-        Ok(Self { file_name: file_name.to_owned(), inputs, source, content, prose })
+        let style = &mut content.document.style;
+        style.own = match style.units {
+            UnitSystem::Si => numbers.own_units(),
+            UnitSystem::Us => numbers.own_units().of_time_alone(),
+        };
+        Ok(Self { file_name: file_name.to_owned(), inputs, source, content, prose, numbers, overrides: Vec::new() })
     }
 
     /// The file's name without its extension, which names the outputs.
@@ -113,8 +163,8 @@ impl Spec {
 }
 
 impl Content {
-    pub fn confidence(&self) -> f64 {
-        self.requirement.map_or(design::DEFAULT_CONFIDENCE, |requirement| requirement.confidence)
+    pub fn safety_factor(&self) -> f64 {
+        self.requirement.map_or(1.0, |requirement| requirement.safety_factor)
     }
 
     pub fn target(&self) -> Option<f64> {
@@ -150,11 +200,9 @@ fn read_content(root: &Entry) -> Option<Content> {
     }
     let section = root.section(keys::SPEC)?;
     section.read("format", |entry| entry.whole(1..=FORMAT));
-    for entry in
-        ["requirement", "proof_test"].into_iter().filter_map(|name| section.get(name)).filter(|_| !section.has("part"))
-    {
+    if let Some(entry) = section.get("proof_test").filter(|_| !section.has("part")) {
         entry.complain(
-            format!("`{}` needs a `part`", entry.path),
+            "`proof_test` needs a `part`",
             "describe the part, or remove this key to qualify the material alone",
         );
     }
@@ -165,9 +213,15 @@ fn read_content(root: &Entry) -> Option<Content> {
     let has_life = requirement_section.as_ref().is_some_and(|requirement| requirement.has("life"));
     let part = section.read("part", |entry| design::part(entry, &constants, has_life));
     let optional = |name: &str| section.get(name).filter(|entry| !entry.is_blank());
+    let stated = requirement_section.as_ref();
+    let confidence = stated.map_or(requirement::DEFAULT_CONFIDENCE, requirement::confidence);
     Some(Content {
         document: optional("document").and_then(document::read).unwrap_or_default(),
-        requirement: requirement_section.as_ref().and_then(design::requirement),
+        requirement: stated.and_then(|stated| requirement::of_the_part(stated, section.has("part"), confidence)),
+        confidence,
+        minimum: stated.and_then(|stated| stated.read("minimum", requirement::minimum)).unwrap_or_default(),
+        is_comparison: section.read("comparison", |entry| entry.one_of(&["true", "false"])) == Some("true"),
+        lot: section.read("lot", |entry| material::lot(entry, material.as_ref()?)),
         proof_test: section
             .read("proof_test", |entry| design::proof_test(entry, part.as_ref().map(|part| &part.geometry))),
         statistics: optional("statistics").and_then(statistics).unwrap_or_default(),

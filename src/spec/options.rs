@@ -25,3 +25,13 @@ choices! {
     /// Of revolution.
     pub enum Axis { X = "x", Y = "y" }
 }
+
+choices! {
+    /// How much a report holds.
+    #[derive(Default)]
+    pub enum Detail {
+        #[default]
+        Standard = "standard",
+        Full = "full",
+    }
+}

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
+use super::numbers::{Number, Numbers};
 use super::yaml::{Document, Node, Value};
 use crate::choice::Choice;
 use crate::error::{Error, Problem};
@@ -19,6 +20,7 @@ pub struct Reader<'a> {
     pub problems: RefCell<Vec<Problem>>,
     /// Text that the report will print, with its key.
     pub prose: RefCell<Vec<(String, String)>>,
+    pub numbers: RefCell<Numbers>,
 }
 
 /// One value of the spec. A method that returns `None` has noted why.
@@ -133,8 +135,13 @@ impl<'a> Entry<'a> {
         })
     }
 
+    fn record(&self, number: Number) {
+        self.reader.numbers.borrow_mut().0.push((self.path.clone(), number));
+    }
+
     fn within(&self, value: f64, range: RangeInclusive<f64>, hint: &str) -> Option<f64> {
         if range.contains(&value) {
+            self.record(Number::Plain { value, range });
             return Some(value);
         }
         let short = |end: f64| {
@@ -152,6 +159,7 @@ impl<'a> Entry<'a> {
 
     pub fn whole(&self, range: RangeInclusive<usize>) -> Option<usize> {
         let value = self.number(*range.start() as f64..=*range.end() as f64)?;
+        self.record(Number::Whole { value: value as usize, range });
         if value.fract() == 0.0 { Some(value as usize) } else { self.expected("a whole number", "remove the fraction") }
     }
 
@@ -175,7 +183,7 @@ impl<'a> Entry<'a> {
 
     pub fn signed(&self, dimension: Dimension) -> Option<f64> {
         // Three decimals are usual in a length, and unheard of in a life or a speed that ends in zeros.
-        let (digits, _) = number::split_unit(self.text()?);
+        let (digits, symbol) = number::split_unit(self.text()?);
         let is_doubtful = match dimension {
             Dimension::Length => false,
             Dimension::Time | Dimension::Speed if digits.ends_with("00") => true,
@@ -184,7 +192,13 @@ impl<'a> Entry<'a> {
         if is_doubtful {
             self.accept(number::refuse_grouping_point(digits))?;
         }
-        self.accept(units::parse(self.text()?, dimension))
+        let value = self.accept(units::parse(self.text()?, dimension))?;
+        self.record(Number::Quantity {
+            dimension,
+            value,
+            unit: Unit::of(symbol, dimension).map_or(1.0, |unit| unit.factor),
+        });
+        Some(value)
     }
 
     pub fn positive(&self, dimension: Dimension) -> Option<f64> {
@@ -203,6 +217,7 @@ impl<'a> Entry<'a> {
 
     pub fn temperature(&self) -> Option<Temperature> {
         self.accept(Temperature::parse(self.text()?))
+            .inspect(|&temperature| self.record(Number::Temperature(temperature)))
     }
 
     pub fn residual_stress(&self) -> Option<Stress> {

@@ -48,6 +48,7 @@ fn of_value(holds: Holds) -> Value {
     const NUMERAL: &str = r"^\s*[-+−]?[.,]?[0-9]";
     match holds {
         Holds::Text => json!({"type": ["string", "number", "boolean"]}),
+        Holds::Flag => json!({"type": "boolean"}),
         Holds::Path => json!({"type": "string"}),
         Holds::Number | Holds::Fraction => json!({"type": ["number", "string"], "pattern": NUMERAL}),
         Holds::Whole => json!({"type": "integer", "minimum": 0}),

@@ -50,6 +50,54 @@ impl Node {
         self.entries().into_iter().find(|(key, _)| key.scalar() == Some(name)).map(|(_, value)| value)
     }
 
+    /// Under a key of a map, or at a place in a list.
+    pub fn child(&self, step: &str) -> Option<&Node> {
+        if let Value::List(items) = &self.value { items.get(step.parse::<usize>().ok()?) } else { self.get(step) }
+    }
+
+    /// Puts `value` at the end of `path`, making maps on the way; an empty one removes its key. `None` if a step of the
+    /// path is no place in a list, or leads into a single value.
+    pub fn set(&mut self, path: &[&str], value: Node) -> Option<()> {
+        let ordinal = self.ordinal;
+        let Some((step, rest)) = path.split_first() else {
+            *self = value.placed_at(ordinal);
+            return Some(());
+        };
+        if !matches!(self.value, Value::Scalar(_) | Value::List(_)) {
+            self.value = Value::Map(self.entries().into_iter().cloned().collect());
+        }
+        match &mut self.value {
+            Value::List(items) => items.get_mut(step.parse::<usize>().ok()?)?.set(rest, value),
+            Value::Map(entries) if rest.is_empty() && matches!(value.value, Value::Empty) => {
+                entries.retain(|(key, _)| key.scalar() != Some(step));
+                Some(())
+            }
+            Value::Map(entries) => {
+                let place = entries.iter().position(|(key, _)| key.scalar() == Some(step)).unwrap_or(entries.len());
+                if place == entries.len() {
+                    let [key, empty] =
+                        [Value::Scalar(step.to_string()), Value::Empty].map(|value| Self { ordinal, value });
+                    entries.push((key, empty));
+                }
+                entries[place].1.set(rest, value)
+            }
+            Value::Empty | Value::Scalar(_) => None,
+        }
+    }
+
+    /// A node from elsewhere has no line of its own.
+    fn placed_at(self, ordinal: usize) -> Self {
+        let place = |node: Self| node.placed_at(ordinal);
+        let value = match self.value {
+            Value::List(items) => Value::List(items.into_iter().map(place).collect()),
+            Value::Map(entries) => {
+                Value::Map(entries.into_iter().map(|(key, value)| (place(key), place(value))).collect())
+            }
+            single @ (Value::Empty | Value::Scalar(_)) => single,
+        };
+        Self { ordinal, value }
+    }
+
     fn merge_sources(&self) -> Option<&[Node]> {
         match &self.value {
             Value::Map(_) => Some(std::slice::from_ref(self)),
@@ -59,6 +107,7 @@ impl Node {
     }
 }
 
+#[derive(Clone)]
 pub struct Document {
     pub text: String,
     pub root: Node,

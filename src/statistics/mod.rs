@@ -4,6 +4,7 @@ pub mod catalogue;
 pub mod diagnostics;
 pub mod distribution;
 pub mod goodness;
+pub mod groups;
 pub mod least_squares;
 pub mod mixture;
 pub mod moments;

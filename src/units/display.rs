@@ -2,6 +2,7 @@
 //!
 //! [`Language::localise`]: crate::language::Language::localise
 
+use super::own::OwnUnits;
 use super::temperature::{Degrees, Temperature};
 use super::{Dimension, Quantity, SECONDS_PER_YEAR, Unit};
 use crate::choice::choices;
@@ -99,6 +100,12 @@ pub fn stated(value: f64) -> String {
     write(value, 6, Round::Nearest, true)
 }
 
+/// As it stands if it has no more than `digits`, and otherwise to four.
+fn as_given(value: f64, digits: usize) -> String {
+    let is_short = write(value, 10, Round::Nearest, true) == write(value, digits, Round::Nearest, true);
+    if is_short { stated(value) } else { significant(value, 4) }
+}
+
 pub fn decimals(value: f64, places: usize) -> String {
     match value.is_finite() && value.abs() < 1e6 {
         true => format!("{value:.places$}").replace('.', &DECIMAL_MARK.to_string()).replace('-', "−"),
@@ -112,6 +119,18 @@ pub fn count(number: usize) -> String {
 
 pub fn risk(probability: f64) -> String {
     rounded(probability, 3, Round::Up)
+}
+
+pub const NEARLY_CERTAIN: f64 = 0.999;
+
+/// With no digits where they would mean nothing: near 1, and far under both 10⁻¹² and the target.
+pub fn bounded_risk(probability: f64, target: Option<f64>) -> String {
+    let least_power = target.map_or(-12, |target| (target.log10().floor() as i32 - 3).min(-12));
+    match probability {
+        p if p < 10f64.powi(least_power) => format!("<{NO_BREAK}{}", power_of_ten(least_power)),
+        p if p > NEARLY_CERTAIN => format!(">{NO_BREAK}{}", stated(NEARLY_CERTAIN)),
+        p => risk(p),
+    }
 }
 
 pub fn with_unit(number: String, symbol: &str) -> String {
@@ -140,6 +159,11 @@ pub fn p_statement(p: f64) -> String {
 pub struct Style {
     pub units: UnitSystem,
     pub language: Language,
+    pub own: OwnUnits,
+    /// The strengths are breaking loads, so they are printed as forces.
+    pub measures_loads: bool,
+    /// Findings leave out their advice on the spec's keys.
+    pub is_for_signing: bool,
 }
 
 impl Style {
@@ -148,8 +172,12 @@ impl Style {
         Self { language: Language::ENGLISH, ..self }
     }
 
+    fn shown(self, dimension: Dimension) -> Dimension {
+        if self.measures_loads && dimension == Dimension::Stress { Dimension::Force } else { dimension }
+    }
+
     pub fn symbol(self, dimension: Dimension) -> &'static str {
-        let (si, us) = match dimension {
+        let (si, us) = match self.shown(dimension) {
             Dimension::Length => ("mm", "in"),
             Dimension::Area => ("mm²", "in²"),
             Dimension::Volume => ("mm³", "in³"),
@@ -171,7 +199,9 @@ impl Style {
 
     /// One printed unit, in the program's own.
     pub fn factor(self, dimension: Dimension) -> f64 {
-        Unit::of(self.symbol(dimension), dimension).expect("each printed symbol is a unit of its dimension").factor
+        Unit::of(self.symbol(dimension), self.shown(dimension))
+            .expect("each printed symbol is a unit of its dimension")
+            .factor
     }
 
     /// A computed value with its unit.
@@ -185,10 +215,18 @@ impl Style {
 
     /// A value that the user gave: as given, unless a conversion or a formula has made it long.
     pub fn given(self, value: f64, dimension: Dimension) -> String {
-        let shown = value / self.factor(dimension);
-        let digits = if dimension == Dimension::Stress { 4 } else { 6 };
-        let is_short = write(shown, 10, Round::Nearest, true) == write(shown, digits, Round::Nearest, true);
-        with_unit(if is_short { stated(shown) } else { significant(shown, 4) }, self.symbol(dimension))
+        let usual = as_given(value / self.factor(dimension), if dimension == Dimension::Stress { 4 } else { 6 });
+        let own = self.own.lengths().filter(|_| dimension == Dimension::Length);
+        // Of the units that the spec has, the one in which it is shortest is the one in which it was typed.
+        let shortest = own.map(|unit| (as_given(value / unit.factor, 6), unit.symbol)).min_by_key(|own| own.0.len());
+        shortest.map_or_else(|| with_unit(usual, self.symbol(dimension)), |(number, symbol)| with_unit(number, &symbol))
+    }
+
+    /// A load in the spec's own unit: as it was given, or else computed and rounded.
+    pub fn load(self, value: f64, dimension: Dimension, round: Option<Round>) -> String {
+        let usual = || (self.factor(dimension), self.symbol(dimension).to_owned());
+        let (factor, symbol) = self.own.load(dimension).map_or_else(usual, |unit| (unit.factor, unit.symbol));
+        with_unit(round.map_or_else(|| as_given(value / factor, 6), |round| rounded(value / factor, 4, round)), &symbol)
     }
 
     pub fn quantity<Q: Quantity>(self, quantity: Q) -> String {
@@ -216,12 +254,15 @@ impl Style {
         self.duration_to(seconds, 4, round)
     }
 
-    /// A time in the largest unit of which it holds at least one.
+    /// A time in the unit of the spec's life, if that suits it; or else in the largest of which it holds at least one.
     pub fn duration_to(self, seconds: f64, digits: usize, round: Round) -> String {
         let words = |one: &str, many: &str| (self.language.word(one), self.language.word(many));
         let names = [words("time.year", "time.years"), words("time.day", "time.days")];
         let units = [(SECONDS_PER_YEAR, names[0]), (86400.0, names[1]), (3600.0, ("h", "h")), (60.0, ("min", "min"))];
-        let (size, (one, many)) = units.into_iter().find(|(size, _)| seconds >= *size).unwrap_or((1.0, ("s", "s")));
+        let own =
+            units.into_iter().find(|(size, _)| self.own.life == Some(*size) && (1.0..1e6).contains(&(seconds / size)));
+        let (size, (one, many)) =
+            own.or(units.into_iter().find(|(size, _)| seconds >= *size)).unwrap_or((1.0, ("s", "s")));
         let number = write(seconds / size, digits, round, true);
         let name = if number == "1" { one } else { many };
         with_unit(number, name)

@@ -2,6 +2,7 @@
 
 pub mod display;
 pub mod number;
+pub mod own;
 mod quantity;
 mod temperature;
 mod unit;

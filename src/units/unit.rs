@@ -70,6 +70,24 @@ impl Dimension {
         self.description().name
     }
 
+    /// As the results file has it, but for a density.
+    pub fn results_unit(self) -> &'static str {
+        match self {
+            Self::Length => "mm",
+            Self::Area => "mm^2",
+            Self::Volume => "mm^3",
+            Self::Stress => "MPa",
+            Self::Force => "N",
+            Self::Moment => "N*mm",
+            Self::Time => "s",
+            Self::StressRate => "MPa/s",
+            Self::Speed => "rpm",
+            Self::Density => "g/cm^3",
+            Self::Toughness => "MPa*mm^0.5",
+            Self::GrowthConstant => "MPa^2*s",
+        }
+    }
+
     pub fn example_unit(self) -> &'static str {
         self.description().example
     }

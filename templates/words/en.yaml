@@ -1,5 +1,6 @@
 # Every word of the report and of the findings, in English. Each file in this folder is one language, named by its code.
 #
+# In a finding, what follows ¶ is advice on the spec's keys, which the terminal prints and the report does not.
 # {name} stands for a value. The sections from `common` on are Typst markup, in which `#if name [...] else [...]`
 # chooses between wordings; the others are plain text. A key that is missing here is taken from English.
 
@@ -14,21 +15,21 @@ time.days: days
 
 finding.repeated_series: Series “{name}” repeats the strengths of series “{first}”, and counting them twice makes the bound too tight.
 finding.in_series: In series “{name}”, {doubt}.
-finding.rate_of_pressure: '`{key}` is {text}, in a unit of pressure, but is read as the rate of the peak stress. If it is the pressure''s rate, convert it to the stress''s; a proof test also takes `loading_time` and `unloading_time`.'
-finding.flaws_assumed: The spec does not say whether flaws lie in the volume or on the surface. {outcome}. Identify the fracture origins and set `flaws`.
+finding.rate_of_pressure: A rate of {text} is in a unit of pressure, but is read as the rate of the peak stress. ¶If `{key}` is the pressure's rate, convert it to the stress's; a proof test also takes `loading_time` and `unloading_time`.
+finding.flaws_assumed: The spec does not say whether flaws lie in the volume or on the surface. {outcome}. ¶Identify the fracture origins and set `flaws`.
 finding.both_kinds_computed: Both were computed, and {kind} flaws govern
 finding.one_kind_computed: Only {kind} flaws could be computed from the sizes given
 finding.cannot_be_scaled: The strengths cannot be scaled to a part with certainty
-finding.no_confidence_bound: The datasheet does not say how many specimens were tested, so every figure is an estimate with no confidence bound. Add `specimens`, or use test data.
-finding.no_inert_series: Crack growth is fitted from stress rates, and no inert series shows that they lie below the plateau at which strength stops rising. Rates near it make the exponent, and so the life, too high. Test a series dry or very fast, and give it no `stress_rate`.
-finding.not_inert: Strengths measured at a stress rate are used as they stand, because no crack-growth exponent is stated or could be fitted. They hold for loading at least as fast. State `crack_growth`, or test at several rates.
+finding.no_confidence_bound: The datasheet does not say how many specimens were tested, so every figure is an estimate with no confidence bound. ¶Add `specimens`, or use test data.
+finding.no_inert_series: Crack growth is fitted from stress rates, and no inert series shows that they lie below the plateau at which strength stops rising. Rates near it make the exponent, and so the life, too high. ¶Test a series dry or very fast, and give it no `stress_rate`.
+finding.not_inert: Strengths measured at a stress rate are used as they stand, because no crack-growth exponent is stated or could be fitted. They hold for loading at least as fast. ¶State `crack_growth`, or test at several rates.
 finding.the_part: The part
 finding.a_specimen: A specimen
 finding.coarse_mesh: '{whose} is modelled with {model}, which can miss most of the risk. Use quadratic elements with nodal stresses, and refine until the result settles.'
 finding.table_of_stresses: a table of one stress to an element
 finding.element_stresses: one stress to an element
 finding.linear_elements: linear tetrahedra, wedges or triangles
-finding.all_materials: '{whose} is modelled with {count} materials, and all are given this strength. Choose the brittle one with `materials`.'
+finding.all_materials: '{whose} is modelled with {count} materials, and all are given this strength. ¶Choose the brittle one with `materials`.'
 finding.one_of_several_materials: '{whose} is one of several materials in its mesh. Nodal stresses are averaged across their boundaries and may be too low there; check them.'
 finding.few_elements: No more than {count} elements hold {share} of the risk. Refine the mesh there, and check that the peak is not a singularity.
 finding.integration_error: The integration may be in error by {error}. Refine the mesh at the peak.
@@ -42,10 +43,10 @@ finding.part_in_proof_test: In the proof test the part
 finding.plate_deflects: '{whose} deflects by about {ratio} times its thickness, and thin-plate theory holds to a quarter.'
 finding.beam_deflects: '{whose} deflects by about {ratio} times its span, and beam theory holds to a tenth.'
 finding.confirm_deflection: Confirm the stresses with a model for large deflections.
-finding.assumed_youngs_modulus: 'That takes Young''s modulus as {modulus}: state `youngs_modulus`, or confirm the stresses with a model for large deflections.'
+finding.assumed_youngs_modulus: 'That takes Young''s modulus as {modulus}: ¶state `youngs_modulus`, or confirm the stresses with a model for large deflections.'
 finding.criterion_matters: The {criterion} criterion would give the other verdict. Justify the choice, or test specimens in the part's stress state.
 finding.if_other_flaws: its flaws are of another kind
-finding.cure_other_flaws: Check `flaws` against the fracture origins, or test specimens that are more like the part.
+finding.cure_other_flaws: Check the kind of flaw against the fracture origins, or test specimens that are more like the part.
 finding.if_no_threshold: there is no threshold
 finding.cure_no_threshold: Justify the threshold, or design without it.
 finding.if_censored_origins: it can break from the censored origins
@@ -54,12 +55,12 @@ finding.if_crack_face_pressure: the fluid enters cracks in its bore
 finding.cure_crack_face_pressure: Show that a liner keeps it out, or lower the pressure.
 finding.fails_if: The part fails if {condition}. {cure}
 finding.may_fail_if: 'The part may fail if {condition}, and that could not be computed: {why}. {cure}'
-finding.no_life: 'Cracks grow in this material, but no life is required, so only fast fracture is covered. Even a second under load lowers the allowable: set `requirement.life`.'
+finding.no_life: 'Cracks grow in this material, but no life is required, so only fast fracture is covered. Even a second under load lowers the allowable: ¶set `requirement.life`.'
 finding.cyclic_fatigue: 'Cycles count only through slow crack growth. True cyclic fatigue, which matters in silicon nitride and zirconia, is left out: confirm that this material has none.'
 finding.proof_below_service: The proof stress is below the service stress, so the test removes only part of the risk. Raise it.
 finding.proof_assumed_inert: The proof test is credited as if no crack grew in it, for lack of crack-growth data. Test dry and unload quickly, or obtain such data.
 finding.low_proof_yield: Only {survival} of parts are expected to survive the proof test. Lower the proof stress if the requirement allows, or plan for the losses.
-finding.yield_needs_instant_loading: "The yield assumes that the proof load comes on in no time. If that took {time}\u00a0s, only {survival} of parts would survive. State `loading_time` or `loading_rate`."
+finding.yield_needs_instant_loading: "The yield assumes that the proof load comes on in no time. If that took {time}\u00a0s, only {survival} of parts would survive. ¶State `loading_time` or `loading_rate`."
 finding.implausible_value: '{what}, {value}, is implausible; check its unit.'
 finding.median_strength: The median strength of series “{name}”
 finding.characteristic_strength: The characteristic strength
@@ -76,23 +77,23 @@ finding.too_stocky: '{whose} spans {ratio} times its thickness, and {theory} nee
 finding.too_slender: '{whose} spans {ratio} times its thickness, and beyond {most} its deflection may be too large for {theory}. Confirm its stresses with a finite-element model.'
 finding.short_life: 'The life is short beside the slowest tests, and crack growth is fitted. After a proof test the bound is then optimistic: in simulation a 95 % bound held as seldom as 86 times in 100. Require a life of at least {life} at the peak stress.'
 finding.doubtful_mesh: '{whose} {doubt}'
-finding.shear_on_free_faces: has shear of {share} of the local stress on its free faces, where there can be none. Its stresses may be in local axes, or their `components` in another order; or the mesh is too coarse there.
-finding.tension_on_free_faces: has tension of {share} of the local stress across its free faces. If the model is cut from a larger part, give its `cut_planes` and `copies`. A face where it is held is a cut plane too.
-finding.order_is_open: 'has six stress components with no names. Another usual order gives another risk, and the free faces do not tell which is right: state it with `components`.'
-finding.lone_wedge: is a thin wedge about the {axis} axis, and {copies} of them make the ring. If it stands for an axisymmetric part, set `axis`.
-finding.other_units: has a file that declares its units as {length} and {stress}, which are not those stated. Check `units`.
+finding.shear_on_free_faces: has shear of {share} of the local stress on its free faces, where there can be none. Its stresses may be in local axes or in another order, or the mesh is too coarse there. ¶Check `components`.
+finding.tension_on_free_faces: has tension of {share} of the local stress across its free faces. ¶If the model is cut from a larger part, give its `cut_planes` and `copies`. A face where it is held is a cut plane too.
+finding.order_is_open: 'has six stress components with no names. Another usual order gives another risk, and the free faces do not tell which is right: ¶state it with `components`.'
+finding.lone_wedge: is a thin wedge about the {axis} axis, and {copies} of them make the ring. ¶If it stands for an axisymmetric part, set `axis`.
+finding.other_units: has a file that declares its units as {length} and {stress}, which are not those stated. ¶Check `units`.
 finding.no_solver_volumes: has a file without the solver’s element volumes, so its geometry could not be checked. Solve with OUTRES,VENG,ALL.
 finding.joined_faces: has {count} pairs of faces that lie on one another and share no nodes. They were joined; if they are in contact or are a slit, their surface flaws were not counted.
 finding.if_less_residual_stress: the part has only 80 % of its residual stress
 finding.cure_less_residual_stress: State the least that production guarantees, and measure it on every part.
 finding.series_at_room: Series “{name}” has no temperature, and is taken to be at {temperature}. Give it its own.
-finding.temperature_not_read: Series “{name}” seems to have been tested hot, but has no `temperature` that can be read, so it is taken as cold. Write just a number and its unit.
-finding.part_temperature_assumed: The material depends on its temperature, and the part’s is not given. The worst that was tested, {temperature}, is taken. Set `part.temperature`.
+finding.temperature_not_read: Series “{name}” seems to have been tested hot, but its temperature cannot be read, so it is taken as cold. ¶Write `temperature` as just a number and its unit.
+finding.part_temperature_assumed: The material depends on its temperature, and the part’s is not given. The worst that was tested, {temperature}, is taken. ¶Set `part.temperature`.
 finding.beyond_the_tests: Stressed material is at {temperature}, and is given the strength at {nearest}, the nearest that was tested. Test at that temperature.
 finding.beyond_the_growth: Stressed material is at {temperature}, and is given the crack growth at {nearest}, the nearest that is stated.
 finding.one_growth_for_all: One crack growth is taken to hold at every temperature, though it is usually far faster when hot. State it by temperature.
 finding.far_from_the_tests: Most of the risk lies over 200 K from any test, where the strength is only interpolated or carried over. Test nearer to it.
-finding.datasheet_modulus_is_net: The datasheet’s modulus is taken to describe the stress less the residual compression. One that was fitted to toughened specimens as they broke is far higher, and would be optimistic. Give the annealed material’s values, with `residual_stress` under `part`.
+finding.datasheet_modulus_is_net: The datasheet’s modulus is taken to describe the stress less the residual compression. One that was fitted to toughened specimens as they broke is far higher, and would be optimistic. ¶Give the annealed material’s values, with `residual_stress` under `part`.
 finding.residual_compression: The residual compression
 finding.out_of_proportion: '{whose} has a ratio of {first} to {second} of {ratio}, and its formula is not known to hold beyond {limit}. Confirm its stresses with a finite-element model.'
 
@@ -125,27 +126,27 @@ subject.doubtful_mesh: Reading of the mesh
 subject.temperature_assumed: Temperature
 
 doubt.own_dimension: the `{key}` in row {row} is {share} of the geometry's, yet the geometry gives every effective size; correct the geometry, or give each size a series of its own
-doubt.commented_out: row {row} looks like a specimen that was commented out; restore it and use `exclude`
-doubt.taken_for_specimen: row {row} was taken for a specimen, but {why}; set `last_row` to settle it
+doubt.commented_out: row {row} looks like a specimen that was commented out; ¶restore it and use `exclude`
+doubt.taken_for_specimen: row {row} was taken for a specimen, but {why}; ¶set `last_row` to settle it
 doubt.odd_name: its name is unlike the others
 doubt.stands_apart: it stands apart under the table
 doubt.equals_a_statistic: its value equals a statistic of the rows above
 doubt.taken_for_note: row {row}, “{text}”, was taken for a note, not a specimen
-doubt.unexplained_outcomes: 'a yes or a 1 in column “{title}” was taken for a survivor, but its heading does not say so. If that is a fracture, write `broke: {key}` in place of `censored`; otherwise head the column “censored”'
-doubt.disagrees_with_load: 'column “{stress}” is {ratio} times the stress that column “{load}” gives in this geometry. Check the geometry, and choose the right one with `column`; if the two are not meant to agree, say so with `ignore: {key}`'
-doubt.row_disagrees_with_load: 'in row {row}, column “{stress}” is {ratio} times the stress that column “{load}” gives, unlike the other rows. Check that row; if it is right, set `ignore: {key}`'
-doubt.unrelated_to_load: 'column “{stress}” was read as the strength, but does not rise and fall with column “{load}”. Choose the right one with `column`; if the two are not meant to agree, say so with `ignore: {key}`'
-doubt.other_property: column “{title}” was read as the strength, but is headed as another property; check `column`
-doubt.survivors_dropped: '`where` leaves out the specimens that did not break, which distorts the fit; write `{role}: {key}` in place of the selection on “{title}”'
-doubt.spike: the peak of curve “{name}” is one point far above its neighbours, and may be noise; correct it, or use `exclude`
+doubt.unexplained_outcomes: 'a yes or a 1 in column “{title}” was taken for a survivor, but its heading does not say so. ¶If that is a fracture, write `broke: {key}` in place of `censored`; otherwise head the column “censored”'
+doubt.disagrees_with_load: 'column “{stress}” is {ratio} times the stress that column “{load}” gives in this geometry. ¶Check the geometry, and choose the right one with `column`; if the two are not meant to agree, say so with `ignore: {key}`'
+doubt.row_disagrees_with_load: 'in row {row}, column “{stress}” is {ratio} times the stress that column “{load}” gives, unlike the other rows. ¶Check that row; if it is right, set `ignore: {key}`'
+doubt.unrelated_to_load: 'column “{stress}” was read as the strength, but does not rise and fall with column “{load}”. ¶Choose the right one with `column`; if the two are not meant to agree, say so with `ignore: {key}`'
+doubt.other_property: column “{title}” was read as the strength, but is headed as another property; ¶check `column`
+doubt.survivors_dropped: 'the selection on “{title}” leaves out the specimens that did not break, which distorts the fit; ¶write `{role}: {key}` in place of that `where`'
+doubt.spike: the peak of curve “{name}” is one point far above its neighbours, and may be noise; ¶correct it, or use `exclude`
 doubt.fall_before_peak: curve “{name}” falls before its peak, so the specimen may have cracked at a lower load; if it did, cut the curve off there
 doubt.several_peaks: curve “{name}” is loaded more than once, and only its highest peak was taken; give each specimen a file or a sheet of its own
-doubt.sheet_is_no_curve: 'sheet “{name}” holds many numbers, but could not be read as a curve and gave no specimen; name it alone with `sheet` to see why, or if it is no specimen, say so with `ignore: {key}`'
-doubt.dimension_disagrees: 'column “{title}” is {share} of the geometry''s `{dimension}`, by which the loads were turned into stresses. Correct the geometry; if the column is something else, say so with `ignore: {key}`'
-doubt.blanks_left_out: '`where` left out rows in which column “{title}” is empty, {count} in all; if a label stands for the rows under it, write it in each'
+doubt.sheet_is_no_curve: 'sheet “{name}” holds many numbers, but could not be read as a curve and gave no specimen; ¶name it alone with `sheet` to see why, or if it is no specimen, say so with `ignore: {key}`'
+doubt.dimension_disagrees: 'column “{title}” is {share} of the geometry''s `{dimension}`, by which the loads were turned into stresses. ¶Correct the geometry; if the column is something else, say so with `ignore: {key}`'
+doubt.blanks_left_out: the selection left out rows in which column “{title}” is empty, {count} in all; ¶if a label for `where` stands for the rows under it, write it in each
 doubt.blank_batches: the rows in which column “{title}” is empty, {count} in all, were taken for a batch of their own; if a label stands for the rows under it, write it in each
 
-unused.column: 'column “{title}” was not used, and {suspicion}. {cure}. If it does not matter, say so with `ignore: {key}`'
+unused.column: 'column “{title}” was not used, and {suspicion}. ¶{cure}. If it does not matter, say so with `ignore: {key}`'
 unused.outcomes: it may say which specimens did not break
 unused.origins: it may hold fracture origins
 unused.groups: it divides the specimens into groups that may differ
@@ -160,7 +161,7 @@ unused.use_censored: 'If so, use it with `censored: {key}`'
 unused.use_broke_or_censored: 'If a yes or a 1 is a fracture, use it with `broke: {key}`; if that is a survivor, with `censored: {key}`'
 unused.use_origin: 'Use it with `origin: {key}`, and give each origin its kind under `material.flaws`'
 unused.use_count: 'If so, use it with `count: {key}`'
-unused.use_batch: 'Compare the groups with `batch: {key}`, or select one, as in `{selection}`'
+unused.use_batch: 'Make each a series with `group: {key}`, check that they are alike with `batch: {key}`, or select one, as in `{selection}`'
 unused.select: Select one value for each series, as in `{selection}`
 unused.split_by_rate: Make each rate a series with its own `stress_rate`, as in `{selection}`
 unused.keep_one_condition: A series is fitted as one kind of test, so give each kind a file of its own
@@ -190,7 +191,7 @@ check.mixture_passed: A mixture of two populations fits no better ({p}).
 check.mixture_failed: A mixture of two populations fits better ({p}), so one Weibull law may misjudge the low tail. Identify the fracture origins, and fit each as a population.
 check.batches_not_run: It needs two batches, or two series tested alike, with three failures each.
 check.batches_passed: Separate fits of the batches are no better than the pooled one ({p}).
-check.batches_failed: Batches that were tested alike differ ({p}), so pooling them flatters the weakest. Find the cause, or select the weakest with `where`.
+check.batches_failed: Batches that were tested alike differ ({p}), and pooling them flatters the weakest, {weakest}. ¶Find the cause, or select it with `where`. To judge a delivery use `lot`, and to compare treatments `comparison`.
 check.sizes_not_run: It needs series of two sizes, with three failures each.
 check.sizes_passed: Scaling for {what} explains the series as well as separate fits do ({p}).
 check.sizes_failed: Scaling for {what} does not explain the differences between the series ({p}), so it may not hold for a part. Check the kind of flaw and the finish of each series.
@@ -200,6 +201,9 @@ check.no_part: There is no part.
 check.ratio_failed: The part's effective size is {ratio} times the nearest tested, so flaws that the specimens did not show may govern it. Test specimens nearer its size, or proof test it.
 check.ratio_passed: The part's effective size is {ratio} times the nearest tested, within a factor of 100.
 check.at_temperature: 'At {temperature}: {statement}'
+check.in_group: 'In “{name}”: {statement}'
+check.a_series: series “{name}”
+check.a_batch: batch “{batch}” of series “{name}”
 
 obstacle.no_volume: a geometry gives no volume
 obstacle.no_area: a geometry gives no area
@@ -271,7 +275,7 @@ plot.hottest_element: hottest element
 plot.unidentified: unidentified
 plot.alone: '{name} alone'
 plot.all_origins: all origins together
-plot.fit: fit
+plot.fit: fit, m = {modulus}
 plot.confidence_band: '{share} confidence band'
 plot.weibull: Weibull
 plot.normal: normal
@@ -299,6 +303,12 @@ plot.run_outs: Run-outs
 plot.ten_and_ninety: 10 % and 90 % broken
 plot.effective_length: Effective length of edge
 plot.edge_flaw: flaw at an edge
+plot.modulus_axis: Weibull modulus
+plot.characteristic_strength_axis: Characteristic strength
+plot.qualified_material: qualified material
+plot.least_lowest: limit on the weakest
+plot.least_level: limit on the level
+plot.fit_with_strength: fit, m = {modulus}, σθ = {strength}
 
 geometry.effective_size: stated effective size
 geometry.tension: tension
@@ -390,6 +400,15 @@ condition.finish: Finish
 condition.source: Source
 condition.notes: Notes
 condition.from_to: '{low} to {high}'
+condition.proof_test: Every part has passed the proof test.
+condition.unloaded_between: A part that is proof tested is unloaded in {shortest} to {longest}.
+condition.unloaded_slowly: A part that is proof tested is unloaded in {shortest} or more.
+condition.unloaded_quickly: A part that is proof tested is unloaded in {longest} or less.
+condition.rank_of_flaws: The flaws that are worst at the temperature of the proof test are the worst in service.
+condition.depth_of_layer: The residual stress of {stress} reaches deeper than every flaw. That is doubtful for a thin, chemically strengthened layer.
+condition.no_bound: 'The strength data are exact: there is no confidence bound.'
+condition.open_finding: The open finding is resolved.
+condition.open_findings: The {count} open findings are resolved.
 
 position.hazen: Hazen's plotting positions
 position.benard: Benard's plotting positions
@@ -426,7 +445,7 @@ common.as_an_estimate: as an estimate
 common.basis_meaning: 90~% of such specimens survive the B-basis stress and 99~% the A-basis stress, at 95~% confidence, if the Weibull law holds.
 common.finding: Finding
 common.status: Status
-common.meaning_and_cure: What it means, and what to do
+common.meaning_and_cure: What it means
 common.waiver: Waiver
 common.part: Part
 common.material: Material
@@ -444,6 +463,10 @@ common.all_flaws: all flaws
 common.row: Row
 common.load: Load
 common.residual_stress: Residual stress
+common.none_known: none known
+common.no_life: none
+common.met: met
+common.missed: missed
 
 formula.tension_bar: $"load" slash (b h)$
 formula.pure_bending_bar: $"load" slash Z$, $Z = b h^2 slash 6$
@@ -483,24 +506,18 @@ summary.open_findings: '{open_count} open findings'
 summary.a_load_of: ' (a load of {allowable_load})'
 summary.remedy_lower_stress: Lower the service stress to {allowable_stress}{load}.
 summary.no_crack_growth_test: ', with no crack growth in the test'
-summary.remedy_proof_test: Proof test every part at {needed}{how}\; about {survivors} would survive.
-summary.remedy_revised_test: Proof test every part at {stress} and unload at {rate}\; about {survivors} would survive. At the present rate no proof stress is enough.
+summary.remedy_proof_test: Proof test every part at {needed}{load}{how}\; about {survivors} would survive.
 summary.remedy_more_specimens: Test about {specimens_needed} specimens in all, if the new ones are like those tested.
 summary.remedies: 'Any one of these would make it pass:'
-summary.more_specimens_alone_not: More specimens alone would not.
 summary.after_proof_test: ', after the proof test at {stress},'
-summary.claim_none_after_proof: The proof test at {stress} removes every flaw that service could break{life}, so in this model the failure probability of a survivor is zero#if is_uncertain [, {at_confidence}].
+summary.claim_none_after_proof: The proof test at {stress} removes every flaw that the model says could break in service{life}#if is_uncertain [, {at_confidence}]. Without the test, the failure probability is {untested}.
 summary.claim_under_threshold: 'The service stress #if has_residual [does not overcome the residual compression and any threshold] else [stays under the stated threshold], so no flaw that the model knows of can break the part.'
-summary.claim_bound: With {confidence} confidence, the probability that the part breaks{when} is at most {at_most}.
-summary.claim_estimate: The probability that the part breaks{when} is estimated at {estimate}, with no confidence bound.
-summary.acceptable_after_proof_test: Acceptable after the proof test
+summary.claim_bound: With {confidence} confidence, the probability that {subject} breaks{when} is at most {at_most}.
+summary.claim_estimate: The probability that {subject} breaks{when} is estimated at {estimate}, with no confidence bound.
 summary.acceptable: Acceptable
-summary.meets_target: This meets the target of {target}.
-summary.only_if_proved: '*The verdict holds only for parts that have passed the proof test#if has_range [, unloaded {range}].*'
-summary.part_needs_no_proof: '*The part needs no proof test; if it has this one, it must be unloaded {range}.*'
-summary.assumes_open_findings_resolved: '*It assumes that the open findings are resolved.*'
+summary.meets_target: The target of {target} is met.
 summary.not_acceptable: Not acceptable
-summary.does_not_meet_target: This does not meet the target of {target}.
+summary.does_not_meet_target: The target of {target} is not met.
 summary.no_requirement_stated: No requirement stated
 summary.service_stress: Service stress
 summary.load: load {load}
@@ -527,15 +544,47 @@ summary.see_basis: They are given in full under Basis.
 summary.datasheet_values: Datasheet values
 summary.specimens_in_series: '{specimens} specimens in {series} series'
 summary.modulus_checks_leave_out: . The modulus and the checks leave out the series in compression.
-summary.scope: Scope
-summary.yield_proof_test: Yield of the proof test
 summary.checks_of_the_model: Checks of the model
 summary.summary: Summary
 summary.no_findings_were_raised: No findings were raised.
 summary.strength_assessment: Strength assessment
-summary.rests_on_rank: '*The proof test is credited at another temperature than its own, which assumes that the flaws that are worst in the test are the worst in service.*'
-summary.rests_on_the_layer: '*It assumes that the residual stress of {stress} reaches deeper than every flaw, which is doubtful for a thin, chemically strengthened layer.*'
 summary.at_temperature: '{value} at {temperature}'
+summary.at_the_factor: ' at {factor} times the service stress'
+summary.the_part: the part
+summary.any_of: any of {quantity} parts
+summary.claim_may_be_certain: On this evidence, it may be all but certain that {subject} breaks{when}.
+summary.remedy_size: Raise the {dimension} to {length}, under the same load.
+summary.and_unload_at: ', and unload at {rate}'
+summary.limits_are_met: Every series reaches every minimum.
+summary.limits_are_missed: 'Minimums missed: {missed} of {count}.'
+summary.acceptable_on_conditions: Acceptable on conditions
+summary.conditions: 'It holds only if:'
+summary.risk_without_test: Risk without the test
+summary.none_known_after_it: none known after it
+summary.beyond_the_factor: beyond the factor of {factor}
+summary.figure: Figure
+summary.value: Value
+summary.minimum: Minimum
+summary.limits: Minimums
+summary.load_and_stress: '{load} (a peak stress of {stress})'
+summary.load_each_part: 'Load each part #if has_step [as in step {step} of the model] else [as in service], to {load}.'
+summary.do_so_at: Do so at {temperature}.
+summary.keep_it_dry: Test it dry, so that no crack grows.
+summary.take_to_load: Take {time} to load it.
+summary.hold_it: Hold it for at least {hold}, and no longer than need be.
+summary.unload_it: Unload it in {time}
+summary.allowed_between: ; {shortest} to {longest} is allowed
+summary.allowed_up_to: ; up to {longest} is allowed
+summary.allowed_from: ; {shortest} or more is allowed
+summary.expect_a_yield: '{survivors} survive, {at_confidence}.'
+summary.tested_in: '. Test conditions: {surroundings}'
+summary.growth: '$n$ = {exponent}#if has_b [, $B$ = {b}], #if is_fitted [fitted] else [as stated]'
+summary.growth_by_temperature: As stated for each temperature
+summary.origins_left_out: Origins left out
+summary.lot_acceptance: Acceptance of a lot
+summary.allowed_any: ; the verdict holds for any other time too
+summary.remedy: 'This would make it pass:'
+summary.series_compared: '{series} series, each fitted by itself'
 
 basis.basis: Basis
 basis.in_the_volume: in the volume
@@ -561,7 +610,7 @@ basis.geometry_loading_not_scale: Geometry and loading. Not to scale.
 basis.assumptions: Assumptions
 basis.material_isotropic_linear_elastic: The material is isotropic, linear-elastic and brittle. It breaks at its worst flaw, and only tension opens a flaw.
 basis.part_same_flaws_specimens: 'The part has the same flaws as the specimens: the same material, process#if is_by_temperature [ and finish] else [, finish and temperature].'
-basis.weibull_law_holds_probabilities: The Weibull law holds at probabilities far below those tested. The confidence bound allows for the scatter of the sample, not for an error in the model or the loads; no further safety factor is applied.
+basis.weibull_law_holds_probabilities: The Weibull law holds at probabilities far below those tested. The confidence bound allows for the scatter of the sample, not for an error in the model or the loads#if not has_factor [; no further safety factor is applied].
 basis.strengths_given_no_stress: 'Strengths given with no stress rate are taken as inert: no crack grew while they were measured. If they were measured in moist air, they hold for loading as fast as the test, in air no damper.'
 basis.nothing_breaks_below_stated: The stated threshold is the least inert strength, and is taken as exact. Where cracks grow, a lasting stress below it can still break the part.
 basis.fractures_origins_count_survivors: 'Fractures from these origins count as survivors, and their risk is left out:'
@@ -578,6 +627,10 @@ basis.entry: Entry
 basis.the_duty: The duty, and the share of the estimated risk that each entry causes in an untested part.
 basis.residual_stress_is_exact: The residual compression is taken as exact, as lasting, and as deeper than every flaw. Fracture from the tension in the core, as at an inclusion, is not assessed.
 basis.on_the_edges: on the edges
+basis.for_any_of: ', for any of {quantity} parts breaking'
+basis.safety_factor: Safety factor
+basis.on_the_service_stress: '{factor}, on the service stress. Every probability includes it, and every allowable is divided by it.'
+basis.strengths_are_loads: Every strength here is a breaking load, as it was measured. It holds only for specimens of this shape, loaded in this way.
 
 data.weibull_modulus: Weibull modulus $m$
 data.characteristic_strength: Characteristic strength $sigma_theta$
@@ -618,7 +671,7 @@ data.adjusted_for_survivors: ', adjusted for survivors'
 data.shown_strength_equally_probable: Each is shown at the strength that is equally probable in series “{name}”.
 data.strengths_compression_series_own: Strengths in compression, each series with its own fit
 data.they_compared_never_scaled: They are compared, and never scaled to a part.
-data.standard_method: '#if has_several [Each complete series by itself] else [The series], by the method of ASTM C1239 and ISO 20501: the unbiased modulus, and intervals from simulated pivots (Thoman et al., 1969). This is no claim of conformity.'
+data.standard_method: '#if has_several [Each complete series by itself] else [The series], by the method of ASTM C1239 and ISO 20501: the unbiased modulus, and intervals from simulated pivots (Thoman et al., 1969). They hold over all samples of this size, while those of the design are for this sample’s own spread, so the two differ a little. This is no claim of conformity.'
 data.modulus: Modulus
 data.unbiased: Unbiased
 data.datasheets: Datasheet values.
@@ -649,13 +702,13 @@ model.checks_design_distribution_test: Checks of the design distribution. A test
 model.check: Check
 model.outcome: Outcome
 model.detail: Detail
-model.other_estimators_distributions_shown: Other estimators and distributions are shown for comparison; none is used in the design. Fits that look alike over the data differ most in the low tail, where a design lies.
+model.other_estimators_distributions_shown: Other distributions are shown for comparison; none is used in the design. Fits that look alike over the data differ most in the low tail, where a design lies.
 model.they_treat_all_fractures: They treat all the fractures of a series as one population.
-model.likelihood_fits_series_anderson: 'Likelihood fits to each series: the Anderson–Darling $p$, and the strength in {unit} at a failure probability of $10^(-6)$. @all-fits has every fit.'
+model.likelihood_fits_series_anderson: 'Likelihood fits to each series: the Anderson–Darling $p$, and the strength in {unit} at a failure probability of $10^(-6)$. #if is_full [@all-fits has every fit.] else [The attached results have every fit.]'
 
 scaling.scaling: Scaling
 scaling.weakest_link: A larger stressed region is more likely to hold a severe flaw. With a peak stress $sigma$, and $g$ the local tensile stress over that peak, the risk of rupture $R$ and the failure probability $P$ are (Weibull, 1951)
-scaling.effective_size_meaning: 'The effective size #ve is a volume for volume flaws and an area for surface flaws, and $sigma_0$ is the characteristic strength of unit size.'
+scaling.effective_size_meaning: '{size} is the effective size#if has_several [, which is a volume, an area or a length of edge, as the flaws lie], and $sigma_0$ is the characteristic strength of unit size.'
 scaling.with_a_threshold: 'With the threshold #su, $g sigma$ becomes $g sigma - su$ where that is positive, so the stressed size depends on the load; the sizes below are those with no threshold.'
 scaling.independent_action: Under independent action, $g^m$ is summed over the tensile principal stresses.
 scaling.averaging_criterion: Under the multiaxial criterion, $g^m$ is averaged over all open crack planes and divided by its value in uniaxial tension.
@@ -693,7 +746,7 @@ scaling.elements_not_assessed: '{elements_of_other_materials} elements, not asse
 scaling.boundary_cells: Boundary cells
 scaling.which_only_mark_boundary: '{boundary_cells}, which only mark the boundary'
 scaling.integration: Integration
-scaling.integration_error: '{integration_points} points; estimated error at most {integration_error} of #ve. The solver''s own error is not included.'
+scaling.integration_error: '{integration_points} points; estimated error at most {integration_error}. The solver''s own error is not included.'
 scaling.density_risk_model_share: Density of risk on the model, as a share of that at the peak
 scaling.drawn_largest_principal_stress: It is drawn from the largest principal stress.
 scaling.hot_spots_elements_hold: 'Hot spots: the elements that hold most of the risk, with their copies.'
@@ -717,13 +770,13 @@ scaling.with_a_residual_stress: With a residual stress, $g sigma$ becomes $g sig
 scaling.temperature_at_the_peak: Temperature at the peak stress through the states
 scaling.effective_lengths: Effective lengths of edge
 
-allowable.definition: 'The allowable stress #sa is the peak stress at which the failure probability reaches the target#if is_proved [, here with no credit for the proof test]. The target of {target} is a risk of $R = -ln(1 - P) = {risk}$. #if is_closed_form [From @risk, the estimate is]'
-allowable.by_iteration: The estimate, $sa = {stress}$ {unit}, is found by iteration and can be checked by substitution.
+allowable.definition: 'The allowable stress #sa is the peak stress at which the failure probability reaches the target#if is_proved [, here with no credit for the proof test]. #if has_factor [It is assessed with the safety factor $f = {factor}$.] The target of {target} is a risk #if has_quantity [for each part] of #if has_quantity [$R = -ln(1 - P) slash {quantity} = {risk}$] else [$R = -ln(1 - P) = {risk}$]. #if is_closed_form [From @risk, the estimate is]'
+allowable.by_iteration: The estimate, ${symbol} = {stress}$ {unit}, is found by iteration and can be checked by substitution.
 allowable.strength_needed: By @history, with $n = {exponent}$, $B = {b}$ {unit}²·s and an equivalent time at the peak of $t = {time}$ s, a flaw at the peak needs the inert strength
 allowable.risk_estimated_allowable: The risk at the estimated allowable,
 allowable.which_adds_up_target: ', which adds up to the target'
-allowable.effective_size_load_numerical: $V^*$ is the effective size under this load, by numerical integration.
-allowable.long_times_modulus: 'For long times it is #ve at the modulus $m n slash (n - 2)$.'
+allowable.effective_size_load_numerical: '{size} is the effective size under this load, by numerical integration.'
+allowable.long_times_modulus: For long times it is the effective size at the modulus $m n slash (n - 2)$.
 allowable.why_a_bound: The fit is uncertain, and a small error in $m$ grows over the distance from the tests to the target. Allowing for that gives the {confidence} lower bound, *{bound}*#if shows_integral [ (@bound)].
 allowable.service_stress_failure_probability: At the service stress of {stress} the failure probability#if is_proved [ of an untested part] is estimated at {estimate}
 allowable.with_a_bound_of: ', with a bound of {bound}'
@@ -785,11 +838,12 @@ proof.test_does_damage_flaw: 'The test does damage: a flaw at the peak needs an 
 proof.every_survivor_keeps_strength: Every survivor keeps a strength of at least {minimum_strength}
 proof.lasts_least_service: ', and lasts at least {minimum_life} in service (@minimum)'
 proof.figures_next_separate_bound: ' These figures and the next are each a separate {confidence} bound over $n$ and $B$, so one does not follow from another.'
-proof.too_slow_to_guarantee: '*At this unloading rate no proof stress can guarantee that no survivor breaks in service,* #if is_fitted [{at_confidence},] because cracks go on growing as the load comes off. Unloading at {rate} or faster would allow it.'
-proof.proof_stress_rules_out: A proof stress of {stress} rules out any failure in service
+proof.too_slow_to_guarantee: '*At this unloading rate no proof stress can guarantee that no survivor breaks in service,* #if is_fitted [{at_confidence},] because cracks go on growing as the load comes off. #if is_practical [Unloading at {rate} or faster would allow it.] else [No machine unloads fast enough for that.]'
+proof.proof_stress_rules_out: A proof stress of {stress} removes every flaw that the model says could break in service
 proof.slowest_unloading: ; no proof stress would if the unloading were slower than {rate}
 proof.figure: What a harder proof test removes, and what it costs
 proof.at_temperature: The test is made at {temperature}.
+proof.raises_the_risk: '*The test weakens the survivors by more than it removes, so it raises the risk.*'
 
 life.life: Life
 life.slow_crack_growth: Slow crack growth
@@ -839,7 +893,7 @@ appendix.column_gives: ' Column “{column}” gives {role}.'
 appendix.how_data_read: How the data were read
 appendix.source_series: The source of each series.
 appendix.reading: Reading
-appendix.no_row_left_out: No row was left out.
+appendix.no_row_left_out: No row of any series was left out.
 appendix.rows_left_out: Rows that were left out.
 appendix.rows: Rows
 appendix.reason: Reason
@@ -858,8 +912,7 @@ appendix.allowable_stress: allowable stress
 appendix.proof_stress: proof stress
 appendix.threshold_stress: threshold stress
 appendix.local_tensile_stress_over: local tensile stress over the peak
-appendix.effective_volume_or_area: effective volume or area
-appendix.effective_length: effective length
+appendix.effective_length: effective length of a beam
 appendix.width_height_bar: width and height of a bar
 appendix.radius_of_a_rod: radius of a rod
 appendix.the_gamma_function: the gamma function
@@ -871,7 +924,7 @@ appendix.revision_history: Revision history
 appendix.description: Description
 appendix.by: By
 appendix.provenance: Provenance
-appendix.made_by: This report was made by {name} {version}. Its results and its inputs are attached to this file, and `weaklink verify` recomputes it from them.
+appendix.made_by: This report was made by {name} {version}. Its results and its inputs are attached to this file, and the program can recompute it from them alone.
 appendix.the_input_files: The input files.
 appendix.file: File
 appendix.bytes: Bytes
@@ -883,6 +936,8 @@ appendix.columns_ignored: ' Columns knowingly ignored: {names}.'
 appendix.residual_stress: residual stress at the surface
 appendix.intensity_and_rank: $sigma_0^(-m)$; rank of a flaw
 appendix.radius_of_the_bore: radius of its bore
+appendix.own_dimension: each specimen’s {dimension}
+appendix.section_modulus: section modulus
 
 temperature.temperature: Temperature
 temperature.assumed: ' (assumed: the worst of those tested)'
@@ -898,9 +953,62 @@ temperature.each_point_its_own: 'The stressed material spans {range}, and nine t
 temperature.order_is_ignored: Where $n$ varies, this adds the shares of life and ignores their order.
 temperature.joint_bound: ' The bound is taken over joint draws from every fit.'
 
-accuracy.ring_on_ring: x
-accuracy.piston_on_three_balls: x
-accuracy.ball_on_ring: x
-accuracy.ball_on_three_balls: x
-accuracy.c_ring: x
-accuracy.rectangular_plate: x
+accuracy.ring_on_ring: 'Ring on ring is taken as a thin plate. Against solid models of square plates, that understates the stress that matters by about 1~%: cautious for a specimen, and not for a part.'
+accuracy.piston_on_three_balls: The piston test is taken as a thin plate on a ring. Against solid models, the stress that matters is from 2~% low, in a disc 9 thicknesses across its support, to 3~% high, in one of 6. High flatters a specimen, and low a part.
+accuracy.ball_on_ring: 'Ball on ring is taken as a thin plate. Against a solid model, that understates the stress that matters by up to 2~%: cautious for a specimen, and not for a part.'
+accuracy.ball_on_three_balls: The field of a ball on three balls is taken as a thin plate’s. Against a solid model, the stress that matters is about 2~% low at the surface, which is cautious for a specimen and not for a part, and under 1~% high in the volume.
+accuracy.c_ring: 'The C-ring is taken as a curved beam. Against solid models, that understates the stress that matters by up to 1.3~%: cautious for a specimen, and not for a part.'
+accuracy.rectangular_plate: The plate is taken as thin, with its corners held down. Against solid models whose edges can twist, that understates the stress that matters by 1.6~% at 50 thicknesses across, and 3.5~% at 17. *For a part, the margin should cover that.*
+
+comparison.is_weaker: “{weaker}” is {loss} weaker than “{stronger}”.
+comparison.is_weaker_and_scatters_more: “{weaker}” is {loss} weaker than “{stronger}”, and scatters more.
+comparison.is_weaker_and_scatters_less: “{weaker}” is {loss} weaker than “{stronger}”, but scatters less.
+comparison.scatters_more: “{first}” scatters more than “{second}”.
+comparison.no_difference: The tests show no difference between the groups, in strength or in scatter. That does not prove them equal.
+comparison.no_other_difference: The tests show no other difference.
+comparison.many_differ: '{count} of the {pairs} pairs differ in strength or in scatter; the table of pairs says which.'
+comparison.comparison: Comparison
+comparison.comparison_of_strengths: Comparison of strengths
+comparison.group: Group
+comparison.first: First
+comparison.second: Second
+comparison.ratio: Ratio of $sigma_theta$
+comparison.p_of_strength: $p$, strength
+comparison.p_of_modulus: $p$, modulus
+comparison.method: Each group has its own two-parameter Weibull fit, by maximum likelihood. Each pair is tested by likelihood ratio, for equal characteristic strengths with the moduli free, and for equal moduli. The tests are corrected for small samples, and for the number of pairs by Holm’s method. A difference counts if its $p$ is under {significance}.
+comparison.is_scaled: The geometries differ, so every strength is first scaled to that of “{name}”, with its own group’s modulus.
+comparison.the_pairs: The pairs. A ratio is the second’s over the first’s, and its interval is not adjusted for the number of pairs.
+comparison.on_weibull_paper: The groups on Weibull paper
+comparison.contours: Confidence contours
+comparison.each_contour: Each holds a group’s modulus and characteristic strength together, at {interval_confidence} confidence.
+
+role.censored: the survivors
+role.broke: the fractures
+role.origin: the origins
+role.batch: the batches
+role.count: the counts
+role.id: the names
+role.time: the times
+role.group: the groups
+
+statistic.mean: Mean
+statistic.lowest: Lowest
+statistic.characteristic_strength: Characteristic strength
+statistic.modulus: Weibull modulus
+statistic.b_basis: B-basis
+statistic.a_basis: A-basis
+
+size.volume: effective volume
+size.surface: effective area
+size.edge: effective length of edge
+
+lot.the_lot: The lot
+lot.test: Test
+lot.limit: Limit
+lot.level: 'Level: its characteristic strength'
+lot.weakest_specimen: Its weakest specimen
+lot.is_accepted: The lot “{name}” is no weaker than the qualified material, as far as its specimens show.
+lot.is_rejected: 'The lot “{name}” is rejected: #if is_weak [it is weaker than the qualified material] else [its weakest specimen is too weak for the qualified material].'
+lot.would_show: With {specimens} specimens, a lot that is {weakness} weaker is rejected {power} of the time, and a sound one at most {false_rejection}.
+lot.method: 'The lot does not join the material’s fit. For this test that fit predicts a characteristic strength of {expected}\; at the same modulus the lot has {level}. Each $p$ is how often a sound lot would do worse, allowing for the uncertainty of the fit: the first in the sum of its specimens’ risks at fracture, and the second in the least of them. The lot is rejected if either is under {least_p}. A lot that is stronger is never rejected.'
+lot.on_the_material: The lot on the qualified material’s Weibull plot

@@ -14,21 +14,21 @@ time.days: dias
 
 finding.repeated_series: A série “{name}” repete as resistências da série “{first}”; contá-las duas vezes estreita demais o limite.
 finding.in_series: Na série “{name}”, {doubt}.
-finding.rate_of_pressure: '`{key}` é {text}, em unidade de pressão, mas é lido como a taxa da tensão de pico. Se for a taxa da pressão, converta-a na da tensão; um ensaio de prova também aceita `loading_time` e `unloading_time`.'
-finding.flaws_assumed: A especificação não diz se os defeitos estão no volume ou na superfície. {outcome}. Identifique as origens das fraturas e defina `flaws`.
+finding.rate_of_pressure: Uma taxa de {text} está em unidade de pressão, mas é lida como a taxa da tensão de pico. ¶Se `{key}` for a taxa da pressão, converta-a na da tensão; o ensaio de prova também aceita `loading_time` e `unloading_time`.
+finding.flaws_assumed: A especificação não diz se os defeitos estão no volume ou na superfície. {outcome}. ¶Identifique as origens das fraturas e defina `flaws`.
 finding.both_kinds_computed: Ambos foram calculados, e os defeitos de {kind} governam
 finding.one_kind_computed: Só os defeitos de {kind} puderam ser calculados com os tamanhos dados
 finding.cannot_be_scaled: As resistências não podem ser transpostas a uma peça com certeza
-finding.no_confidence_bound: A ficha técnica não diz quantos corpos de prova foram ensaiados; todo valor é uma estimativa sem limite de confiança. Informe `specimens` ou use dados de ensaio.
-finding.no_inert_series: O crescimento de trincas é ajustado a partir de taxas de tensão, e nenhuma série inerte mostra que elas estão abaixo do patamar em que a resistência deixa de subir. Taxas próximas dele tornam o expoente, e a vida, altos demais. Ensaie uma série a seco ou muito depressa, sem `stress_rate`.
-finding.not_inert: Resistências medidas a uma taxa de tensão são usadas como estão, pois o expoente de crescimento de trincas não foi informado nem pôde ser ajustado. Valem para carregamento ao menos tão rápido. Informe `crack_growth` ou ensaie a várias taxas.
+finding.no_confidence_bound: A ficha técnica não diz quantos corpos de prova foram ensaiados; todo valor é uma estimativa sem limite de confiança. ¶Informe `specimens` ou use dados de ensaio.
+finding.no_inert_series: O crescimento de trincas é ajustado a partir de taxas de tensão, e nenhuma série inerte mostra que elas estão abaixo do patamar em que a resistência deixa de subir. Taxas próximas dele tornam o expoente, e a vida, altos demais. ¶Ensaie uma série a seco ou muito depressa, sem `stress_rate`.
+finding.not_inert: Resistências medidas a uma taxa de tensão são usadas como estão, pois o expoente de crescimento de trincas não foi informado nem pôde ser ajustado. Valem para carregamento ao menos tão rápido. ¶Informe `crack_growth` ou ensaie a várias taxas.
 finding.the_part: A peça
 finding.a_specimen: Um corpo de prova
 finding.coarse_mesh: '{whose} tem modelo com {model}, o que pode omitir a maior parte do risco. Use elementos quadráticos com tensões nodais e refine até o resultado estabilizar.'
 finding.table_of_stresses: uma tabela de uma tensão por elemento
 finding.element_stresses: uma tensão por elemento
 finding.linear_elements: tetraedros, cunhas ou triângulos lineares
-finding.all_materials: '{whose} tem modelo com {count} materiais, e todos recebem esta resistência. Escolha o frágil com `materials`.'
+finding.all_materials: '{whose} tem modelo com {count} materiais, e todos recebem esta resistência. ¶Escolha o frágil com `materials`.'
 finding.one_of_several_materials: '{whose} é um de vários materiais da malha. As tensões nodais são médias através das fronteiras e podem ser baixas demais ali; confira-as.'
 finding.few_elements: No máximo {count} elementos concentram {share} do risco. Refine a malha ali e verifique se o pico não é uma singularidade.
 finding.integration_error: A integração pode ter erro de {error}. Refine a malha no pico.
@@ -42,10 +42,10 @@ finding.part_in_proof_test: Na prova, a peça
 finding.plate_deflects: '{whose} tem flecha de cerca de {ratio} vezes a espessura, e a teoria de placas finas vale até um quarto.'
 finding.beam_deflects: '{whose} tem flecha de cerca de {ratio} vezes o vão, e a teoria de vigas vale até um décimo.'
 finding.confirm_deflection: Confirme as tensões com um modelo de grandes deslocamentos.
-finding.assumed_youngs_modulus: 'Isso toma o módulo de Young como {modulus}: informe `youngs_modulus` ou confirme as tensões com um modelo de grandes deslocamentos.'
+finding.assumed_youngs_modulus: 'Isso toma o módulo de Young como {modulus}: ¶informe `youngs_modulus` ou confirme as tensões com um modelo de grandes deslocamentos.'
 finding.criterion_matters: O critério de {criterion} daria o veredito oposto. Justifique a escolha ou ensaie corpos de prova no estado de tensões da peça.
 finding.if_other_flaws: seus defeitos forem de outro tipo
-finding.cure_other_flaws: Confira `flaws` com as origens das fraturas ou ensaie corpos de prova mais parecidos com a peça.
+finding.cure_other_flaws: Confira o tipo de defeito com as origens de fratura, ou ensaie corpos de prova mais parecidos com a peça.
 finding.if_no_threshold: não houver limiar
 finding.cure_no_threshold: Justifique o limiar ou projete sem ele.
 finding.if_censored_origins: puder romper pelas origens censuradas
@@ -54,12 +54,12 @@ finding.if_crack_face_pressure: o fluido entrar nas trincas do furo
 finding.cure_crack_face_pressure: Mostre que um revestimento o impede, ou reduza a pressão.
 finding.fails_if: A peça é reprovada se {condition}. {cure}
 finding.may_fail_if: 'A peça pode ser reprovada se {condition}, o que não pôde ser calculado: {why}. {cure}'
-finding.no_life: 'Trincas crescem neste material, mas nenhuma vida é exigida; só a fratura imediata é coberta. Mesmo um segundo sob carga reduz a admissível: defina `requirement.life`.'
+finding.no_life: 'Trincas crescem neste material, mas nenhuma vida é exigida; só a fratura imediata é coberta. Mesmo um segundo sob carga reduz a admissível: ¶defina `requirement.life`.'
 finding.cyclic_fatigue: 'Os ciclos contam apenas pelo crescimento lento de trincas. A fadiga cíclica real, importante no nitreto de silício e na zircônia, é omitida: confirme que este material não a tem.'
 finding.proof_below_service: A tensão de prova é menor que a de serviço; o ensaio remove só parte do risco. Aumente-a.
 finding.proof_assumed_inert: O ensaio de prova é creditado como se nenhuma trinca crescesse nele, por falta de dados de crescimento de trincas. Ensaie a seco e descarregue depressa, ou obtenha esses dados.
 finding.low_proof_yield: Espera-se que só {survival} das peças sobrevivam ao ensaio de prova. Reduza a tensão de prova, se o requisito permitir, ou preveja as perdas.
-finding.yield_needs_instant_loading: "O rendimento supõe que a carga de prova é aplicada instantaneamente. Se levasse {time}\u00a0s, só {survival} das peças sobreviveriam. Informe `loading_time` ou `loading_rate`."
+finding.yield_needs_instant_loading: "O rendimento supõe que a carga de prova é aplicada instantaneamente. Se levasse {time}\u00a0s, só {survival} das peças sobreviveriam. ¶Informe `loading_time` ou `loading_rate`."
 finding.implausible_value: '{what}, {value}, é implausível; confira a unidade.'
 finding.median_strength: A resistência mediana da série “{name}”
 finding.characteristic_strength: A resistência característica
@@ -76,23 +76,23 @@ finding.too_stocky: '{whose} tem vão de {ratio} vezes a espessura, e {theory} e
 finding.too_slender: '{whose} tem vão de {ratio} vezes a espessura, e acima de {most} a flecha pode ser grande demais para {theory}. Confirme as tensões com um modelo de elementos finitos.'
 finding.short_life: 'A vida é curta diante dos ensaios mais lentos, e o crescimento de trincas é ajustado. Após um ensaio de prova, o limite é então otimista: em simulação, um limite de 95 % valeu apenas 86 vezes em 100. Exija uma vida de pelo menos {life} na tensão de pico.'
 finding.doubtful_mesh: '{whose} {doubt}'
-finding.shear_on_free_faces: tem cisalhamento de {share} da tensão local nas faces livres, onde não pode haver nenhum. As tensões podem estar em eixos locais, ou os `components` em outra ordem; ou a malha é grosseira demais ali.
-finding.tension_on_free_faces: tem tração de {share} da tensão local através das faces livres. Se o modelo é um recorte de uma peça maior, informe `cut_planes` e `copies`. Uma face em que está engastado também é um plano de corte.
-finding.order_is_open: 'tem seis componentes de tensão sem nome. Outra ordem usual dá outro risco, e as faces livres não dizem qual é a certa: informe-a com `components`.'
-finding.lone_wedge: é uma cunha fina em torno do eixo {axis}, e {copies} delas formam o anel. Se representa uma peça axissimétrica, defina `axis`.
-finding.other_units: tem um arquivo que declara as unidades {length} e {stress}, que não são as informadas. Confira `units`.
+finding.shear_on_free_faces: tem cisalhamento de {share} da tensão local nas faces livres, onde não pode haver nenhum. As tensões podem estar em eixos locais ou em outra ordem, ou a malha é grosseira ali. ¶Verifique `components`.
+finding.tension_on_free_faces: tem tração de {share} da tensão local através das faces livres. ¶Se o modelo é um recorte de uma peça maior, informe `cut_planes` e `copies`. Uma face em que está engastado também é um plano de corte.
+finding.order_is_open: 'tem seis componentes de tensão sem nome. Outra ordem usual dá outro risco, e as faces livres não dizem qual é a certa: ¶informe-a com `components`.'
+finding.lone_wedge: é uma cunha fina em torno do eixo {axis}, e {copies} delas formam o anel. ¶Se representa uma peça axissimétrica, defina `axis`.
+finding.other_units: tem um arquivo que declara as unidades {length} e {stress}, que não são as informadas. ¶Confira `units`.
 finding.no_solver_volumes: tem um arquivo sem os volumes dos elementos, e sua geometria não pôde ser conferida. Resolva com OUTRES,VENG,ALL.
 finding.joined_faces: tem {count} pares de faces coincidentes sem nós em comum. Foram unidas; se estão em contato ou formam uma fenda, seus defeitos de superfície não foram contados.
 finding.if_less_residual_stress: a peça tem apenas 80 % da sua tensão residual
 finding.cure_less_residual_stress: Informe a mínima que a produção garante e meça-a em cada peça.
 finding.series_at_room: A série “{name}” não tem temperatura e é considerada a {temperature}. Informe a sua.
-finding.temperature_not_read: A série “{name}” parece ter sido ensaiada a quente, mas não tem uma `temperature` legível e é considerada fria. Escreva apenas um número e sua unidade.
-finding.part_temperature_assumed: O material depende da temperatura, e a da peça não foi informada. Adota-se a pior das ensaiadas, {temperature}. Defina `part.temperature`.
+finding.temperature_not_read: A série “{name}” parece ter sido ensaiada a quente, mas sua temperatura não pode ser lida; por isso é tomada como fria. ¶Escreva `temperature` apenas como um número e sua unidade.
+finding.part_temperature_assumed: O material depende da temperatura, e a da peça não foi informada. Adota-se a pior das ensaiadas, {temperature}. ¶Defina `part.temperature`.
 finding.beyond_the_tests: Há material solicitado a {temperature}, que recebe a resistência a {nearest}, a mais próxima ensaiada. Ensaie nessa temperatura.
 finding.beyond_the_growth: Há material solicitado a {temperature}, que recebe o crescimento de trincas a {nearest}, o mais próximo informado.
 finding.one_growth_for_all: Um só crescimento de trincas é adotado em todas as temperaturas, embora costume ser muito mais rápido a quente. Informe-o por temperatura.
 finding.far_from_the_tests: A maior parte do risco está a mais de 200 K de qualquer ensaio, onde a resistência é apenas interpolada ou estendida. Ensaie mais perto.
-finding.datasheet_modulus_is_net: O módulo da ficha técnica é tomado como o da tensão menos a compressão residual. Um módulo ajustado diretamente a corpos de prova temperados é muito maior e seria otimista. Informe os valores do material recozido, com `residual_stress` em `part`.
+finding.datasheet_modulus_is_net: O módulo da ficha técnica é tomado como o da tensão menos a compressão residual. Um módulo ajustado diretamente a corpos de prova temperados é muito maior e seria otimista. ¶Informe os valores do material recozido, com `residual_stress` em `part`.
 finding.residual_compression: A compressão residual
 finding.out_of_proportion: '{whose} tem razão entre {first} e {second} de {ratio}, e não se sabe se sua fórmula vale além de {limit}. Confirme as tensões com um modelo de elementos finitos.'
 
@@ -125,27 +125,27 @@ subject.doubtful_mesh: Leitura da malha
 subject.temperature_assumed: Temperatura
 
 doubt.own_dimension: o valor de `{key}` na linha {row} é {share} do da geometria, mas é ela que dá todo tamanho efetivo; corrija a geometria ou dê a cada tamanho sua própria série
-doubt.commented_out: a linha {row} parece um corpo de prova comentado; restaure-a e use `exclude`
-doubt.taken_for_specimen: a linha {row} foi tomada como corpo de prova, mas {why}; defina `last_row`
+doubt.commented_out: a linha {row} parece um corpo de prova comentado; ¶restaure-a e use `exclude`
+doubt.taken_for_specimen: a linha {row} foi tomada como corpo de prova, mas {why}; ¶defina `last_row`
 doubt.odd_name: seu nome difere dos demais
 doubt.stands_apart: está separada, abaixo da tabela
 doubt.equals_a_statistic: o valor é igual a uma estatística das linhas acima
 doubt.taken_for_note: a linha {row}, “{text}”, foi tomada como nota, não como corpo de prova
-doubt.unexplained_outcomes: 'um sim ou 1 na coluna “{title}” foi tomado como sobrevivente, mas o cabeçalho não diz isso. Se é uma fratura, escreva `broke: {key}` no lugar de `censored`; senão, dê à coluna o cabeçalho “censored”'
-doubt.disagrees_with_load: 'a coluna “{stress}” é {ratio} vezes a tensão que a coluna “{load}” dá nesta geometria. Confira a geometria e escolha a certa com `column`; se as duas não devem concordar, diga-o com `ignore: {key}`'
-doubt.row_disagrees_with_load: 'na linha {row}, a coluna “{stress}” é {ratio} vezes a tensão que a coluna “{load}” dá, ao contrário das demais. Confira a linha; se estiver certa, defina `ignore: {key}`'
-doubt.unrelated_to_load: 'a coluna “{stress}” foi lida como a resistência, mas não acompanha a coluna “{load}”. Escolha a certa com `column`; se as duas não devem concordar, diga-o com `ignore: {key}`'
-doubt.other_property: a coluna “{title}” foi lida como a resistência, mas seu cabeçalho é de outra propriedade; confira `column`
-doubt.survivors_dropped: '`where` omite os corpos de prova que não romperam, o que distorce o ajuste; escreva `{role}: {key}` no lugar da seleção em “{title}”'
-doubt.spike: o pico da curva “{name}” é um ponto muito acima dos vizinhos e pode ser ruído; corrija-o ou use `exclude`
+doubt.unexplained_outcomes: 'um sim ou 1 na coluna “{title}” foi tomado como sobrevivente, mas o cabeçalho não diz isso. ¶Se é uma fratura, escreva `broke: {key}` no lugar de `censored`; senão, dê à coluna o cabeçalho “censored”'
+doubt.disagrees_with_load: 'a coluna “{stress}” é {ratio} vezes a tensão que a coluna “{load}” dá nesta geometria. ¶Confira a geometria e escolha a certa com `column`; se as duas não devem concordar, diga-o com `ignore: {key}`'
+doubt.row_disagrees_with_load: 'na linha {row}, a coluna “{stress}” é {ratio} vezes a tensão que a coluna “{load}” dá, ao contrário das demais. ¶Confira a linha; se estiver certa, defina `ignore: {key}`'
+doubt.unrelated_to_load: 'a coluna “{stress}” foi lida como a resistência, mas não acompanha a coluna “{load}”. ¶Escolha a certa com `column`; se as duas não devem concordar, diga-o com `ignore: {key}`'
+doubt.other_property: a coluna “{title}” foi lida como a resistência, mas seu cabeçalho é de outra propriedade; ¶confira `column`
+doubt.survivors_dropped: 'a seleção por “{title}” deixa de fora os corpos de prova que não quebraram, o que distorce o ajuste; ¶escreva `{role}: {key}` no lugar desse `where`'
+doubt.spike: o pico da curva “{name}” é um ponto muito acima dos vizinhos e pode ser ruído; ¶corrija-o ou use `exclude`
 doubt.fall_before_peak: a curva “{name}” cai antes do pico, e o corpo de prova pode ter trincado com uma carga menor; nesse caso, corte a curva ali
 doubt.several_peaks: a curva “{name}” é carregada mais de uma vez, e só o maior pico foi tomado; dê a cada corpo de prova seu próprio arquivo ou planilha
-doubt.sheet_is_no_curve: 'a planilha “{name}” tem muitos números, mas não pôde ser lida como curva e não deu corpo de prova; indique só ela em `sheet` para ver por quê ou, se não é um corpo de prova, diga-o com `ignore: {key}`'
-doubt.dimension_disagrees: 'a coluna “{title}” é {share} do valor de `{dimension}` na geometria, com o qual as cargas viraram tensões. Corrija a geometria; se a coluna é outra coisa, diga-o com `ignore: {key}`'
-doubt.blanks_left_out: '`where` omitiu linhas em que a coluna “{title}” está vazia, {count} ao todo; se um rótulo vale para as linhas abaixo dele, escreva-o em cada uma'
+doubt.sheet_is_no_curve: 'a planilha “{name}” tem muitos números, mas não pôde ser lida como curva e não deu corpo de prova; ¶indique só ela em `sheet` para ver por quê ou, se não é um corpo de prova, diga-o com `ignore: {key}`'
+doubt.dimension_disagrees: 'a coluna “{title}” é {share} do valor de `{dimension}` na geometria, com o qual as cargas viraram tensões. ¶Corrija a geometria; se a coluna é outra coisa, diga-o com `ignore: {key}`'
+doubt.blanks_left_out: a seleção deixou de fora linhas em que a coluna “{title}” está vazia, {count} ao todo; ¶se um rótulo de `where` vale para as linhas abaixo, escreva-o em cada uma
 doubt.blank_batches: as linhas em que a coluna “{title}” está vazia, {count} ao todo, foram tomadas como um lote à parte; se um rótulo vale para as linhas abaixo dele, escreva-o em cada uma
 
-unused.column: 'a coluna “{title}” não foi usada, e {suspicion}. {cure}. Se ela não importa, diga-o com `ignore: {key}`'
+unused.column: 'a coluna “{title}” não foi usada, e {suspicion}. ¶{cure}. Se ela não importa, diga-o com `ignore: {key}`'
 unused.outcomes: pode dizer quais corpos de prova não romperam
 unused.origins: pode conter origens de fratura
 unused.groups: divide os corpos de prova em grupos que podem diferir
@@ -160,7 +160,7 @@ unused.use_censored: 'Se for assim, use-a com `censored: {key}`'
 unused.use_broke_or_censored: 'Se sim ou 1 é uma fratura, use-a com `broke: {key}`; se é um sobrevivente, com `censored: {key}`'
 unused.use_origin: 'Use-a com `origin: {key}` e dê a cada origem seu tipo em `material.flaws`'
 unused.use_count: 'Se for assim, use-a com `count: {key}`'
-unused.use_batch: 'Compare os grupos com `batch: {key}` ou selecione um, como em `{selection}`'
+unused.use_batch: 'Faça de cada um uma série com `group: {key}`, verifique se são iguais com `batch: {key}`, ou selecione um, como em `{selection}`'
 unused.select: Selecione um valor para cada série, como em `{selection}`
 unused.split_by_rate: Faça de cada taxa uma série com sua `stress_rate`, como em `{selection}`
 unused.keep_one_condition: Uma série é ajustada como um só tipo de ensaio; dê a cada tipo seu próprio arquivo
@@ -190,7 +190,7 @@ check.mixture_passed: Uma mistura de duas populações não se ajusta melhor ({p
 check.mixture_failed: Uma mistura de duas populações se ajusta melhor ({p}), e uma só lei de Weibull pode errar a cauda inferior. Identifique as origens das fraturas e ajuste cada uma como população.
 check.batches_not_run: Exige dois lotes, ou duas séries ensaiadas do mesmo modo, com três fraturas cada.
 check.batches_passed: Ajustes separados dos lotes não são melhores que o conjunto ({p}).
-check.batches_failed: Lotes ensaiados do mesmo modo diferem ({p}); juntá-los favorece o mais fraco. Encontre a causa ou selecione o mais fraco com `where`.
+check.batches_failed: Lotes ensaiados da mesma forma diferem ({p}), e agrupá-los favorece o mais fraco, {weakest}. ¶Encontre a causa, ou selecione-o com `where`. Para julgar uma entrega use `lot`, e para comparar tratamentos, `comparison`.
 check.sizes_not_run: Exige séries de dois tamanhos, com três fraturas cada.
 check.sizes_passed: A escala por {what} explica as séries tão bem quanto ajustes separados ({p}).
 check.sizes_failed: A escala por {what} não explica as diferenças entre as séries ({p}) e pode não valer para uma peça. Confira o tipo de defeito e o acabamento de cada série.
@@ -200,6 +200,9 @@ check.no_part: Não há peça.
 check.ratio_failed: O tamanho efetivo da peça é {ratio} vezes o mais próximo ensaiado; defeitos que os corpos de prova não mostraram podem governá-la. Ensaie corpos de tamanho mais próximo ou faça um ensaio de prova.
 check.ratio_passed: O tamanho efetivo da peça é {ratio} vezes o mais próximo ensaiado, dentro de um fator de 100.
 check.at_temperature: 'A {temperature}: {statement}'
+check.in_group: 'Em “{name}”: {statement}'
+check.a_series: a série “{name}”
+check.a_batch: o lote “{batch}” da série “{name}”
 
 obstacle.no_volume: uma geometria não informa o volume
 obstacle.no_area: uma geometria não informa a área
@@ -271,7 +274,7 @@ plot.hottest_element: elemento mais crítico
 plot.unidentified: não identificada
 plot.alone: só {name}
 plot.all_origins: todas as origens
-plot.fit: ajuste
+plot.fit: ajuste, m = {modulus}
 plot.confidence_band: faixa de confiança de {share}
 plot.weibull: Weibull
 plot.normal: normal
@@ -299,6 +302,12 @@ plot.run_outs: Sobreviventes
 plot.ten_and_ninety: 10 % e 90 % rompidos
 plot.effective_length: Comprimento efetivo de aresta
 plot.edge_flaw: defeito em uma aresta
+plot.modulus_axis: Módulo de Weibull
+plot.characteristic_strength_axis: Resistência característica
+plot.qualified_material: material qualificado
+plot.least_lowest: limite para o mais fraco
+plot.least_level: limite para o nível
+plot.fit_with_strength: ajuste, m = {modulus}, σθ = {strength}
 
 geometry.effective_size: tamanho efetivo informado
 geometry.tension: tração
@@ -390,6 +399,15 @@ condition.finish: Acabamento
 condition.source: Fonte
 condition.notes: Notas
 condition.from_to: '{low} a {high}'
+condition.proof_test: Toda peça passou no ensaio de prova.
+condition.unloaded_between: A peça submetida ao ensaio de prova é descarregada em {shortest} a {longest}.
+condition.unloaded_slowly: A peça submetida ao ensaio de prova é descarregada em {shortest} ou mais.
+condition.unloaded_quickly: A peça submetida ao ensaio de prova é descarregada em {longest} ou menos.
+condition.rank_of_flaws: Os piores defeitos na temperatura do ensaio de prova são os piores em serviço.
+condition.depth_of_layer: A tensão residual de {stress} é mais profunda que todos os defeitos. Isso é duvidoso em uma camada fina de têmpera química.
+condition.no_bound: 'Os dados de resistência são exatos: não há limite de confiança.'
+condition.open_finding: A constatação em aberto é resolvida.
+condition.open_findings: As {count} constatações em aberto são resolvidas.
 
 position.hazen: posições de plotagem de Hazen
 position.benard: posições de plotagem de Benard
@@ -426,7 +444,7 @@ common.as_an_estimate: como estimativa
 common.basis_meaning: 90~% desses corpos de prova resistem à base B e 99~% à base A, com 95~% de confiança, se a lei de Weibull valer.
 common.finding: Constatação
 common.status: Situação
-common.meaning_and_cure: O que significa e o que fazer
+common.meaning_and_cure: O que significa
 common.waiver: Dispensa
 common.part: Peça
 common.material: Material
@@ -444,6 +462,10 @@ common.all_flaws: todos os defeitos
 common.row: Linha
 common.load: Carga
 common.residual_stress: Tensão residual
+common.none_known: nenhuma conhecida
+common.no_life: nenhuma
+common.met: atendido
+common.missed: não atendido
 
 formula.tension_bar: $"carga" slash (b h)$
 formula.pure_bending_bar: $"carga" slash Z$, $Z = b h^2 slash 6$
@@ -483,24 +505,18 @@ summary.open_findings: '{open_count} constatações abertas'
 summary.a_load_of: ' (carga de {allowable_load})'
 summary.remedy_lower_stress: Reduzir a tensão de serviço para {allowable_stress}{load}.
 summary.no_crack_growth_test: ', sem crescimento de trincas no ensaio'
-summary.remedy_proof_test: Provar cada peça a {needed}{how}\; cerca de {survivors} sobreviveriam.
-summary.remedy_revised_test: Provar cada peça a {stress} e descarregar a {rate}\; cerca de {survivors} sobreviveriam. Na taxa atual nenhuma tensão de prova basta.
+summary.remedy_proof_test: Submeter toda peça a ensaio de prova a {needed}{load}{how}\; cerca de {survivors} sobreviveriam.
 summary.remedy_more_specimens: Ensaiar cerca de {specimens_needed} corpos de prova no total, se os novos forem como os já ensaiados.
 summary.remedies: 'Qualquer destas medidas a aprovaria:'
-summary.more_specimens_alone_not: Apenas mais corpos de prova não bastariam.
 summary.after_proof_test: ', após a prova a {stress},'
-summary.claim_none_after_proof: A prova a {stress} elimina todo defeito que o serviço poderia romper{life}\; neste modelo, a probabilidade de falha de uma sobrevivente é zero#if is_uncertain [, {at_confidence}].
+summary.claim_none_after_proof: O ensaio de prova a {stress} elimina todos os defeitos que, segundo o modelo, poderiam quebrar em serviço{life}#if is_uncertain [, {at_confidence}]. Sem o ensaio, a probabilidade de falha é {untested}.
 summary.claim_under_threshold: 'A tensão de serviço #if has_residual [não vence a compressão residual e o limiar, se houver] else [fica abaixo do limiar declarado]; logo, nenhum defeito conhecido pelo modelo pode quebrar a peça.'
-summary.claim_bound: Com {confidence} de confiança, a probabilidade de a peça romper{when} é de no máximo {at_most}.
-summary.claim_estimate: A probabilidade de a peça romper{when} é estimada em {estimate}, sem limite de confiança.
-summary.acceptable_after_proof_test: Aceitável após a prova
+summary.claim_bound: Com {confidence} de confiança, a probabilidade de que {subject} quebre{when} é de no máximo {at_most}.
+summary.claim_estimate: A probabilidade de que {subject} quebre{when} é estimada em {estimate}, sem limite de confiança.
 summary.acceptable: Aceitável
-summary.meets_target: Isso atende à meta de {target}.
-summary.only_if_proved: '*O veredito só vale para peças aprovadas no ensaio de prova#if has_range [, descarregado {range}].*'
-summary.part_needs_no_proof: '*A peça dispensa a prova; se passar por esta, deve ser descarregada {range}.*'
-summary.assumes_open_findings_resolved: '*Ele pressupõe que as constatações abertas sejam resolvidas.*'
+summary.meets_target: A meta de {target} é atendida.
 summary.not_acceptable: Não aceitável
-summary.does_not_meet_target: Isso não atende à meta de {target}.
+summary.does_not_meet_target: A meta de {target} não é atendida.
 summary.no_requirement_stated: Sem requisito
 summary.service_stress: Tensão de serviço
 summary.load: carga de {load}
@@ -527,15 +543,47 @@ summary.see_basis: Estão por extenso em Premissas.
 summary.datasheet_values: Valores de ficha técnica
 summary.specimens_in_series: '{specimens} corpos de prova em {series} série#if has_several [s]'
 summary.modulus_checks_leave_out: . O módulo e as verificações omitem as séries em compressão.
-summary.scope: Escopo
-summary.yield_proof_test: Rendimento da prova
 summary.checks_of_the_model: Verificações do modelo
 summary.summary: Resumo
 summary.no_findings_were_raised: Não houve constatações.
 summary.strength_assessment: Avaliação de resistência
-summary.rests_on_rank: '*O ensaio de prova é creditado em outra temperatura que não a sua, o que supõe que os piores defeitos no ensaio são os piores em serviço.*'
-summary.rests_on_the_layer: '*Supõe-se que a tensão residual de {stress} seja mais profunda que todos os defeitos, o que é duvidoso em uma camada fina de têmpera química.*'
 summary.at_temperature: '{value} a {temperature}'
+summary.at_the_factor: ' a {factor} vezes a tensão de serviço'
+summary.the_part: a peça
+summary.any_of: alguma de {quantity} peças
+summary.claim_may_be_certain: Com esta evidência, pode ser quase certo que {subject} quebre{when}.
+summary.remedy_size: Aumentar a medida de {dimension} para {length}, sob a mesma carga.
+summary.and_unload_at: ' e descarregar a {rate}'
+summary.limits_are_met: Todas as séries atingem todos os mínimos.
+summary.limits_are_missed: 'Mínimos não atingidos: {missed} de {count}.'
+summary.acceptable_on_conditions: Aceitável sob condições
+summary.conditions: 'Só vale se:'
+summary.risk_without_test: Risco sem o ensaio
+summary.none_known_after_it: nenhum conhecido após ele
+summary.beyond_the_factor: além do fator de {factor}
+summary.figure: Grandeza
+summary.value: Valor
+summary.minimum: Mínimo
+summary.limits: Mínimos
+summary.load_and_stress: '{load} (tensão de pico de {stress})'
+summary.load_each_part: 'Carregue cada peça #if has_step [como no passo {step} do modelo] else [como em serviço], até {load}.'
+summary.do_so_at: Faça-o a {temperature}.
+summary.keep_it_dry: Ensaie a seco, para que nenhuma trinca cresça.
+summary.take_to_load: Leve {time} para carregá-la.
+summary.hold_it: Mantenha por ao menos {hold}, e não mais que o necessário.
+summary.unload_it: Descarregue em {time}
+summary.allowed_between: ; admite-se de {shortest} a {longest}
+summary.allowed_up_to: ; admite-se até {longest}
+summary.allowed_from: ; admite-se {shortest} ou mais
+summary.expect_a_yield: Sobrevivem {survivors}, {at_confidence}.
+summary.tested_in: '. Condições de ensaio: {surroundings}'
+summary.growth: '$n$ = {exponent}#if has_b [, $B$ = {b}], #if is_fitted [por ajuste] else [conforme declarado]'
+summary.growth_by_temperature: Conforme declarado para cada temperatura
+summary.origins_left_out: Origens desconsideradas
+summary.lot_acceptance: Aceitação de lote
+summary.allowed_any: ; o veredito vale também para qualquer outro tempo
+summary.remedy: 'Esta medida a aprovaria:'
+summary.series_compared: '{series} séries, cada uma ajustada por si'
 
 basis.basis: Premissas
 basis.in_the_volume: no volume
@@ -561,7 +609,7 @@ basis.geometry_loading_not_scale: Geometria e carregamento. Fora de escala.
 basis.assumptions: Hipóteses
 basis.material_isotropic_linear_elastic: O material é isotrópico, elástico linear e frágil. Rompe no pior defeito, e só a tração abre um defeito.
 basis.part_same_flaws_specimens: 'A peça tem os mesmos defeitos dos corpos de prova: mesmo material, processo#if is_by_temperature [ e acabamento] else [, acabamento e temperatura].'
-basis.weibull_law_holds_probabilities: A lei de Weibull vale em probabilidades muito abaixo das ensaiadas. O limite de confiança cobre a dispersão da amostra, não erros do modelo ou das cargas; nenhum outro fator de segurança é aplicado.
+basis.weibull_law_holds_probabilities: A lei de Weibull vale em probabilidades muito abaixo das ensaiadas. O limite de confiança considera a dispersão da amostra, não um erro no modelo ou nas cargas#if not has_factor [; nenhum outro fator de segurança é aplicado].
 basis.strengths_given_no_stress: 'Resistências sem taxa de tensão são tomadas como inertes: nenhuma trinca cresceu durante a medição. Se medidas em ar úmido, valem para carregamento tão rápido quanto o do ensaio, em ar não mais úmido.'
 basis.nothing_breaks_below_stated: O limiar declarado é a menor resistência inerte, e é tomado como exato. Onde as trincas crescem, uma tensão duradoura abaixo dele ainda pode quebrar a peça.
 basis.fractures_origins_count_survivors: 'Fraturas com estas origens contam como sobreviventes, e seu risco é omitido:'
@@ -578,6 +626,10 @@ basis.entry: Item
 basis.the_duty: O regime, e a parcela do risco estimado que cada item causa em uma peça não ensaiada.
 basis.residual_stress_is_exact: A compressão residual é tomada como exata, duradoura e mais profunda que todos os defeitos. A fratura pela tração no núcleo, como em uma inclusão, não é avaliada.
 basis.on_the_edges: nas arestas
+basis.for_any_of: ', para a quebra de alguma de {quantity} peças'
+basis.safety_factor: Fator de segurança
+basis.on_the_service_stress: '{factor}, sobre a tensão de serviço. Toda probabilidade o inclui, e todo valor admissível é dividido por ele.'
+basis.strengths_are_loads: Toda resistência aqui é uma carga de ruptura, como foi medida. Vale apenas para corpos de prova desta forma, carregados deste modo.
 
 data.weibull_modulus: Módulo de Weibull $m$
 data.characteristic_strength: Resistência característica $sigma_theta$
@@ -618,7 +670,7 @@ data.adjusted_for_survivors: ', ajustados pelos sobreviventes'
 data.shown_strength_equally_probable: Cada um é mostrado na resistência igualmente provável na série “{name}”.
 data.strengths_compression_series_own: Resistências à compressão, cada série com seu ajuste
 data.they_compared_never_scaled: São comparadas, nunca transpostas a uma peça.
-data.standard_method: '#if has_several [Cada série completa por si] else [A série], pelo método da ASTM C1239 e da ISO 20501: módulo sem viés e intervalos por pivôs simulados (Thoman et al., 1969). Não é uma declaração de conformidade.'
+data.standard_method: '#if has_several [Cada série completa isoladamente] else [A série], pelo método da ASTM C1239 e da ISO 20501: o módulo sem viés e intervalos de pivôs simulados (Thoman et al., 1969). Eles valem sobre todas as amostras deste tamanho, enquanto os do projeto valem para a dispersão desta amostra; por isso diferem um pouco. Isto não é declaração de conformidade.'
 data.modulus: Módulo
 data.unbiased: Sem viés
 data.datasheets: Valores de folha de dados.
@@ -649,13 +701,13 @@ model.checks_design_distribution_test: Verificações da distribuição de proje
 model.check: Verificação
 model.outcome: Resultado
 model.detail: Detalhe
-model.other_estimators_distributions_shown: Outros estimadores e distribuições são mostrados para comparação; nenhum é usado no projeto. Ajustes parecidos na faixa dos dados diferem mais na cauda inferior, onde está o projeto.
+model.other_estimators_distributions_shown: Outras distribuições são mostradas para comparação; nenhuma é usada no projeto. Ajustes parecidos na faixa dos dados diferem mais na cauda inferior, onde fica um projeto.
 model.they_treat_all_fractures: Eles tratam todas as fraturas de uma série como uma só população.
-model.likelihood_fits_series_anderson: 'Ajustes por verossimilhança a cada série: o $p$ de Anderson–Darling e a resistência em {unit} na probabilidade de falha de $10^(-6)$. O @all-fits traz todos os ajustes.'
+model.likelihood_fits_series_anderson: 'Ajustes de verossimilhança de cada série: o $p$ de Anderson–Darling e a resistência em {unit} à probabilidade de falha de $10^(-6)$. #if is_full [Todos os ajustes estão em @all-fits.] else [Os resultados anexos trazem todos os ajustes.]'
 
 scaling.scaling: Efeito de tamanho
 scaling.weakest_link: Uma região solicitada maior tem mais chance de conter um defeito grave. Com tensão de pico $sigma$, e sendo $g$ a tração local dividida pelo pico, o risco de ruptura $R$ e a probabilidade de falha $P$ são (Weibull, 1951)
-scaling.effective_size_meaning: 'O tamanho efetivo #ve é um volume para defeitos de volume e uma área para defeitos de superfície, e $sigma_0$ é a resistência característica do tamanho unitário.'
+scaling.effective_size_meaning: '{size} é o tamanho efetivo#if has_several [, que é um volume, uma área ou um comprimento de aresta, conforme os defeitos], e $sigma_0$ é a resistência característica do tamanho unitário.'
 scaling.with_a_threshold: 'Com o limiar #su, $g sigma$ passa a $g sigma - su$ onde for positivo, e o tamanho solicitado depende da carga; os tamanhos abaixo são os sem limiar.'
 scaling.independent_action: Na ação independente, $g^m$ é somado sobre as tensões principais de tração.
 scaling.averaging_criterion: No critério multiaxial, $g^m$ é a média sobre todos os planos de trinca abertos, dividida pelo valor em tração uniaxial.
@@ -693,7 +745,7 @@ scaling.elements_not_assessed: '{elements_of_other_materials} elementos, não av
 scaling.boundary_cells: Células de contorno
 scaling.which_only_mark_boundary: '{boundary_cells}, que apenas marcam o contorno'
 scaling.integration: Integração
-scaling.integration_error: '{integration_points} pontos; erro estimado de no máximo {integration_error} de #ve. O erro do próprio solver não está incluído.'
+scaling.integration_error: '{integration_points} pontos; erro estimado de no máximo {integration_error}. O erro do próprio solver não está incluído.'
 scaling.density_risk_model_share: Densidade de risco no modelo, como fração da densidade no pico
 scaling.drawn_largest_principal_stress: Desenhada a partir da maior tensão principal.
 scaling.hot_spots_elements_hold: 'Pontos críticos: os elementos que concentram mais risco, com suas cópias.'
@@ -717,13 +769,13 @@ scaling.with_a_residual_stress: Com tensão residual, $g sigma$ passa a $g sigma
 scaling.temperature_at_the_peak: Temperatura no pico de tensão ao longo dos estados
 scaling.effective_lengths: Comprimentos efetivos de aresta
 
-allowable.definition: 'A tensão admissível #sa é a tensão de pico em que a probabilidade de falha atinge a meta#if is_proved [, aqui sem crédito pelo ensaio de prova]. A meta de {target} é um risco de $R = -ln(1 - P) = {risk}$. #if is_closed_form [Pela @risk, a estimativa é]'
-allowable.by_iteration: A estimativa, $sa = {stress}$ {unit}, é obtida por iteração e pode ser conferida por substituição.
+allowable.definition: 'A tensão admissível #sa é a tensão de pico em que a probabilidade de falha atinge a meta#if is_proved [, aqui sem crédito pelo ensaio de prova]. #if has_factor [Ela é avaliada com o fator de segurança $f = {factor}$.] A meta de {target} é um risco #if has_quantity [por peça] de #if has_quantity [$R = -ln(1 - P) slash {quantity} = {risk}$] else [$R = -ln(1 - P) = {risk}$]. #if is_closed_form [Pela @risk, a estimativa é]'
+allowable.by_iteration: A estimativa, ${symbol} = {stress}$ {unit}, é obtida por iteração e pode ser verificada por substituição.
 allowable.strength_needed: Pela @history, com $n = {exponent}$, $B = {b}$ {unit}²·s e um tempo equivalente no pico de $t = {time}$ s, um defeito no pico precisa da resistência inerte
 allowable.risk_estimated_allowable: O risco na admissível estimada,
 allowable.which_adds_up_target: ', cuja soma é a meta'
-allowable.effective_size_load_numerical: $V^*$ é o tamanho efetivo sob esta carga, por integração numérica.
-allowable.long_times_modulus: 'Para tempos longos, é #ve no módulo $m n slash (n - 2)$.'
+allowable.effective_size_load_numerical: '{size} é o tamanho efetivo sob esta carga, por integração numérica.'
+allowable.long_times_modulus: Para tempos longos, é o tamanho efetivo no módulo $m n slash (n - 2)$.
 allowable.why_a_bound: O ajuste é incerto, e um pequeno erro em $m$ cresce na distância entre os ensaios e a meta. Levar isso em conta dá o limite inferior de {confidence}, *{bound}*#if shows_integral [ (@bound)].
 allowable.service_stress_failure_probability: Na tensão de serviço de {stress}, a probabilidade de falha#if is_proved [ de uma peça sem prova] é estimada em {estimate}
 allowable.with_a_bound_of: ', com limite de {bound}'
@@ -785,11 +837,12 @@ proof.test_does_damage_flaw: 'O ensaio causa dano: um defeito no pico precisa de
 proof.every_survivor_keeps_strength: Toda sobrevivente conserva resistência de ao menos {minimum_strength}
 proof.lasts_least_service: ', e dura ao menos {minimum_life} em serviço (@minimum)'
 proof.figures_next_separate_bound: ' Estes valores e os seguintes são limites separados de {confidence} sobre $n$ e $B$; um não decorre do outro.'
-proof.too_slow_to_guarantee: '*Nesta taxa de descarregamento, nenhuma tensão de prova garante que nenhuma sobrevivente rompa em serviço,* #if is_fitted [{at_confidence},] pois as trincas continuam a crescer enquanto a carga é retirada. Descarregar a {rate} ou mais o permitiria.'
-proof.proof_stress_rules_out: Uma tensão de prova de {stress} exclui qualquer falha em serviço
+proof.too_slow_to_guarantee: '*A esta taxa de descarga, nenhuma tensão de prova garante que nenhum sobrevivente quebre em serviço,* #if is_fitted [{at_confidence},] porque as trincas continuam crescendo enquanto a carga é retirada. #if is_practical [Descarregar a {rate} ou mais depressa o permitiria.] else [Nenhuma máquina descarrega depressa o bastante para isso.]'
+proof.proof_stress_rules_out: Uma tensão de prova de {stress} elimina todos os defeitos que, segundo o modelo, poderiam quebrar em serviço
 proof.slowest_unloading: ; nenhuma o faria com descarregamento mais lento que {rate}
 proof.figure: O que uma prova mais severa remove, e o que custa
 proof.at_temperature: O ensaio é feito a {temperature}.
+proof.raises_the_risk: '*O ensaio enfraquece os sobreviventes mais do que elimina; logo, aumenta o risco.*'
 
 life.life: Vida
 life.slow_crack_growth: Crescimento lento de trincas
@@ -839,7 +892,7 @@ appendix.column_gives: ' A coluna “{column}” dá {role}.'
 appendix.how_data_read: Como os dados foram lidos
 appendix.source_series: A fonte de cada série.
 appendix.reading: Leitura
-appendix.no_row_left_out: Nenhuma linha foi omitida.
+appendix.no_row_left_out: Nenhuma linha de qualquer série foi deixada de fora.
 appendix.rows_left_out: Linhas omitidas.
 appendix.rows: Linhas
 appendix.reason: Motivo
@@ -858,8 +911,7 @@ appendix.allowable_stress: tensão admissível
 appendix.proof_stress: tensão de prova
 appendix.threshold_stress: tensão limiar
 appendix.local_tensile_stress_over: tração local dividida pelo pico
-appendix.effective_volume_or_area: volume ou área efetiva
-appendix.effective_length: comprimento efetivo
+appendix.effective_length: comprimento efetivo de uma viga
 appendix.width_height_bar: largura e altura da barra
 appendix.radius_of_a_rod: raio do bastão
 appendix.the_gamma_function: a função gama
@@ -871,7 +923,7 @@ appendix.revision_history: Histórico de revisões
 appendix.description: Descrição
 appendix.by: Por
 appendix.provenance: Proveniência
-appendix.made_by: Este relatório foi gerado pelo {name} {version}. Os resultados e as entradas estão anexos a este arquivo, e `weaklink verify` o recalcula a partir deles.
+appendix.made_by: Este relatório foi feito pelo {name} {version}. Seus resultados e entradas estão anexados a este arquivo, e o programa pode recalculá-lo só a partir deles.
 appendix.the_input_files: Os arquivos de entrada.
 appendix.file: Arquivo
 appendix.bytes: Bytes
@@ -883,6 +935,8 @@ appendix.columns_ignored: ' Colunas ignoradas de propósito: {names}.'
 appendix.residual_stress: tensão residual na superfície
 appendix.intensity_and_rank: $sigma_0^(-m)$; ordem de um defeito
 appendix.radius_of_the_bore: raio do furo
+appendix.own_dimension: a medida de {dimension} de cada corpo de prova
+appendix.section_modulus: módulo de resistência da seção
 
 temperature.temperature: Temperatura
 temperature.assumed: ' (suposta: a pior das ensaiadas)'
@@ -898,9 +952,62 @@ temperature.each_point_its_own: 'O material tracionado abrange {range}, e nove d
 temperature.order_is_ignored: Onde $n$ varia, isso soma as frações de vida e ignora a ordem delas.
 temperature.joint_bound: ' O limite é tomado sobre sorteios conjuntos de todos os ajustes.'
 
-accuracy.ring_on_ring: x
-accuracy.piston_on_three_balls: x
-accuracy.ball_on_ring: x
-accuracy.ball_on_three_balls: x
-accuracy.c_ring: x
-accuracy.rectangular_plate: x
+accuracy.ring_on_ring: 'O anel sobre anel é tomado como placa fina. Frente a modelos sólidos de placas quadradas, isso subestima em cerca de 1~% a tensão que importa: cauteloso para um corpo de prova, e não para uma peça.'
+accuracy.piston_on_three_balls: O ensaio de pistão é tomado como placa fina sobre um anel. Frente a modelos sólidos, a tensão que importa fica de 2~% abaixo, em um disco com apoio de 9 espessuras, a 3~% acima, em um de 6. Acima favorece um corpo de prova, e abaixo, uma peça.
+accuracy.ball_on_ring: 'A esfera sobre anel é tomada como placa fina. Frente a um modelo sólido, isso subestima em até 2~% a tensão que importa: cauteloso para um corpo de prova, e não para uma peça.'
+accuracy.ball_on_three_balls: O campo da esfera sobre três esferas é tomado como o de uma placa fina. Frente a um modelo sólido, a tensão que importa fica cerca de 2~% abaixo na superfície, o que é cauteloso para um corpo de prova e não para uma peça, e menos de 1~% acima no volume.
+accuracy.c_ring: 'O anel C é tomado como viga curva. Frente a modelos sólidos, isso subestima em até 1,3~% a tensão que importa: cauteloso para um corpo de prova, e não para uma peça.'
+accuracy.rectangular_plate: A placa é tomada como fina, com os cantos presos. Frente a modelos sólidos cujas bordas podem torcer, isso subestima a tensão que importa em 1,6~% com vão de 50 espessuras, e 3,5~% com 17. *Em uma peça, a margem deve cobrir isso.*
+
+comparison.is_weaker: “{weaker}” é {loss} mais fraco que “{stronger}”.
+comparison.is_weaker_and_scatters_more: “{weaker}” é {loss} mais fraco que “{stronger}”, e tem maior dispersão.
+comparison.is_weaker_and_scatters_less: “{weaker}” é {loss} mais fraco que “{stronger}”, mas tem menor dispersão.
+comparison.scatters_more: “{first}” tem maior dispersão que “{second}”.
+comparison.no_difference: Os ensaios não mostram diferença entre os grupos, em resistência ou em dispersão. Isso não prova que sejam iguais.
+comparison.no_other_difference: Os ensaios não mostram outra diferença.
+comparison.many_differ: '{count} dos {pairs} pares diferem em resistência ou em dispersão; a tabela de pares diz quais.'
+comparison.comparison: Comparação
+comparison.comparison_of_strengths: Comparação de resistências
+comparison.group: Grupo
+comparison.first: Primeiro
+comparison.second: Segundo
+comparison.ratio: Razão de $sigma_theta$
+comparison.p_of_strength: $p$, resistência
+comparison.p_of_modulus: $p$, módulo
+comparison.method: Cada grupo tem seu próprio ajuste de Weibull de dois parâmetros, por máxima verossimilhança. Cada par é testado pela razão de verossimilhanças, quanto à igualdade das resistências características com módulos livres, e quanto à igualdade dos módulos. Os testes são corrigidos para amostras pequenas e, pelo método de Holm, para o número de pares. Uma diferença conta se seu $p$ for menor que {significance}.
+comparison.is_scaled: As geometrias diferem; por isso cada resistência é antes escalada para a de “{name}”, com o módulo de seu próprio grupo.
+comparison.the_pairs: Os pares. A razão é a do segundo sobre a do primeiro, e seu intervalo não é ajustado pelo número de pares.
+comparison.on_weibull_paper: Os grupos em papel de Weibull
+comparison.contours: Contornos de confiança
+comparison.each_contour: Cada um contém, em conjunto, o módulo e a resistência característica de um grupo, com {interval_confidence} de confiança.
+
+role.censored: os sobreviventes
+role.broke: as fraturas
+role.origin: as origens
+role.batch: os lotes
+role.count: as contagens
+role.id: os nomes
+role.time: os tempos
+role.group: os grupos
+
+statistic.mean: Média
+statistic.lowest: Menor valor
+statistic.characteristic_strength: Resistência característica
+statistic.modulus: Módulo de Weibull
+statistic.b_basis: Base B
+statistic.a_basis: Base A
+
+size.volume: volume efetivo
+size.surface: área efetiva
+size.edge: comprimento efetivo de aresta
+
+lot.the_lot: O lote
+lot.test: Teste
+lot.limit: Limite
+lot.level: 'Nível: sua resistência característica'
+lot.weakest_specimen: Seu corpo de prova mais fraco
+lot.is_accepted: O lote “{name}” não é mais fraco que o material qualificado, até onde seus corpos de prova mostram.
+lot.is_rejected: 'O lote “{name}” é rejeitado: #if is_weak [é mais fraco que o material qualificado] else [seu corpo de prova mais fraco é fraco demais para o material qualificado].'
+lot.would_show: Com {specimens} corpos de prova, um lote {weakness} mais fraco é rejeitado em {power} das vezes, e um lote bom em no máximo {false_rejection}.
+lot.method: 'O lote não entra no ajuste do material. Para este ensaio, esse ajuste prevê resistência característica de {expected}\; com o mesmo módulo, o lote tem {level}. Cada $p$ é a frequência com que um lote bom se sairia pior, considerada a incerteza do ajuste: o primeiro na soma dos riscos de seus corpos de prova na fratura, e o segundo no menor deles. O lote é rejeitado se algum for menor que {least_p}. Um lote mais forte nunca é rejeitado.'
+lot.on_the_material: O lote no gráfico de Weibull do material qualificado

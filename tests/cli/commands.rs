@@ -9,8 +9,9 @@ fn analyze_prints_the_verdict_without_colour_and_findings_on_standard_error() {
     let folder = Folder::new();
     let run = folder.write("spec.yaml", ROD.replace("  flaws: surface\n", "")).run("analyze spec.yaml").ends_with(0);
     assert!(
-        run.out.starts_with("PASS spec.yaml")
-            && !run.out.contains('\u{1b}')
+        run.out.starts_with(
+            "PASS ON CONDITIONS spec.yaml\n  Condition: The open finding is resolved.\n  Allowable stress"
+        ) && !run.out.contains('\u{1b}')
             && run.errors.starts_with("warning: flaws_assumed")
     );
     folder
@@ -36,7 +37,9 @@ fn strict_fails_only_on_a_finding_with_no_waiver() {
 #[test]
 fn fit_looks_at_one_file_and_asks_for_options_by_their_names() {
     let folder = Folder::new();
-    folder.run("fit rods.csv").ends_with(0).says("14.44").says("kies");
+    assert!(!folder.run("fit rods.csv").ends_with(0).says("14.44").out.contains("kies"));
+    folder.run("fit rods.csv --all").says("kies");
+    folder.run_with(&[], &["fit", "rods.csv", "--exclude", "row 2=chipped"]).says("29, of which").says("chipped");
     folder
         .write("bare.csv", folder.text("rods.csv").replace("_MPa", ""))
         .run("fit bare.csv")
@@ -57,6 +60,9 @@ fn init_writes_a_spec_that_runs_and_never_overwrites() {
     folder.run("analyze new/spec.yaml --strict").ends_with(0);
     folder.write("new/spec.yaml", "mine").run("init new").ends_with(2).says("exists");
     assert_eq!(folder.text("new/spec.yaml"), "mine");
+    folder.run("init tube --example quenched-tube").ends_with(0);
+    folder.run("analyze tube/spec.yaml").ends_with(0);
+    folder.run("init other --example tube").ends_with(2).says("quenched-tube");
 }
 
 /// Every property's name, after checking that it has a description.

@@ -74,6 +74,6 @@ fn every_finding_is_asserted_somewhere() {
 
 #[test]
 fn the_readme_example_has_no_open_finding() {
-    let results = analyze_file(&in_project("specs/pyrex-rod.yaml")).json();
+    let results = analyze_file(&in_project("specs/vacuum-window.yaml")).json();
     assert!(results["findings"].as_array().unwrap().iter().all(|finding| finding["waiver"].is_string()));
 }

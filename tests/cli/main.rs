@@ -3,11 +3,13 @@
 mod assumptions;
 mod audit;
 mod commands;
+mod decisions;
 mod design;
 mod findings;
 mod mistakes;
 mod random;
 mod report;
+mod series;
 mod validation;
 
 use std::path::{Path, PathBuf};

@@ -9,11 +9,16 @@ fn holds(bytes: &[u8], text: &str) -> bool {
 #[test]
 fn every_example_makes_an_archival_tagged_report() {
     let folder = Folder::new();
-    folder.run_with(&[], &["report", in_project("specs").to_str().unwrap()]).ends_with(0).says("| Spec");
+    folder
+        .run_with(&[], &["report", in_project("specs").to_str().unwrap()])
+        .ends_with(1)
+        .says("| Spec")
+        .says("hot-tube.yaml: coarse_mesh");
     let report = folder.read("out/pyrex-rod.pdf");
     for mark in [
         "<pdfaid:part>3",
         "<pdfaid:conformance>B",
+        "<pdfuaid:part>1",
         "/StructTreeRoot",
         "/Outlines",
         "(pyrex-rod.yaml)",
@@ -156,4 +161,34 @@ fn a_character_with_no_font_is_refused_in_the_spec_but_not_in_a_data_file() {
         .run("report spec.yaml")
         .ends_with(0);
     folder.run("verify out/spec.pdf").ends_with(0);
+}
+
+#[test]
+fn replacing_another_document_and_a_templates_warnings_are_told() {
+    let folder = Folder::new();
+    let numbered = |number: &str| format!("{ROD}document: {{number: {number}, template: own.typ}}");
+    folder.write("own.typ", "#set text(font: \"No Such Font\")\n$x$ #repr(1)");
+    let first = folder
+        .write("spec.yaml", numbered("QR-1"))
+        .run("report spec.yaml")
+        .ends_with(0)
+        .says("own.typ, line 1: unknown font");
+    assert!(
+        !first.errors.contains("another document")
+            && !folder.run("report spec.yaml").errors.contains("another document")
+    );
+    folder.write("spec.yaml", numbered("QR-2")).run("report spec.yaml").ends_with(0).says("another document, “QR-1”");
+}
+
+#[test]
+fn githubs_step_summary_is_added_to_and_any_other_is_replaced() {
+    let folder = Folder::new();
+    folder.write("spec.yaml", ROD).write("step.md", "earlier\n").write("own.md", "earlier\n");
+    for name in ["step.md", "own.md"] {
+        folder.run_with(&[("GITHUB_STEP_SUMMARY", "step.md")], &["report", "spec.yaml", "--check", "--markdown", name]);
+    }
+    assert!(
+        folder.text("step.md").starts_with("earlier\n\n## weaklink")
+            && folder.text("own.md").starts_with("## weaklink")
+    );
 }

@@ -3,6 +3,7 @@
 //! `cargo test --release --lib coverage_of_every_combination -- --ignored --nocapture` prints the table of `docs/validation.md`.
 
 mod heat;
+mod lots;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -190,8 +191,14 @@ fn fit_of(text: &str) -> Option<(Spec, Fit)> {
     let spec = Spec::parse(Inputs::memory(BTreeMap::from_iter(tube)), "simulated.yaml", text.as_bytes()).unwrap();
     let series: Vec<Series> =
         spec.content.material.tests.iter().map(|series| Series::read(&spec, series).ok()).collect::<Option<_>>()?;
-    let fit =
-        stated_fits(Subject { spec: &spec, series: &series, bodies: &Bodies::read(&spec).unwrap() }).ok()?.remove(0);
+    let fit = stated_fits(Subject {
+        spec: &spec,
+        series: &series,
+        lot: None,
+        bodies: &Bodies::read(&spec, &mut None).unwrap(),
+    })
+    .ok()?
+    .remove(0);
     soundness::check_model(&fit.model).unwrap();
     Some((spec, fit))
 }
@@ -238,7 +245,7 @@ impl Programme {
                 alone.len()
             ]
         };
-        let bodies = Bodies::read(spec).unwrap();
+        let bodies = Bodies::read(spec, &mut None).unwrap();
         let model = Model {
             populations: alone.iter().map(|(_, fit)| fit.model.populations[0]).collect(),
             growth: Some(CrackGrowth::stated(EXPONENT, GrowthConstant(B))),
@@ -338,7 +345,17 @@ impl Truth {
             Use::Seconds(life) => (Some(Time(life)), None, 1e-3),
             Use::ProofAndSeconds(life) => (Some(Time(life)), proof(History::Inert), 1e-3),
         };
-        let design = Design { model: &self.model, fields, stress: Stress(1.0), life, duty: &STEADY, proof, heat: None };
+        let design = Design {
+            model: &self.model,
+            fields,
+            stress: Stress(1.0),
+            life,
+            duty: &STEADY,
+            proof,
+            heat: None,
+            safety_factor: 1.0,
+            quantity: 1.0,
+        };
         (
             Design { stress: Stress(Goal::new(design, [], target).allowable_stress().estimate.unwrap()), ..design },
             target,

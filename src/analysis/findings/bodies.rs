@@ -10,7 +10,8 @@ use crate::message::{Message, Value, message};
 use crate::results::{Code, Results};
 
 pub fn raise(subject: Subject, fit: &Fit, results: &Results, raised: &mut Raised) {
-    let specimens = subject.specimens().map(|(_, body)| (message!("finding.a_specimen"), body));
+    let specimens =
+        subject.specimens().chain(subject.lot_specimens()).map(|(_, body)| (message!("finding.a_specimen"), body));
     for (whose, body) in specimens.chain(subject.part().map(|(_, body)| (message!("finding.the_part"), body))) {
         match body {
             Body::Unstated => {}

@@ -76,21 +76,27 @@ fn examine(subject: Subject, fit: Option<&Fit>) -> [(Code, Examination); 6] {
 
 pub type Checks = IndexMap<&'static str, Check>;
 
-/// The checks of the whole, and those of each temperature if there are several. The whole has the worst of each.
+/// The checks of the whole, and those of each temperature or group if there are several. The whole has the worst of each.
 pub fn run(study: Study, raised: &mut Raised) -> (Checks, Vec<Checks>) {
     let fit = study.governing();
-    let at_temperature = |fit: &Fit| {
-        let temperature = fit.isotherm.temperature_or_room();
-        let examinations = examine(study.subject, Some(fit)).map(|(code, examination)| {
-            let placed = |own: Examined| Examined {
-                statement: message!("check.at_temperature", temperature, statement = own.statement),
-                ..own
-            };
-            (code, examination.map(placed))
-        });
-        judge(study, examinations, raised)
+    let place = |fit: &Fit, statement: Message| match study.groups.is_empty() {
+        true => message!("check.at_temperature", temperature = fit.isotherm.temperature_or_room(), statement),
+        false => message!(
+            "check.in_group",
+            name = &study.spec().content.material.tests[fit.isotherm.series[0]].name,
+            statement
+        ),
     };
-    let each: Vec<Checks> = fit.into_iter().flat_map(|fit| &fit.by_temperature).map(at_temperature).collect();
+    let by_itself = |fit: &Fit| {
+        let placed = |own: Examined| Examined { statement: place(fit, own.statement), ..own };
+        judge(
+            study,
+            examine(study.subject, Some(fit)).map(|(code, examination)| (code, examination.map(placed))),
+            raised,
+        )
+    };
+    let each: Vec<Checks> =
+        fit.into_iter().flat_map(|fit| &fit.by_temperature).chain(study.groups).map(by_itself).collect();
     let mildness = |check: &Check| match check.status {
         Status::Failed | Status::Waived => check.p.unwrap_or(0.0) - 1.0,
         Status::Passed => check.p.unwrap_or(1.0),
@@ -106,7 +112,7 @@ pub fn run(study: Study, raised: &mut Raised) -> (Checks, Vec<Checks>) {
     };
     let mut whole =
         each.iter().cloned().reduce(worse).unwrap_or_else(|| judge(study, examine(study.subject, fit), raised));
-    let ratio = fit.ok_or_else(|| message!("check.only_compression")).and_then(size_ratio);
+    let ratio = fit.or(study.groups.first()).ok_or_else(|| message!("check.only_compression")).and_then(size_ratio);
     whole.extend(judge(study, [(Code::LargeSizeRatio, ratio)], raised));
     (whole, each)
 }
@@ -234,7 +240,27 @@ fn batches(subject: Subject, fit: &Fit, evidence: &Evidence) -> Examination {
         compare(&mut test, fit, &condition.iter().flat_map(batches_of).collect::<Vec<_>>(), 2);
     }
     let p = test.p_value().ok_or_else(|| message!("check.batches_not_run"))?;
-    tested(p, |p| message!("check.batches_passed", p), |p| message!("check.batches_failed", p))
+    let failed = |p: Value| message!("check.batches_failed", p, weakest = weakest_batch(subject, fit, evidence));
+    tested(p, |p| message!("check.batches_passed", p), failed)
+}
+
+/// The one whose fractures come at the least hazard, for their number.
+fn weakest_batch(subject: Subject, fit: &Fit, evidence: &Evidence) -> Message {
+    let (residuals, _) = competing::residuals(evidence, &fit.model.populations, fit.model.growth);
+    let members =
+        fit.isotherm.series.iter().flat_map(|&index| {
+            subject.series[index].specimens.all.iter().map(move |specimen| (index, &specimen.batch))
+        });
+    let mut sums = BTreeMap::<(usize, &Option<Arc<str>>), (f64, f64)>::new();
+    for ((batch, observation), residual) in members.zip(evidence.observations()).zip(residuals) {
+        let (hazard, fractures) = sums.entry(batch).or_default();
+        (*hazard, *fractures) =
+            (*hazard + residual.exp(), *fractures + f64::from(observation.outcome != Outcome::Survived));
+    }
+    let weakest = sums.into_iter().min_by(|a, b| (a.1.0 / a.1.1).total_cmp(&(b.1.0 / b.1.1)));
+    let (index, batch) = weakest.map_or((0, &None), |(batch, _)| batch);
+    let name = &subject.spec.content.material.tests[index].name;
+    batch.as_deref().map_or_else(|| message!("check.a_series", name), |batch| message!("check.a_batch", batch, name))
 }
 
 fn size_effect(fit: &Fit, evidence: &Evidence) -> Examination {

@@ -8,7 +8,7 @@ use crate::results::Code;
 use crate::spec::rates::DoubtfulRate;
 
 pub fn raise(subject: Subject, raised: &mut Raised) {
-    for (stated, series) in subject.tests() {
+    for (stated, series) in subject.tests_and_lot() {
         for doubt in &series.specimens.doubts {
             raised.add(Code::DoubtfulData, message!("finding.in_series", name = &stated.name, doubt = doubt.clone()));
         }
@@ -16,15 +16,15 @@ pub fn raise(subject: Subject, raised: &mut Raised) {
             raised.add(Code::UnusedColumn, message!("finding.in_series", name = &stated.name, doubt = doubt.clone()));
         }
     }
-    for (index, (stated, series)) in subject.tests().enumerate() {
+    for (index, (stated, series)) in subject.tests_and_lot().enumerate() {
         let is_same = |other: &Series| other.sample.failures == series.sample.failures && other.sample.can_be_fitted();
-        if let Some((first, _)) = subject.tests().take(index).find(|(_, other)| is_same(other)) {
+        if let Some((first, _)) = subject.tests_and_lot().take(index).find(|(_, other)| is_same(other)) {
             raised
                 .add(Code::DoubtfulData, message!("finding.repeated_series", name = &stated.name, first = &first.name));
         }
     }
     let content = &subject.spec.content;
-    let of_series = content.material.tests.iter().flat_map(|series| &series.doubtful_rate);
+    let of_series = subject.tests_and_lot().flat_map(|(series, _)| &series.doubtful_rate);
     for DoubtfulRate { key, text } in of_series.chain(content.proof_test.iter().flat_map(|test| &test.doubtful_rates)) {
         raised.add(Code::DoubtfulData, message!("finding.rate_of_pressure", key = *key, text));
     }

@@ -44,7 +44,7 @@ pub fn raise(subject: Subject, results: &Results, raised: &mut Raised) {
         raised.add(Code::FormulaRange, statement);
         is_raised = true;
     };
-    for (series, read) in subject.tests() {
+    for (series, read) in subject.tests_and_lot() {
         check(
             message!("finding.specimen_at_mean", name = &series.name),
             series.geometry.as_ref(),

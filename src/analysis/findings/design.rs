@@ -10,8 +10,8 @@ const LEAST_YIELD: f64 = 0.9;
 
 pub fn raise(results: &Results, raised: &mut Raised) {
     let Some(part) = &results.part else { return };
-    criteria(part, results.verdict, raised);
-    if results.verdict == Some(Verdict::Pass) {
+    criteria(part, part.verdict, raised);
+    if part.verdict == Some(Verdict::Pass) {
         part.alternatives.iter().for_each(|(name, alternative)| assumption(*name, alternative, raised));
     }
     if results.life().is_none() && results.crack_growth.is_some() {

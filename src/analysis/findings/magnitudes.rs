@@ -41,7 +41,7 @@ fn check<Q: Quantity + PartialOrd>(
 }
 
 pub fn raise(subject: Subject, results: &Results, raised: &mut Raised) {
-    for (stated, series) in subject.tests() {
+    for (stated, series) in subject.tests_and_lot().filter(|(_, series)| !series.specimens.are_bare_loads()) {
         let held = || sorted(series.observations.iter().map(|one| one.strength.0));
         let strengths = if series.is_held() { &held() } else { &series.sample.failures };
         let median = strengths.get(strengths.len() / 2).copied().map(Stress);

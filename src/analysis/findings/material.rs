@@ -24,12 +24,15 @@ fn shortest_trusted_life(design: Design) -> Option<Time> {
             .map(move |one| series.history_of(one).at(one.strength, model.growth).time_at_peak().0)
     });
     let trusted = Time(SHORT_LIFE * largest(tested));
-    (design.service_history().at(design.stress, model.growth).time_at_peak() < trusted).then_some(trusted)
+    (design.service_history().at(design.factored(), model.growth).time_at_peak() < trusted).then_some(trusted)
 }
 
 pub fn raise(subject: Subject, fit: &Fit, raised: &mut Raised) {
     let content = &subject.spec.content;
-    if matches!(content.material.flaws, Flaws::Unstated) {
+    // With no geometry, a lot and bare loads ask for no scaling.
+    let is_never_scaled = content.document.style.measures_loads
+        || subject.lot_specimens().is_some_and(|(geometry, _)| geometry.is_none());
+    if matches!(content.material.flaws, Flaws::Unstated) && !is_never_scaled {
         let kind = match fit.populations[0].kind {
             FlawKind::Volume => message!("flaw.volume"),
             FlawKind::Surface => message!("flaw.surface"),

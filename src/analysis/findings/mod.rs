@@ -2,6 +2,7 @@
 
 mod bodies;
 mod checks;
+mod conditions;
 mod data;
 mod deflection;
 mod design;
@@ -24,15 +25,29 @@ pub fn add_to(mut figures: Results, study: Study) -> Results {
     magnitudes::raise(study.subject, &figures, &mut raised);
     if let Some(fit) = study.governing() {
         material::raise(study.subject, fit, &mut raised);
-        bodies::raise(study.subject, fit, &figures, &mut raised);
-        deflection::raise(study.subject, &figures, &mut raised);
         temperature::raise(study.subject, fit, &figures, &mut raised);
         design::raise(&figures, &mut raised);
     }
+    if let Some(fit) = study.governing().or(study.groups.first()) {
+        bodies::raise(study.subject, fit, &figures, &mut raised);
+        deflection::raise(study.subject, &figures, &mut raised);
+    }
     let (checks, of_each) = checks::run(study, &mut raised);
-    figures.temperatures.iter_mut().zip(of_each).for_each(|(fit, checks)| fit.checks = checks);
+    let of_groups = figures
+        .comparison
+        .iter_mut()
+        .flat_map(|comparison| comparison.groups.values_mut())
+        .map(|group| &mut group.checks);
+    figures
+        .temperatures
+        .iter_mut()
+        .map(|fit| &mut fit.checks)
+        .chain(of_groups)
+        .zip(of_each)
+        .for_each(|(own, checks)| *own = checks);
     let findings = raised.into_findings(&content.waivers, content.document.style);
     let unused = content.waivers.iter().filter(|(code, _)| !findings.iter().any(|finding| finding.code == *code));
     let unused_waivers = unused.map(|(code, reason)| Waiver { code: *code, waiver: reason.clone() }).collect();
-    Results { findings, unused_waivers, checks, ..figures }
+    let results = Results { findings, unused_waivers, checks, ..figures };
+    Results { conditions: conditions::of(&results), ..results }
 }

@@ -1,5 +1,6 @@
 //! The curves of the report's figures, from the fits.
 
+mod decisions;
 mod design;
 mod life;
 mod risk;
@@ -19,15 +20,22 @@ use crate::mesh::skin::facets;
 use crate::plots::chart::Chart;
 use crate::plots::{Plots, RISK_BANDS, RiskMap, SketchedBody};
 use crate::results::Results;
+use crate::spec::options::Detail;
 
 pub fn all(study: Study, results: &Results) -> Plots {
+    // A custom template may show any of them.
+    let document = &study.spec().content.document;
+    let is_full = document.detail == Detail::Full || document.template.is_some();
     let fit = study.governing();
     let design = study.design();
     let ageing = design.filter(|design| design.model.growth.is_some());
     let style = study.spec().content.document.style;
     let mut plots = Plots::default();
     type Make<'a> = &'a (dyn Fn() -> Option<Chart> + Sync);
-    let charts: [(&mut Option<Chart>, Make); 12] = [
+    let charts: [(&mut Option<Chart>, Make); 15] = [
+        (&mut plots.groups, &|| decisions::groups_on_paper(study, results)),
+        (&mut plots.contours, &|| decisions::contours(study, results, style)),
+        (&mut plots.lot, &|| decisions::lot_on_paper(study, results)),
         (&mut plots.temperature_against_time, &|| {
             states::temperature_against_time(results.part.as_ref()?.mesh.as_ref()?, style)
         }),
@@ -36,12 +44,14 @@ pub fn all(study: Study, results: &Results) -> Plots {
         (&mut plots.weibull, &|| Some(weibull::pooled(study.subject, fit?))),
         (&mut plots.compression, &|| weibull::compression(study.subject)),
         (&mut plots.risk_against_stress, &|| Some(design::risk_against_stress(design?, results))),
-        (&mut plots.critical_flaws, &|| design::critical_flaws(fit?, results)),
+        (&mut plots.critical_flaws, &|| design::critical_flaws(fit.filter(|_| is_full)?, results)),
         (&mut plots.proof_test, &|| design::proof_test(design?, results)),
         (&mut plots.strength_against_rate, &|| life::strength_against_rate(study.subject, fit?)),
         (&mut plots.strength_probability_time, &|| Some(life::strength_probability_time(ageing?, results))),
-        (&mut plots.risk_against_time, &|| Some(life::risk_against_time(ageing?, results))),
-        (&mut plots.proof_diagram, &|| life::proof_diagram(ageing?, results)),
+        (&mut plots.risk_against_time, &|| {
+            risk::unless_empty(life::risk_against_time(ageing.filter(|_| is_full)?, results))
+        }),
+        (&mut plots.proof_diagram, &|| life::proof_diagram(ageing.filter(|_| is_full)?, results)),
     ];
     charts.into_par_iter().for_each(|(slot, make)| *slot = make());
     let tests = study.subject.series.iter().zip(results.tests.values());
@@ -56,7 +66,9 @@ pub fn all(study: Study, results: &Results) -> Plots {
             .collect(),
         against_temperature: fit.and_then(|fit| temperature::modulus_and_strength(fit, results, style)),
         weibull_is_reduced: fit.is_some_and(weibull::is_reduced),
-        histograms: tests.map(|(series, test)| series::histogram(&series.sample, &test.fits, style)).collect(),
+        histograms: tests
+            .map(|(series, test)| is_full.then(|| series::histogram(&series.sample, &test.fits, style)).flatten())
+            .collect(),
         size_effects: fit.filter(|_| is_scaled).map(size_effects).unwrap_or_default(),
         risk_map: risk_map(study, results),
         bodies: sketches(study),
@@ -79,7 +91,7 @@ fn risk_map(study: Study, results: &Results) -> Option<RiskMap> {
         None => [ratios[service.highest.place(element, node)].into(), 0.0, 0.0, 0.0, 0.0, 0.0],
     };
     // Only what is left of a residual compression carries risk.
-    let onset = if design.residual().0 < 0.0 { (-(design.residual() / design.stress)).min(1.0) } else { 0.0 };
+    let onset = if design.residual().0 < 0.0 { (-(design.residual() / design.factored())).min(1.0) } else { 0.0 };
     Some(RiskMap {
         facets: facets(mesh, stress_at),
         is_solid: mesh.dimension == 3,

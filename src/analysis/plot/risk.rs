@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use crate::message::{Message, Value, message};
 use crate::numeric::plane::Position;
 use crate::plots::axis::Axis;
-use crate::plots::chart::{Chart, Line};
+use crate::plots::chart::{Chart, Layer, Line};
 use crate::reliability::design::Design;
 use crate::results::{Level, Results};
 
@@ -39,11 +39,19 @@ pub fn level_name(results: &Results, level: Level) -> Message {
     }
 }
 
-/// Down to a little below the target, or below the service point if there is none.
+/// Down to a little below the target, and on to the service point unless that is out of all proportion.
 pub fn probability_axis(results: &Results, title: Message) -> Axis {
+    const LEAST: f64 = 1e-12;
     let in_service = results.part.as_ref().and_then(|part| part.failure_probability.at(results.governing()));
-    let low = results.target().map_or(in_service.unwrap_or(0.0).clamp(1e-20, 1e-4), |target| target / 10.0);
+    let low =
+        results.target().map_or(1e-4, |target| target / 10.0).min(in_service.filter(|p| *p > LEAST).unwrap_or(1.0));
     Axis::probability(low / 10.0, title)
+}
+
+/// `None` if no curve of a probability comes into view.
+pub fn unless_empty(chart: Chart) -> Option<Chart> {
+    let is_seen = |layer: &Layer| layer.points.len() > 2 && layer.points.iter().any(|point| point.1 > chart.y.low);
+    chart.layers.iter().any(is_seen).then_some(chart)
 }
 
 pub fn add_target(chart: &mut Chart, results: &Results) {

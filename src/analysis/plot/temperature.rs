@@ -1,19 +1,15 @@
 //! The modulus and the strength against temperature.
 
-use std::sync::Arc;
-
 use crate::analysis::fit::Fit;
-use crate::bounded::Level;
 use crate::message::{Message, Value, message};
 use crate::numeric::plane::{Position, rectangle};
 use crate::numeric::{largest, probability_of, smallest};
 use crate::plots::axis::Axis;
 use crate::plots::chart::{Area, Chart, Line, Mark, Symbol};
 use crate::reliability::history::History;
-use crate::reliability::model::{Model, UNIT_STRESS};
+use crate::reliability::model::Model;
 use crate::reliability::thermal::{Between, GrowthTable, Thermal};
 use crate::results::{Results, Temperature};
-use crate::stress::field::Field;
 use crate::units::Dimension;
 use crate::units::display::Style;
 
@@ -71,19 +67,6 @@ fn chart(trends: &[Trend], names: &[&String], title: Message, unit: f64, results
     chart
 }
 
-fn strength_interval(model: &Model, fields: &[Arc<Field>]) -> Option<[f64; 2]> {
-    let at = |confidence: f64| {
-        let model = Model { confidence, ..model.clone() };
-        model.stress_at_level(
-            &model.source(fields, History::Inert, UNIT_STRESS),
-            probability_of(0.0),
-            Level::Bound,
-            None,
-        )
-    };
-    model.posterior.as_ref().and_then(|_| Some([at(model.confidence)?, at(1.0 - model.confidence)?]))
-}
-
 /// The strength is the inert characteristic one of the first specimens.
 pub fn modulus_and_strength(fit: &Fit, results: &Results, style: Style) -> Option<[Chart; 2]> {
     const POINTS: usize = 80;
@@ -116,7 +99,7 @@ pub fn modulus_and_strength(fit: &Fit, results: &Results, style: Style) -> Optio
     };
     let strength_of = |model: &Model| model.strength(fields, History::Inert, probability_of(0.0)).unwrap_or(0.0);
     let strength = Trend {
-        fits: models().map(|(at, model)| (at, strength_of(model), strength_interval(model, fields))).collect(),
+        fits: models().map(|(at, model)| (at, strength_of(model), model.strength_interval(fields))).collect(),
         line: line(&|at| strength_of(&estimates.at(at))),
     };
     let names: Vec<&String> = fit.populations.iter().map(|population| &population.name).collect();

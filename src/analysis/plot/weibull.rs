@@ -35,18 +35,18 @@ pub fn is_reduced(fit: &Fit) -> bool {
 
 /// The test of one series, or of the datasheet's specimens.
 #[derive(Clone, Copy)]
-struct Test<'a> {
-    model: &'a Model,
-    fields: &'a [Arc<Field>],
-    history: History<'a>,
+pub struct Test<'a> {
+    pub model: &'a Model,
+    pub fields: &'a [Arc<Field>],
+    pub history: History<'a>,
 }
 
 impl<'a> Test<'a> {
-    fn at(self, stress: f64) -> ProportionalLoad<'a> {
+    pub fn at(self, stress: f64) -> ProportionalLoad<'a> {
         self.model.source(self.fields, self.history, Stress(stress))
     }
 
-    fn strength(self, probability: f64) -> Option<f64> {
+    pub fn strength(self, probability: f64) -> Option<f64> {
         self.model.strength(self.fields, self.history, probability)
     }
 
@@ -67,7 +67,7 @@ impl<'a> Test<'a> {
     }
 }
 
-fn paper(stresses: impl IntoIterator<Item = f64>, fractures: &[Layer]) -> Chart {
+pub fn paper(stresses: impl IntoIterator<Item = f64>, fractures: &[Layer]) -> Chart {
     let points = || fractures.iter().flat_map(|layer| &layer.points);
     let x = Axis::log(points().map(|point| point.0).chain(stresses), message!("plot.strength"), Dimension::Stress);
     Chart::new(x, Axis::weibull(smallest(points().map(|point| point.1)).min(0.01), message!("plot.failure_percent")))
@@ -106,12 +106,12 @@ fn fractures(subject: Subject, fit: &Fit, members: &[usize], strengths: impl Ite
     named.chain(unidentified).enumerate().map(layer).filter(|layer| !layer.points.is_empty()).collect()
 }
 
-fn on_paper(stress: f64, ln_risk: f64) -> Position {
+pub fn on_paper(stress: f64, ln_risk: f64) -> Position {
     (stress, probability_of(ln_risk.min(TOP_OF_THE_PAPER)))
 }
 
 /// The outline of the interval about a test's line.
-fn confidence_band(test: Test, stresses: &[f64]) -> Option<Vec<Position>> {
+pub fn confidence_band(test: Test, stresses: &[f64]) -> Option<Vec<Position>> {
     let posterior = test.model.posterior.as_ref()?;
     let edges = |&stress: &f64| {
         let risks = posterior.risks(&test.at(stress));
@@ -158,7 +158,13 @@ pub fn pooled(subject: Subject, fit: &Fit) -> Chart {
         let curve = trace(&|stress| model.ln_risk_of_population(&tests[0].at(stress), index));
         chart.curve(Line::Population(index), message!("plot.alone", name = &population.name), curve);
     }
-    let name = if is_by_origin { message!("plot.all_origins") } else { message!("plot.fit") };
+    let modulus = Value::Significant { value: model.populations[0].modulus, digits: 3 };
+    let strength = tests[0].strength(probability_of(0.0)).filter(|_| tests.len() == 1);
+    let name = match strength.map(|value| Value::Measure { value, dimension: Dimension::Stress, digits: 4 }) {
+        _ if is_by_origin => message!("plot.all_origins"),
+        Some(strength) => message!("plot.fit_with_strength", modulus, strength),
+        None => message!("plot.fit", modulus),
+    };
     chart.curve(if is_by_origin || tests.len() > 1 { Line::Model } else { Line::Series(0) }, name, []);
     if model.posterior.is_some() {
         let share = Value::StatedPercent(2.0 * model.confidence - 1.0);

@@ -10,8 +10,8 @@ use crate::spec::duty::{DutyEntry, Span};
 
 /// For entries that are levels of one load: their parts of what a flaw at the peak needs. The peak is the highest one's.
 fn shares_of_levels(entries: &[DutyEntry], design: Design) -> Vec<f64> {
-    let exposure = design.exposure(design.service_history(), design.stress, design.model.growth);
-    let net = |level: f64| (level + design.residual() / design.stress).max(0.0);
+    let exposure = design.exposure(design.service_history(), design.factored(), design.model.growth);
+    let net = |level: f64| (level + design.residual() / design.factored()).max(0.0);
     let damage = |entry: &DutyEntry| {
         entry.share().unwrap_or(0.0) * (net(entry.level) / net(1.0)).powf(exposure.exponent().unwrap_or(1.0))
     };

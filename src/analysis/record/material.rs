@@ -41,7 +41,7 @@ pub fn stated(study: Study) -> results::Material {
         youngs_modulus: material.constants.youngs_modulus,
         density: material.constants.density,
         fracture_toughness: material.constants.fracture_toughness,
-        criterion: study.subject.is_multiaxial().then_some(material.criterion),
+        criterion: (study.subject.is_multiaxial() && !content.is_comparison).then_some(material.criterion),
         shetty_constant: material.constants.shetty_constant,
         censored_origins: material.flaws.censored_labels().cloned().collect(),
         specimens: study.governing().and_then(specimens),

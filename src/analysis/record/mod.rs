@@ -7,6 +7,7 @@ pub mod material;
 mod mesh;
 pub mod part;
 pub mod proof;
+mod remedies;
 mod scaling;
 mod series;
 mod temperature;
@@ -14,11 +15,12 @@ mod worked;
 
 use chrono::NaiveDate;
 
-use super::alternatives::verdict;
 use super::fit::Fit;
 use super::study::Study;
-use crate::error::Result;
-use crate::results::{Program, Results};
+use super::{groups, lot, minimums};
+use crate::error::{Error, Result};
+use crate::reliability::lot::POWER;
+use crate::results::{Lot, Measures, Program, Results, Verdict};
 use crate::spec::FORMAT;
 
 /// The results with no findings, checks or inputs yet.
@@ -32,14 +34,16 @@ pub fn figures(study: Study, date: NaiveDate) -> Result<Results> {
         program: Program::THIS,
         date: date.to_string(),
         verdict: None,
+        conditions: Vec::new(),
+        measures: if content.document.style.measures_loads { Measures::Load } else { Measures::Stress },
         requirement: content.requirement,
         findings: Vec::new(),
         unused_waivers: Vec::new(),
         checks: Default::default(),
-        has_bound: fit.is_some_and(Fit::has_bound),
+        has_bound: fit.is_some_and(Fit::has_bound) || content.is_comparison,
         bound_is_approximate: posteriors.any(|posterior| posterior.is_approximate),
-        confidence: content.confidence(),
-        interval_confidence: 2.0 * content.confidence() - 1.0,
+        confidence: content.confidence,
+        interval_confidence: 2.0 * content.confidence - 1.0,
         material: material::stated(study),
         populations: fit.map(|fit| material::populations(study.spec(), fit)).unwrap_or_default(),
         temperatures: temperature::fits(study),
@@ -48,11 +52,46 @@ pub fn figures(study: Study, date: NaiveDate) -> Result<Results> {
         crack_growth_by_temperature: temperature::crack_growth(study.spec()),
         part: part::of(study, proof_test.as_ref())?,
         proof_test,
+        minimums: minimums::of(study)?,
+        lot: of_the_lot(study)?,
+        comparison: groups::comparison(study),
         scaling: scaling::of(study),
         tests: series::all(study),
         inputs: Vec::new(),
+        overrides: study.spec().overrides.clone(),
     };
-    let judged = results.deciding().zip(content.target());
-    results.verdict = judged.map(|((_, probability), target)| verdict(probability, results.governing(), target));
+    if content.is_comparison && results.comparison.is_none() {
+        return Err(Error::fault("the groups were fitted, and could not be compared"));
+    }
+    let others =
+        results.minimums.iter().map(|minimum| minimum.verdict).chain(results.lot.iter().map(|lot| lot.verdict));
+    results.verdict = Verdict::of_all(others.chain(results.part.iter().filter_map(|part| part.verdict)));
     Ok(results)
+}
+
+fn of_the_lot(study: Study) -> Result<Option<Lot>> {
+    let (Some(judged), Some((stated, read))) = (lot::judge(study)?, study.subject.stated_lot()) else {
+        return Ok(None);
+    };
+    let limits = judged.lot().limits(judged.least_p).ok_or_else(|| {
+        study.spec().refuse(
+            "lot",
+            "the material is too uncertain to set any limit on a lot",
+            "qualify it with more specimens",
+        )
+    })?;
+    Ok(Some(Lot {
+        name: stated.name.clone(),
+        verdict: judged.verdict(),
+        p_level: judged.p_level,
+        p_lowest: judged.p_lowest,
+        false_rejection: 2.0 * judged.least_p,
+        expected_strength: limits.expected,
+        characteristic_strength: limits.level,
+        least_characteristic_strength: limits.least_level,
+        least_lowest: limits.least_lowest,
+        weakness_shown: limits.weakness_shown,
+        power: POWER,
+        test: series::of(study, stated, read, None),
+    }))
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::geometry::describe;
-use super::{duty, material, mesh, temperature, worked};
+use super::{duty, material, mesh, remedies, temperature, worked};
 use crate::analysis::alternatives::{WhatIf, verdict};
 use crate::analysis::fields::{TYPICAL_POISSON_RATIO, lacks_poisson_ratio};
 use crate::analysis::hot_spots;
@@ -86,6 +86,8 @@ pub fn of(study: Study, proof_test: Option<&ProofTest>) -> Result<Option<Part>> 
         stress: design.stress,
         load: law.map(|law| law.load(design.stress)),
         temperature: temperature::of_part(study, fit)?,
+        verdict,
+        quantity: stated.quantity,
         residual_stress: design.residual(),
         duty: duty::of(study, design, shares.as_ref())?,
         cycle_ratio: design.duty.cycle_ratio,
@@ -110,12 +112,14 @@ pub fn of(study: Study, proof_test: Option<&ProofTest>) -> Result<Option<Part>> 
         specimens_needed: missed.zip(tested).and_then(|(goal, tested)| goal.specimens_needed(tested)),
         proof_stress_needed,
         proof_yield: proof_stress_needed.map(|stress| design.yield_at(stress)),
+        remedies: None,
         criteria: None,
         assumed_poisson_ratio: lacks_ratio.then_some(TYPICAL_POISSON_RATIO),
         alternatives: Default::default(),
         mesh: None,
         hot_spots: hot_spots::of_table(body, fit, design),
     };
+    part.remedies = missed.map(|_| remedies::of(study, &part, proof_test));
     if let Some((body, shares)) = body.mesh().zip(shares) {
         part.mesh = Some(mesh::describe(body, fit, design, &shares)?);
         part.hot_spots = Some(hot_spots::of_mesh(body, &shares, design));

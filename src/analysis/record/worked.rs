@@ -9,8 +9,8 @@ use crate::units::{GrowthConstant, Stress};
 
 pub fn allowable(fit: &Fit, untested: Design, target: f64) -> Option<Worked> {
     let model = Some(untested.model).filter(|_| untested.has_one_history())?;
-    let stress = Stress(untested.stress_at(target, Level::Estimate, None)?);
-    let source = Design { stress, ..untested }.service();
+    let allowed = Design { stress: Stress(untested.stress_at(target, Level::Estimate, None)?), ..untested };
+    let (stress, source) = (allowed.factored(), allowed.service());
     let exposure = untested.exposure(untested.service_history(), stress, model.growth);
     let term = |(index, population): (usize, &Population)| {
         let modulus = model.populations[index].modulus;
@@ -41,7 +41,7 @@ pub fn allowable(fit: &Fit, untested: Design, target: f64) -> Option<Worked> {
             && model.threshold.0 == 0.0
             && untested.residual().0 == 0.0,
         stress,
-        risk: ln_risk_of(target).exp(),
+        risk: ln_risk_of(untested.target_of_one(target)).exp(),
         growth,
         terms: fit.populations.iter().enumerate().map(term).collect(),
     })

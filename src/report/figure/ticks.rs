@@ -67,6 +67,8 @@ fn times(low: f64, high: f64, style: Style) -> Vec<Tick> {
     const DAY: f64 = 86_400.0;
     let years = (0..9).map(|power| SECONDS_PER_YEAR * 10f64.powi(power));
     let marks = [1.0, 60.0, 3600.0, DAY].into_iter().chain(years).chain([30.0 * DAY, 1e-3]);
+    // A year is no round number of the spec's own unit.
+    let style = Style { own: Default::default(), ..style };
     let tick = |value: f64| Tick { value, label: style.duration(value, Round::Nearest) };
     marks.filter(|time| (low..=high).contains(time)).map(tick).collect()
 }

@@ -17,7 +17,12 @@ pub type Files = Vec<(String, Vec<u8>)>;
 pub struct Figures {
     margin: Option<Figure>,
     weibull: Option<Figure>,
+    /// For page 1.
+    weibull_in_brief: Option<Figure>,
     compression: Option<Figure>,
+    groups: Option<Figure>,
+    contours: Option<Figure>,
+    lot: Option<Figure>,
     risk_map: Option<Figure>,
     risk_against_stress: Option<Figure>,
     critical_flaws: Option<Figure>,
@@ -107,12 +112,16 @@ pub fn draw(results: &Results, plots: &Plots, style: Style) -> (Figures, Files) 
     let mut album = Album { files: Files::new(), style };
     let figures = Figures {
         margin: margin::draw(results, style).map(|canvas| album.figure(canvas)),
-        weibull: album.chart(&plots.weibull, 250.0),
-        compression: album.chart(&plots.compression, 250.0),
+        weibull: album.chart(&plots.weibull, 215.0),
+        weibull_in_brief: album.chart(&plots.weibull, 135.0),
+        compression: album.chart(&plots.compression, 215.0),
+        groups: album.chart(&plots.groups, 200.0),
+        contours: album.chart(&plots.contours, 200.0),
+        lot: album.chart(&plots.lot, 200.0),
         risk_map: plots.risk_map.as_ref().map(|map| album.figure(risk_map::draw(map, style))),
-        risk_against_stress: album.chart(&plots.risk_against_stress, 215.0),
+        risk_against_stress: album.chart(&plots.risk_against_stress, 190.0),
         critical_flaws: album.chart(&plots.critical_flaws, 140.0),
-        proof_test: album.chart(&plots.proof_test, 185.0),
+        proof_test: album.chart(&plots.proof_test, 165.0),
         strength_against_rate: album.chart(&plots.strength_against_rate, 170.0),
         strength_probability_time: album.chart(&plots.strength_probability_time, 180.0),
         risk_against_time: album.chart(&plots.risk_against_time, 180.0),
@@ -133,7 +142,7 @@ pub fn draw(results: &Results, plots: &Plots, style: Style) -> (Figures, Files) 
             .collect(),
         weibull_is_reduced: plots.weibull_is_reduced,
         histograms: plots.histograms.iter().map(|chart| album.chart(chart, 140.0)).collect(),
-        size_effects: plots.size_effects.iter().filter_map(|chart| album.chart(chart, 170.0)).collect(),
+        size_effects: plots.size_effects.iter().filter_map(|chart| album.chart(chart, 150.0)).collect(),
         sketches: plots.bodies.iter().map(|body| album.sketch(body)).collect(),
     };
     (figures, album.files)

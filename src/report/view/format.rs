@@ -3,18 +3,16 @@
 use serde::Serialize;
 
 use crate::results::{Bounded, Level, Results};
-use crate::units::display::{Round, Style, percent, power_of_ten, risk, rounded};
+use crate::units::display::{NEARLY_CERTAIN, Round, Style, bounded_risk, percent, rounded};
 use crate::units::{Dimension, SECONDS_PER_YEAR};
 
 /// Longer lives are not printed as numbers: nothing is known about a million years.
 const LONGEST_LIFE: f64 = 1e6 * SECONDS_PER_YEAR;
-/// Smaller probabilities are printed as under this power of ten.
-const LEAST_POWER: i32 = -99;
-
 #[derive(Clone, Copy)]
 pub struct Format {
     pub style: Style,
     pub governing: Level,
+    target: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -32,13 +30,15 @@ pub struct Probability {
     /// The model rules out any failure, at the level that decides.
     is_zero: bool,
     estimate_is_zero: bool,
+    /// At the level that decides, it rounds up to 1.
+    is_certain: bool,
     /// The bound with no sign of inequality, for a sentence that has its own.
     at_most: Option<String>,
 }
 
 impl Format {
     pub fn new(results: &Results, style: Style) -> Self {
-        Self { style, governing: results.governing() }
+        Self { style, governing: results.governing(), target: results.target() }
     }
 
     /// A value with no unit, for a column that names it.
@@ -64,10 +64,14 @@ impl Format {
 
     pub fn allowable_load(self, load: Option<Bounded>, dimension: Option<Dimension>) -> Option<Pair> {
         let dimension = dimension?;
-        Some(self.pair(load?, |load| self.style.measure(load, dimension, 4, Round::Down)))
+        Some(self.pair(load?, |load| self.style.load(load, dimension, Some(Round::Down))))
     }
 
     pub fn life(self, seconds: f64) -> String {
+        const SHORTEST_LIFE: f64 = 1e-3;
+        if seconds < SHORTEST_LIFE {
+            return self.style.language.word("common.no_life").into();
+        }
         // A life goes as the twentieth power of the stress, so a third digit would mean nothing.
         let text = self.style.duration_to(seconds.min(LONGEST_LIFE), 2, Round::Down);
         if seconds > LONGEST_LIFE { format!(">\u{a0}{text}") } else { text }
@@ -80,10 +84,13 @@ impl Format {
     /// A risk too small for a float is not zero; only one that the model `can_rule_out` is.
     pub fn probability(self, probability: Bounded, can_rule_out: bool) -> Probability {
         let is_zero = |p: f64| can_rule_out && p == 0.0;
-        let is_tiny = |p: f64| p < 1e-99 && !is_zero(p);
-        let at_most = |p: f64| if is_tiny(p) { power_of_ten(LEAST_POWER) } else { risk(p) };
+        let shown = |p: f64| {
+            if is_zero(p) { self.style.language.word("common.none_known").into() } else { bounded_risk(p, self.target) }
+        };
+        let at_most = |p: f64| bounded_risk(p, self.target).trim_start_matches(['<', '\u{a0}']).to_owned();
         Probability {
-            pair: self.pair(probability, |p| if is_tiny(p) { format!("<\u{a0}{}", at_most(p)) } else { at_most(p) }),
+            pair: self.pair(probability, shown),
+            is_certain: probability.at(self.governing).is_some_and(|p| p > NEARLY_CERTAIN),
             is_zero: probability.at(self.governing).is_some_and(is_zero),
             estimate_is_zero: probability.estimate.is_some_and(is_zero),
             at_most: probability.bound.map(at_most),

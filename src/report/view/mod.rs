@@ -3,6 +3,7 @@
 //! Users' templates read these keys, so none is ever renamed or removed.
 
 mod comparison;
+mod decisions;
 pub mod figures;
 mod format;
 mod geometry;
@@ -19,12 +20,12 @@ use serde::Serialize;
 
 use crate::choice::Choice;
 use crate::message::{Message, message};
-use crate::results::{Code, Program, Results, Role, Status, Verdict, Waiver};
+use crate::results::{Code, Measures, Program, Results, Role, Status, Verdict, Waiver};
 use crate::spec::document::{Document, TitleBlock};
-use crate::spec::options::Paper;
+use crate::spec::options::{Detail, Paper};
 use crate::text::shortened;
 use crate::units::Dimension;
-use crate::units::display::{count, p_value, stated, stated_percent};
+use crate::units::display::{Style, count, p_value, stated, stated_percent};
 use figures::Figures;
 use format::Format;
 
@@ -44,6 +45,11 @@ pub struct View<'a> {
     logo: Option<String>,
     units: Units,
     verdict: Option<Verdict>,
+    conditions: Vec<String>,
+    /// `full` asks for every comparison fit.
+    detail: Detail,
+    measures: Measures,
+    safety_factor: Option<String>,
     has_bound: bool,
     bound_is_approximate: bool,
     confidence: String,
@@ -61,6 +67,9 @@ pub struct View<'a> {
     scaling: Option<scaling::Scaling<'a>>,
     part: Option<part::Part<'a>>,
     proof_test: Option<proof::ProofTest>,
+    minimums: Vec<decisions::Minimum<'a>>,
+    lot: Option<decisions::Lot<'a>>,
+    comparison: Option<decisions::Comparison<'a>>,
     figures: Figures,
     inputs: Vec<Input<'a>>,
 }
@@ -112,12 +121,14 @@ struct Input<'a> {
 
 /// `logo` is the path under which the template finds it.
 pub fn build<'a>(results: &'a Results, figures: Figures, document: &'a Document, logo: Option<String>) -> View<'a> {
-    let style = document.style;
+    let style = Style { is_for_signing: true, ..document.style };
     let format = Format::new(results, style);
     let block = &document.block;
-    let default_title = match results.part {
-        Some(_) => message!("summary.strength_assessment"),
-        None => message!("summary.material_qualification"),
+    let default_title = match results {
+        Results { part: Some(_), .. } => message!("summary.strength_assessment"),
+        Results { lot: Some(_), .. } => message!("summary.lot_acceptance"),
+        Results { comparison: Some(_), .. } => message!("comparison.comparison_of_strengths"),
+        Results { .. } => message!("summary.material_qualification"),
     };
     let title = block.title.clone().unwrap_or_else(|| default_title.in_style(style));
     let short = |text: &Option<String>, most: usize| text.as_deref().map(|text| shortened(text, most));
@@ -168,6 +179,10 @@ pub fn build<'a>(results: &'a Results, figures: Figures, document: &'a Document,
             volume: style.symbol(Dimension::Volume),
         },
         verdict: results.verdict,
+        conditions: results.conditions.iter().map(|condition| condition.statement.in_style(style)).collect(),
+        detail: document.detail,
+        measures: results.measures,
+        safety_factor: results.requirement.map(|own| own.safety_factor).filter(|factor| *factor != 1.0).map(stated),
         has_bound: results.has_bound,
         bound_is_approximate: results.bound_is_approximate,
         confidence: stated_percent(results.confidence),
@@ -185,6 +200,9 @@ pub fn build<'a>(results: &'a Results, figures: Figures, document: &'a Document,
         scaling: results.scaling.as_ref().map(|scaling| scaling::of(scaling, format)),
         part: part::of(results, format),
         proof_test: proof::of(results, format),
+        minimums: results.minimums.iter().map(|minimum| decisions::minimum(minimum, format)).collect(),
+        lot: results.lot.as_ref().map(|lot| decisions::lot(lot, format)),
+        comparison: results.comparison.as_ref().map(|comparison| decisions::comparison(comparison, format)),
         figures,
         inputs: inputs.collect(),
     }

@@ -18,6 +18,9 @@ pub struct Part<'a> {
     geometry: Geometry,
     stress: String,
     load: Option<String>,
+    verdict: Option<Verdict>,
+    /// If it is more than one.
+    quantity: Option<String>,
     life: Option<String>,
     temperature: Option<PartTemperature>,
     residual_stress: Option<String>,
@@ -39,6 +42,7 @@ pub struct Part<'a> {
     specimens_needed: Option<String>,
     proof_stress_needed: Option<String>,
     proof_yield: Option<String>,
+    remedies: Option<Remedies>,
     criteria: Vec<UnderCriterion>,
     alternatives: Vec<UnderAssumption>,
     assumed_poisson_ratio: Option<String>,
@@ -54,6 +58,21 @@ struct DutyBlock {
     step: Option<usize>,
     temperature: Option<String>,
     risk_share: String,
+}
+
+#[derive(Serialize)]
+struct Remedies {
+    size: Option<(&'static str, String)>,
+    proof_test: Option<ProofRemedy>,
+    specimens: Option<String>,
+}
+
+#[derive(Serialize)]
+struct ProofRemedy {
+    stress: String,
+    load: Option<String>,
+    unloading_rate: Option<String>,
+    survivors: String,
 }
 
 #[derive(Serialize)]
@@ -151,7 +170,9 @@ pub fn of(results: &Results, format: Format) -> Option<Part<'_>> {
         name: part.name.as_deref(),
         geometry: geometry::of(&part.geometry, style),
         stress: style.quantity(part.stress),
-        load: part.load.zip(load_dimension).map(|(load, dimension)| style.given(load, dimension)),
+        load: part.load.zip(load_dimension).map(|(load, dimension)| style.load(load, dimension, None)),
+        verdict: part.verdict,
+        quantity: (part.quantity > 1).then(|| count(part.quantity)),
         life: results.life().map(|life| style.duration(life.0, Round::Down)),
         temperature: part.temperature.as_ref().map(|own| temperature::of_part(own, style)),
         residual_stress: residual_stress(part.residual_stress, style),
@@ -172,6 +193,19 @@ pub fn of(results: &Results, format: Format) -> Option<Part<'_>> {
         specimens_needed: part.specimens_needed.map(count),
         proof_stress_needed: part.proof_stress_needed.map(|stress| style.stress(stress.0, Round::Up)),
         proof_yield: part.proof_yield.map(yield_percent),
+        remedies: part.remedies.map(|remedies| Remedies {
+            size: remedies.size.map(|size| (size.key, style.measure(size.length.0, Dimension::Length, 3, Round::Up))),
+            proof_test: remedies.proof_test.map(|test| ProofRemedy {
+                stress: style.stress(test.stress.0, Round::Up),
+                load: test
+                    .load
+                    .zip(load_dimension)
+                    .map(|(load, dimension)| style.load(load, dimension, Some(Round::Up))),
+                unloading_rate: test.unloading_rate.map(|rate| style.quantity(rate)),
+                survivors: yield_percent(test.survival_probability),
+            }),
+            specimens: remedies.specimens.map(count),
+        }),
         criteria: criteria.collect(),
         alternatives: alternatives.collect(),
         assumed_poisson_ratio: part.assumed_poisson_ratio.map(stated),

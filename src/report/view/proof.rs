@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::format::{Format, Pair, Probability, yield_percent};
-use crate::results::{LoadKind, Results};
+use crate::results::{LoadKind, ProofCycle, Results};
 use crate::units::display::{Round, percent, significant};
 use crate::units::{Dimension, StressRate, Time};
 
@@ -32,6 +32,9 @@ pub struct ProofTest {
     required_stress: Option<Pair>,
     required_yield: Option<String>,
     unreached_share: Option<String>,
+    /// It weakens the survivors by more than it removes.
+    raises_the_risk: bool,
+    has_minimum_life: bool,
     strength_needed: Option<String>,
     minimum_strength: Option<String>,
     minimum_life: Option<String>,
@@ -45,6 +48,9 @@ struct Cycle {
     hold: Option<String>,
     unloading_rate: Option<String>,
     unloading_time: Option<String>,
+    /// These two are as stated, or from the rates.
+    loading_duration: Option<String>,
+    unloading_duration: Option<String>,
 }
 
 /// Each end is rounded inwards.
@@ -68,6 +74,8 @@ struct Revised {
 struct Guarantee {
     stress: Option<String>,
     slowest_unloading_rate: Option<String>,
+    /// A machine could unload that fast.
+    is_practical: bool,
 }
 
 pub fn of(results: &Results, format: Format) -> Option<ProofTest> {
@@ -78,10 +86,11 @@ pub fn of(results: &Results, format: Format) -> Option<ProofTest> {
     let rate =
         |rate: Option<StressRate>, round| rate.map(|rate| style.measure(rate.0, Dimension::StressRate, 3, round));
     let time = |time: Option<Time>, round| time.map(|time| style.duration_to(time.0, 3, round));
-    let ends = test.unloading_rates.zip(test.unloading_times);
+    let times = test.practical_unloading_times();
+    let ends = times.map(|times| (times.map(|time| time.map(|time| StressRate(test.stress.0 / time.0))), times));
     Some(ProofTest {
         stress: style.quantity(test.stress),
-        load: test.load.zip(load_dimension).map(|(load, dimension)| style.given(load, dimension)),
+        load: test.load.zip(load_dimension).map(|(load, dimension)| style.load(load, dimension, None)),
         ratio: significant(test.ratio, 3),
         step: test.step,
         temperature: test.temperature.map(|temperature| style.temperature(temperature)),
@@ -93,6 +102,8 @@ pub fn of(results: &Results, format: Format) -> Option<ProofTest> {
             hold: (cycle.hold.0 > 0.0).then(|| stated_time(cycle.hold)),
             unloading_rate: test.unloading_rate.map(|rate| style.quantity(rate)),
             unloading_time: cycle.unloading_time.map(stated_time),
+            loading_duration: time(test.loading_rate.map(|rate| test.stress / rate), Round::Nearest),
+            unloading_duration: time(test.unloading_rate.map(|rate| test.stress / rate), Round::Nearest),
         }),
         unloading_range: ends.map(|([slowest, fastest], [longest, shortest])| UnloadingRange {
             slowest: rate(slowest, Round::Up),
@@ -117,12 +128,17 @@ pub fn of(results: &Results, format: Format) -> Option<ProofTest> {
             .map(|required| format.pair(required, |stress| style.stress(stress, Round::Up))),
         required_yield: test.required_yield.map(yield_percent),
         unreached_share: test.unreached_share.map(|share| percent(share, 3, Round::Up)),
+        raises_the_risk: test.unreached_share.is_some_and(|share| share > 1.0),
+        has_minimum_life: test.minimum_life.is_some_and(|life| life >= Time(1.0)),
         strength_needed: test.strength_needed.map(|stress| style.stress(stress.0, Round::Nearest)),
         minimum_strength: test.minimum_strength.map(|stress| style.stress(stress.0, Round::Down)),
         minimum_life: test.minimum_life.map(|life| format.life(life.0)),
         guarantee: test.guarantee.map(|guarantee| Guarantee {
             stress: guarantee.stress.map(|stress| style.stress(stress.0, Round::Up)),
             slowest_unloading_rate: rate(guarantee.slowest_unloading_rate, Round::Up),
+            is_practical: guarantee
+                .slowest_unloading_rate
+                .is_some_and(|rate| test.stress / rate >= ProofCycle::SHORTEST_UNLOADING),
         }),
     })
 }

@@ -22,6 +22,7 @@ pub struct AtTemperature<'a> {
 struct Population<'a> {
     name: &'a str,
     failures: Option<String>,
+    brief_modulus: String,
     modulus_interval: Option<String>,
     /// Of its first specimens, if they give σ₀ in one step.
     characteristic_strength: Option<String>,
@@ -86,6 +87,7 @@ pub fn fits(results: &Results, format: Format) -> Vec<AtTemperature<'_>> {
             fit.populations.iter().zip(&fit.references).map(|((name, population), reference)| Population {
                 name,
                 failures: population.failures.map(count),
+                brief_modulus: significant(population.modulus, 3),
                 modulus_interval: population.modulus_interval.map(|ends| interval(ends, 3)),
                 characteristic_strength: reference
                     .as_ref()

@@ -237,6 +237,8 @@ pub struct Case {
     pub service: Service,
     pub target: f64,
     pub confidence: f64,
+    pub safety_factor: f64,
+    pub quantity: f64,
 }
 
 impl Case {

@@ -108,7 +108,8 @@ impl Comparison<'_> {
         let figure = |pointer: &str| number(results, &format!("{pointer}/{level}"));
         let mut in_service = |pointer: &str, wanted: f64, service: Service| {
             self.brackets(&format!("{pointer}/{level}"), wanted, is_bound, |twin, factor, share| {
-                risk(twin, History::Service(&Service { stress: factor * service.stress, ..service.clone() }), share)
+                let stress = factor * case.safety_factor * service.stress;
+                case.quantity * risk(twin, History::Service(&Service { stress, ..service.clone() }), share)
             })
         };
         let untested = Service { proof: None, ..case.service.clone() };
@@ -158,7 +159,7 @@ impl Comparison<'_> {
     fn guarantees(&mut self, estimate: &Draws) {
         let (service, test) = (&self.twin.case.service, &self.results["proof_test"]);
         let Some(proof) = service.proof else { return };
-        let nearly = Service { stress: 0.995 * service.stress, ..service.clone() };
+        let nearly = Service { stress: 0.995 * self.twin.case.safety_factor * service.stress, ..service.clone() };
         let promises = [
             test["guarantee"]["stress"]
                 .as_f64()

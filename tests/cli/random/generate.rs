@@ -138,7 +138,7 @@ fn series(dice: &mut Dice, case: &Case, truth: &Truth, like: Series, count: usiz
     let specimen = |_| {
         let strengths = laws.iter().map(|[low, high]| high * dice.exponential().powf((high / low).ln() / 20f64.ln()));
         let (population, strength) = strengths.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
-        let least = if like.held.is_some() { 0.0 } else { case.threshold - like.residual };
+        let least = if like.held.is_some() { 1e-3 } else { case.threshold - like.residual };
         let strength = strength.max(least * dice.between(1.05, 1.15));
         match () {
             _ if strength > stop => (stop, Outcome::Survived),
@@ -206,6 +206,8 @@ pub fn case(seed: u64) -> Case {
         heat: None,
         part: Body::Table(Vec::new()),
         service: Service::default(),
+        safety_factor: 1.0,
+        quantity: 1.0,
         target: dice.pick(&[1e-2, 1e-3, 1e-4, 1e-6]),
         confidence: dice.pick(&[0.9, 0.95, 0.95, 0.99]),
     };
@@ -355,6 +357,11 @@ pub fn case(seed: u64) -> Case {
     // Near the true allowable, so that about half of the designs pass.
     service.stress = dice.between(0.6, 1.1)
         * stress_at(case.target, |stress| risk(History::Service(&Service { stress, ..service.clone() })));
+    // These two leave the design as near to its limit as it was.
+    case.safety_factor = dice.pick(&[1.0, 1.0, 1.0, 1.6]);
+    case.quantity = dice.pick(&[1.0, 1.0, 1.0, 30.0]);
+    service.stress /= case.safety_factor;
+    case.target = -(case.quantity * (-case.target).ln_1p()).exp_m1();
     case.service = service;
     case
 }

@@ -3,7 +3,7 @@
 //!
 //! A new feature goes into `case`, `generate`, `write` and the twin, or is refused by name.
 //! `SEEDS=0..3000 cargo test --release --test cli random -- --nocapture` runs more than the quick sample, and
-//! `TWIN_ONLY=1` leaves out the neighbours, which are most of the work.
+//! `ONLY=twin` leaves out the neighbours, which are most of the work; `ONLY=solve` keeps just that one.
 
 mod bodies;
 mod case;
@@ -75,16 +75,22 @@ fn examine(seed: u64) -> (&'static str, Vec<String>) {
                 .map_or(("faulty", vec![error]), |words| (words, vec![]));
         }
     };
-    let mut properties = Properties { case: &case, results: &results, faults: compare::faults(&case, &results) };
+    let mut properties = Properties { case: &case, results: &results, faults: Vec::new() };
+    if std::env::var("ONLY").as_deref() != Ok("solve") {
+        properties.faults = compare::faults(&case, &results);
+    }
     let groups = [
         Properties::risk_rises,
         Properties::answers_pass_when_fed_back,
         Properties::the_form_of_the_input_changes_nothing,
         Properties::alternatives_are_specs_of_their_own,
+        Properties::solved_values_pass,
     ];
     // Where each analysis takes a good part of a second, the groups take turns.
     let has_turn = |index: usize| !case.is_costly() || seed as usize % groups.len() == index;
-    let is_chosen = |index: usize| has_turn(index) && std::env::var_os("TWIN_ONLY").is_none();
+    let only = std::env::var("ONLY").ok();
+    let is_chosen =
+        |index: usize| only.as_ref().map_or(has_turn(index), |only| only == "solve" && index == groups.len() - 1);
     groups.iter().enumerate().filter(|(index, _)| is_chosen(*index)).for_each(|(_, group)| group(&mut properties));
     (if results["verdict"] == "pass" { "compared, passing" } else { "compared, failing" }, properties.faults)
 }

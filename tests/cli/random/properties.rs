@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::case::{Body, Case, Criterion, Cycle, Flaws, Kind, Outcome, Pace, Proof, Source, State};
 use super::write::{SI, US};
-use super::{analyze, analyze_in};
+use super::{analyze, analyze_in, written};
 
 /// The bound, or the estimate where there are no bounds.
 fn deciding(results: &Value, figure: &Value) -> Option<f64> {
@@ -146,6 +146,48 @@ impl Properties<'_> {
                     (other["verdict"] == results["verdict"]) == holds
                 });
             }
+        }
+    }
+
+    /// What `solve` prints for a few keys, as it stands.
+    pub fn solved_values_pass(&mut self) {
+        let (folder, service) = (written(self.case, SI), &self.case.service);
+        let keys = [
+            Some("requirement.safety_factor"),
+            Some("part.quantity"),
+            Some("part.stress"),
+            service.life.map(|_| "requirement.life"),
+            service.proof.map(|_| "proof_test.stress"),
+            service.temperature.map(|_| "part.temperature"),
+            (service.residual < 0.0).then_some("part.residual_stress"),
+            (self.case.threshold > 0.0 && !self.case.is_costly()).then_some("material.threshold"),
+        ];
+        let keys: Vec<&str> = keys.into_iter().flatten().collect();
+        let key = keys[service.stress.to_bits() as usize / 16 % keys.len()];
+        let run = folder.run(&format!("solve spec.yaml {key}"));
+        let printed = run.out.split_once(&format!("{key} at ")).and_then(|(_, rest)| rest.split(" or ").next());
+        let status = printed
+            .map(|value| folder.run_with(&[], &["analyze", "spec.yaml", "--set", &format!("{key}={value}")]).status);
+        if !matches!((run.status, status), (0, Some(0)) | (1, None)) {
+            self.faults
+                .push(format!("solve for {key}, which gives {status:?} when fed back: {}{}", run.out, run.errors));
+        }
+        self.the_size_offered_passes();
+    }
+
+    /// A size is offered only where the load is stated, so the part is given by its load.
+    fn the_size_offered_passes(&mut self) {
+        let part = &self.results["part"];
+        let units = [("force", "N"), ("moment", "N*mm"), ("pressure", "MPa"), ("speed", "rpm")];
+        let unit = units.iter().find(|(kind, _)| part["geometry"]["load"] == *kind && part["verdict"] == "fail");
+        let Some((_, unit)) = unit else { return };
+        let (folder, load) = (written(self.case, SI), format!("part.load={} {unit}", part["load"]));
+        let loaded = ["analyze", "spec.yaml", "--json", "--set", "part.stress=", "--set", &load];
+        let size = folder.run_with(&[], &loaded).json()["part"]["remedies"]["size"].clone();
+        let Some(key) = size["key"].as_str() else { return };
+        let resized = format!("part.geometry.{key}={} mm", size["length"]);
+        if folder.run_with(&[], &[&loaded[..], &["--set", &resized]].concat()).status != 0 {
+            self.faults.push(format!("{resized} does not pass"));
         }
     }
 

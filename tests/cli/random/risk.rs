@@ -274,8 +274,17 @@ pub fn integrals<'a>(
         let each: Vec<Vec<f64>> = choices.iter().map(|planes| sum_of(planes)).collect();
         body.iter_mut().enumerate().for_each(|(i, body)| *body += each.iter().map(|own| own[i]).fold(0.0, f64::max));
     }
-    let Some(worst) = sites.each().max_by(|a, b| a.service.total_cmp(&b.service)).filter(|_| sites.uniaxial.len() > 1)
-    else {
+    // In a duty of steps the worst site need not be the most stressed.
+    let severity = |site: &Site| {
+        if site.states.is_empty() || matches!(history, History::Proof(_)) {
+            site.service
+        } else {
+            needs(site.service, 0.0, &site.states).at_the_end
+        }
+    };
+    let worst =
+        sites.each().map(|site| (severity(site), site)).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, site)| site);
+    let Some(worst) = worst.filter(|_| sites.uniaxial.len() > 1) else {
         return body;
     };
 

@@ -440,7 +440,8 @@ impl Writer {
             }
         }
         text.extend(service.cycle_ratio.map(|ratio| format!("  cycle: {{ratio: {ratio}}}\n")));
-        text += &format!("requirement:\n  failure_probability: {}\n  confidence: {}\n", case.target, case.confidence);
+        text += &format!("  quantity: {}\nrequirement:\n  failure_probability: {}\n", case.quantity, case.target);
+        text += &format!("  confidence: {}\n  safety_factor: {}\n", case.confidence, case.safety_factor);
         text.extend(service.life.map(|life| format!("  life: {}\n", self.time(life))));
         text.extend(service.proof.map(|proof| self.proof_test(case, proof)));
         text

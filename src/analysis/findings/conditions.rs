@@ -1,0 +1,56 @@
+//! What a pass rests on.
+
+use crate::message::{Message, Value, message};
+use crate::results::{Condition, ConditionCode, ProofTest, Results, Verdict};
+use crate::units::Dimension;
+use crate::units::display::Round;
+
+/// `None` if the verdict holds at any rate.
+fn unloading(proof: &ProofTest) -> Option<Message> {
+    let [longest, shortest] = proof.practical_unloading_times()?;
+    let longest = longest.map(|time| Value::RoundedDuration(time, Round::Down));
+    Some(match (shortest.map(|time| Value::RoundedDuration(time, Round::Up)), longest) {
+        (Some(shortest), Some(longest)) => message!("condition.unloaded_between", shortest, longest),
+        (Some(shortest), None) => message!("condition.unloaded_slowly", shortest),
+        (None, Some(longest)) => message!("condition.unloaded_quickly", longest),
+        (None, None) => return None,
+    })
+}
+
+pub fn of(results: &Results) -> Vec<Condition> {
+    if results.verdict != Some(Verdict::Pass) {
+        return Vec::new();
+    }
+    let proof = results.proof_test.as_ref();
+    let needed = proof.filter(|proof| proof.required_stress.is_some());
+    let layer = results.part.as_ref().map(|part| part.residual_stress.0).filter(|stress| *stress < 0.0);
+    let count = results.findings.iter().filter(|finding| finding.waiver.is_none()).count();
+    let all = [
+        (ConditionCode::ProofTest, needed.map(|_| message!("condition.proof_test"))),
+        (ConditionCode::Unloading, proof.and_then(unloading)),
+        (
+            ConditionCode::RankOfFlaws,
+            needed.filter(|proof| proof.rests_on_rank).map(|_| message!("condition.rank_of_flaws")),
+        ),
+        (
+            ConditionCode::DepthOfLayer,
+            layer.map(|value| {
+                message!(
+                    "condition.depth_of_layer",
+                    stress = Value::Measure { value, dimension: Dimension::Stress, digits: 3 }
+                )
+            }),
+        ),
+        (
+            ConditionCode::NoBound,
+            (!results.has_bound && !results.populations.is_empty()).then(|| message!("condition.no_bound")),
+        ),
+        (
+            ConditionCode::OpenFindings,
+            (count > 0).then(|| {
+                if count == 1 { message!("condition.open_finding") } else { message!("condition.open_findings", count) }
+            }),
+        ),
+    ];
+    all.into_iter().filter_map(|(code, statement)| Some(Condition { code, statement: statement? })).collect()
+}

@@ -1,0 +1,98 @@
+//! The material's own limits, and the figures of one series on which they are set.
+
+use std::sync::Arc;
+
+use super::combinations::MINIMUM_AND_NO_STRENGTHS;
+use super::fit::Fit;
+use super::series::Series;
+use super::study::Study;
+use crate::choice::Choice;
+use crate::error::{Error, Result};
+use crate::reliability::evidence::{Evidence, TestSeries};
+use crate::reliability::model::{Growth, Model, UNIT_STRESS};
+use crate::results::{Basis, Level, Minimum, Statistic, Verdict};
+use crate::spec::material::StatedSeries;
+use crate::spec::requirement::Limit;
+use crate::statistics::moments::Moments;
+use crate::statistics::weibull::two_parameter;
+use crate::stress::field::Field;
+use crate::text::quoted;
+use crate::units::{Dimension, Stress};
+
+const BASIS_CONFIDENCE: f64 = 0.95;
+
+fn basis_under(model: &Model, series: &TestSeries) -> Option<Basis> {
+    let model = Model { confidence: BASIS_CONFIDENCE, ..model.clone() };
+    let specimen = model.source(&series.fields, series.history(), UNIT_STRESS);
+    let stress = |probability: f64| {
+        model.bounded(|level, near| model.stress_at_level(&specimen, probability, level, near)).at(Level::Bound)
+    };
+    Some(Basis { a: stress(0.01)?, b: stress(0.1)? })
+}
+
+/// Of a series by itself, as one two-parameter population; but under the `pooled` fit if that has a threshold or several.
+pub fn basis(series: &Series, pooled: Option<(&Fit, &TestSeries)>) -> Option<Basis> {
+    let is_plain = |(fit, tested): &(&Fit, &TestSeries)| {
+        fit.populations.len() == 1 && (fit.model.threshold - tested.fields[0].residual).0 <= 0.0
+    };
+    if series.is_held() {
+        return None;
+    }
+    if let Some((fit, tested)) = pooled.filter(|pooled| !is_plain(pooled)) {
+        return basis_under(&fit.model, tested);
+    }
+    let alone = TestSeries {
+        fields: vec![Arc::new(Field::of_unit_size())],
+        rate: None,
+        observations: series.observations.clone(),
+    };
+    let evidence = Some(Evidence { series: vec![alone.clone()], threshold: Stress(0.0) })
+        .filter(|evidence| evidence.can_fit(0))?;
+    basis_under(&Model::fit(evidence, Growth::Given(None), BASIS_CONFIDENCE)?, &alone)
+}
+
+fn value(statistic: Statistic, series: &Series, pooled: Option<(&Fit, &TestSeries)>) -> Option<f64> {
+    let sample = &series.sample;
+    let law = || two_parameter(sample).ok().filter(|_| sample.can_be_fitted());
+    match statistic {
+        Statistic::Mean => Some(Moments::of(&sample.failures).mean).filter(|mean| mean.is_finite()),
+        Statistic::Lowest => sample.failures.first().copied(),
+        Statistic::CharacteristicStrength => law().map(|law| law.scale),
+        Statistic::Modulus => law().map(|law| law.modulus),
+        Statistic::BBasis => basis(series, pooled).map(|basis| basis.b),
+        Statistic::ABasis => basis(series, pooled).map(|basis| basis.a),
+    }
+}
+
+/// A lot is too small for the limits on fitted figures, and has only those on its mean and its lowest value.
+pub fn of(study: Study) -> Result<Vec<Minimum>> {
+    let (spec, subject) = (study.spec(), study.subject);
+    let limits = &spec.content.minimum;
+    let has_no_strengths = subject.series.is_empty() || subject.series.iter().any(Series::is_held);
+    MINIMUM_AND_NO_STRENGTHS.refuse_if(!limits.is_empty() && has_no_strengths, spec)?;
+    let measured = if spec.content.document.style.measures_loads { Dimension::Force } else { Dimension::Stress };
+    let judge = |limit: &Limit, (stated, series): (&StatedSeries, &Series), pooled| {
+        let key = format!("requirement.minimum.{}", limit.statistic.key());
+        if let Some(own) = limit.dimension.filter(|own| *own != measured) {
+            let message = format!("this limit is a {}, and each strength a {}", own.name(), measured.name());
+            return Err(spec.refuse(&key, message, format!("give it as a {}", measured.name())));
+        }
+        let value = value(limit.statistic, series, pooled).ok_or_else(|| {
+            spec.refuse(
+                &key,
+                format!("the series {} has too few fractures for this figure", quoted(&stated.name)),
+                "test more specimens",
+            )
+        })?;
+        let verdict = Verdict::of(value >= limit.least * (1.0 - 1e-12));
+        Ok(Minimum { series: stated.name.clone(), quantity: limit.statistic, value, limit: limit.least, verdict })
+    };
+    let of_series = subject
+        .tests()
+        .enumerate()
+        .flat_map(|(index, test)| limits.iter().map(move |limit| judge(limit, test, study.pooled(index))));
+    let unfitted = || limits.iter().filter(|limit| matches!(limit.statistic, Statistic::Mean | Statistic::Lowest));
+    let of_the_lot =
+        subject.stated_lot().into_iter().flat_map(|lot| unfitted().map(move |limit| judge(limit, lot, None)));
+    Error::gather(of_series.chain(of_the_lot))
+}

@@ -1,0 +1,140 @@
+//! Whether a delivery is as strong as the qualified material.
+//!
+//! If it is, its specimens' cumulative hazards are standard exponentials. Their sum, a gamma variable, tests its level;
+//! k times the least, an exponential, tests its weakest. Both allow for all that is uncertain in the material.
+
+use statrs::function::gamma::gamma_lr;
+
+use super::evidence::{Evidence, Observation, TestSeries};
+use super::history::CrackGrowth;
+use super::likelihood::Likelihood;
+use super::model::Model;
+use super::source::{RiskSource, SizeTable};
+use crate::bounded::Level;
+use crate::numeric::density::Density;
+use crate::numeric::knots::Knots;
+use crate::numeric::solve::rising_root;
+use crate::numeric::{probability_of, smallest};
+use crate::units::Stress;
+
+/// How often a lot with the weakness that is reported would be rejected.
+pub const POWER: f64 = 0.9;
+
+/// The hazards of some specimens, added up.
+struct Hazards(Evidence);
+
+impl RiskSource for Hazards {
+    fn ln_integral(&self, population: usize, modulus: f64, growth: Option<CrackGrowth>) -> f64 {
+        let likelihood = Likelihood::new(&self.0, population, growth);
+        let ln_total = likelihood.parts(modulus).ln_total + modulus * likelihood.ln_top();
+        // Specimens under a threshold have no hazard at all.
+        if ln_total.is_nan() { f64::NEG_INFINITY } else { ln_total }
+    }
+
+    fn scaled(&self, load_factor: f64) -> Self {
+        let mut evidence = self.0.clone();
+        for series in &mut evidence.series {
+            let scaled = |one: &Observation| Observation { strength: one.strength * load_factor, ..*one };
+            series.observations = series.observations.iter().map(scaled).collect();
+        }
+        Self(evidence)
+    }
+
+    fn tabulated(&self, population: usize, growth: Option<CrackGrowth>, knots: &Knots) -> Option<SizeTable> {
+        let likelihood = Some(Likelihood::new(&self.0, population, growth)).filter(|own| own.ln_top().is_finite())?;
+        let ln_sizes = knots.positions().map(|ln| likelihood.parts(ln.exp()).ln_total).collect();
+        Some(SizeTable { ln_peak: likelihood.ln_top(), ln_sizes })
+    }
+}
+
+/// A lot whose specimens all broke.
+#[derive(Clone, Copy)]
+pub struct Lot<'a> {
+    pub material: &'a Model,
+    pub series: &'a TestSeries,
+}
+
+/// In the lot's own test.
+#[derive(Debug, Clone, Copy)]
+pub struct Limits {
+    /// The characteristic strength that the material predicts.
+    pub expected: Stress,
+    /// The lot's, at the material's modulus.
+    pub level: Stress,
+    pub least_level: Stress,
+    pub least_lowest: Stress,
+    /// The loss of strength that is rejected with [`POWER`].
+    pub weakness_shown: f64,
+}
+
+impl Lot<'_> {
+    fn count(self) -> f64 {
+        self.series.observations.len() as f64
+    }
+
+    fn hazards(self) -> Hazards {
+        Hazards(Evidence { series: vec![self.series.clone()], threshold: self.material.threshold })
+    }
+
+    /// The weakest as many times over as there are specimens.
+    fn weakest(self) -> (Hazards, f64) {
+        let all = &self.series.observations;
+        let lowest = smallest(all.iter().map(|one| one.strength.0));
+        let copies = all.iter().map(|one| Observation { strength: Stress(lowest), ..*one }).collect();
+        let series = TestSeries { observations: copies, ..self.series.clone() };
+        (Lot { series: &series, ..self }.hazards(), lowest)
+    }
+
+    /// How often a sound lot's gamma variable of this shape would be lower than `hazards`.
+    fn p_value(self, hazards: &Hazards, shape: f64) -> f64 {
+        let failures = self.material.evidence().map_or(0, Evidence::failures) as f64;
+        match &self.material.posterior {
+            Some(posterior) => posterior.risks(hazards).chance_above_gamma(shape, failures),
+            None => gamma_lr(
+                shape,
+                self.material.ln_risk(hazards, Level::Estimate).exp().clamp(f64::MIN_POSITIVE, f64::MAX),
+            ),
+        }
+    }
+
+    pub fn p_level(self) -> f64 {
+        self.p_value(&self.hazards(), self.count())
+    }
+
+    pub fn p_lowest(self) -> f64 {
+        self.p_value(&self.weakest().0, 1.0)
+    }
+
+    /// Where each p-value would be `least_p`, were every strength scaled alike.
+    pub fn limits(self, least_p: f64) -> Option<Limits> {
+        const REACH: (f64, f64) = (-40.0, 40.0);
+        let factor = |hazards: &Hazards, shape: f64| {
+            rising_root(|ln| self.p_value(&hazards.scaled(ln.exp()), shape) - least_p, 0.0, 0.1, REACH, 1e-9)
+                .map(f64::exp)
+        };
+        let ln_mean = |hazards: &Hazards| self.material.ln_risk(hazards, Level::Estimate) - self.count().ln();
+        // A lot whose mean hazard is h has its characteristic strength where the material's hazard is h.
+        let level = |ln_hazard: f64| {
+            let history = self.series.history();
+            let excess = |stress| {
+                self.material
+                    .ln_risk(&self.material.source(&self.series.fields, history, stress), Level::Estimate)
+                    .max(-700.0)
+                    - ln_hazard
+            };
+            self.material.stress_where(excess, None).map(Stress)
+        };
+        let (all, (weakest, lowest)) = (self.hazards(), self.weakest());
+        let ln_least = ln_mean(&all.scaled(factor(&all, self.count())?));
+        let expected =
+            Stress(self.material.strength(&self.series.fields, self.series.history(), probability_of(0.0))?);
+        let ln_luck = Density::of_ln_gamma(self.count()).quantile(POWER) - self.count().ln();
+        Some(Limits {
+            expected,
+            level: level(ln_mean(&all).max(-600.0))?,
+            least_level: level(ln_least)?,
+            least_lowest: Stress(lowest * factor(&weakest, 1.0)?),
+            weakness_shown: 1.0 - level(ln_least - ln_luck)? / expected,
+        })
+    }
+}

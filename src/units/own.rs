@@ -1,0 +1,49 @@
+//! The units in which a spec gives its load, its life and its lengths, which its report keeps.
+
+use super::{Dimension, Unit};
+
+const LOADS: &str =
+    "N kN MN mN kgf lbf kip N·m N·mm kN·m lbf·in lbf·ft Pa kPa MPa GPa mbar bar atm torr psi ksi rpm rad/s";
+const LENGTHS: [&str; 8] = ["mm", "µm", "nm", "cm", "m", "km", "in", "ft"];
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct OwnUnits {
+    load: Option<&'static str>,
+    /// In seconds.
+    pub life: Option<f64>,
+    lengths: [bool; LENGTHS.len()],
+}
+
+fn is_unit(symbol: &str, dimension: Dimension, size: f64) -> bool {
+    Unit::of(symbol, dimension).is_ok_and(|unit| (unit.factor / size - 1.0).abs() < 1e-9)
+}
+
+impl OwnUnits {
+    /// Each unit is given by its size.
+    pub fn new(load: Option<(Dimension, f64)>, life: Option<f64>, lengths: impl Iterator<Item = f64>) -> Self {
+        let mut sizes: Vec<f64> = lengths.collect();
+        sizes.dedup();
+        Self {
+            load: load.and_then(|(dimension, size)| LOADS.split(' ').find(|symbol| is_unit(symbol, dimension, size))),
+            life,
+            lengths: LENGTHS.map(|symbol| sizes.iter().any(|&size| is_unit(symbol, Dimension::Length, size))),
+        }
+    }
+
+    /// For a document in other units than its spec.
+    pub fn of_time_alone(self) -> Self {
+        Self { life: self.life, ..Self::default() }
+    }
+
+    pub fn load(self, dimension: Dimension) -> Option<Unit> {
+        Unit::of(self.load?, dimension).ok()
+    }
+
+    pub fn lengths(self) -> impl Iterator<Item = Unit> {
+        LENGTHS
+            .into_iter()
+            .zip(self.lengths)
+            .filter(|(_, is_used)| *is_used)
+            .filter_map(|(symbol, _)| Unit::parse(symbol))
+    }
+}
