@@ -126,7 +126,7 @@ impl Analysis {
         &self.assessment.results
     }
 
-    /// `None` if the spec states no requirement.
+    /// `None` if the spec has no target, no minimum and no lot.
     pub fn verdict(&self) -> Option<Verdict> {
         self.results().verdict
     }

@@ -52,7 +52,9 @@
   } else {
     say("summary.claim_estimate", subject: subject, when: when, estimate: probability.estimate)
   }
-  if part.verdict == "pass" [ #say("summary.meets_target", target: report.target)]
+  let tells-of-no-test = probability.is_zero and not part.failure_probability.is_zero
+  if part.verdict == "pass" and tells-of-no-test [ #say("summary.meets_target_with_test", target: report.target)]
+  if part.verdict == "pass" and not tells-of-no-test [ #say("summary.meets_target", target: report.target)]
   if part.verdict == "fail" [ #say("summary.does_not_meet_target", target: report.target)]
 }
 

@@ -18,10 +18,10 @@ use crate::spec::Spec;
 use crate::spec::numbers::Number;
 use crate::text::quoted;
 use crate::units::display::{Round, round_to};
+use crate::units::temperature::{ABSOLUTE_ZERO, HOTTEST};
 use crate::units::{Dimension, Unit, number};
 
 const DIGITS: usize = 4;
-const ABSOLUTE_ZERO: f64 = -273.15;
 /// How far from the stated value the key is tried, in its logarithm.
 const OFFSETS: [f64; 14] = [0.04, 0.1, 0.2, 0.35, 0.5, 0.7, 1.0, 1.4, 1.9, 2.5, 3.2, 4.2, 5.5, 7.0];
 /// Times, rates and probabilities span more.
@@ -94,7 +94,9 @@ impl Variable {
                 Self { unit: dimension.results_unit().into(), sign, is_wide, ..Self::plain(value / unit.factor) }
             }
             Some(Number::Temperature(temperature)) => {
-                Self { unit: "°C".into(), origin: ABSOLUTE_ZERO, ..Self::plain(temperature.0) }
+                // A series' temperature beyond these would be taken for text, and not refused.
+                let limits = (ABSOLUTE_ZERO, HOTTEST);
+                Self { unit: "°C".into(), origin: ABSOLUTE_ZERO, limits, ..Self::plain(temperature.0) }
             }
             Some(Number::Plain { value, range }) => Self {
                 limits: (*range.start(), *range.end()),

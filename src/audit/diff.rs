@@ -167,6 +167,25 @@ impl Difference {
                 }
                 true
             }
+            // Limits and pairs come and go, so they are matched by name.
+            (Some(Value::Array(old)), Some(Value::Array(new)))
+                if old.len() != new.len() && (path == "minimums" || path == "comparison.pairs") =>
+            {
+                let keys = if path == "minimums" { ["series", "quantity"] } else { ["first", "second"] };
+                let name = |item: &Value| keys.map(|key| item[key].as_str().unwrap_or_default()).join(", ");
+                for own in old.iter().chain(new).map(name).collect::<indexmap::IndexSet<_>>() {
+                    let path = format!("{path}[{own}]");
+                    match [old, new].map(|items| items.iter().find(|item| name(item) == own)) {
+                        [Some(old), Some(new)] => self.walk(path, Some(old), Some(new), later),
+                        either => {
+                            let [old, new] =
+                                either.map(|item| item.map(|item| item.get("verdict").unwrap_or(item).clone()));
+                            self.figures.push(Change { path, old, new });
+                        }
+                    }
+                }
+                true
+            }
             (Some(Value::Array(old)), Some(Value::Array(new))) if old.len() == new.len() => {
                 old.iter()
                     .zip(new)

@@ -145,7 +145,7 @@ fn of_another_version(
     }
     if !stored.is_consistent() {
         return Ok(Verification::Tampered(
-            "The attached verdict is not what the attached probability and target give.\n".into(),
+            "The attached verdict is not what the attached figures and limits give.\n".into(),
         ));
     }
     let intact = format!(

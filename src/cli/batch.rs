@@ -21,6 +21,13 @@ use crate::{limits, progress, report};
 /// Typst recurses deeply.
 const STACK_BYTES: usize = 16 << 20;
 
+/// The shells of Windows leave a pattern to the program. One that matches nothing is kept, to be refused.
+fn matching(path: &Path) -> Vec<PathBuf> {
+    let pattern = path.to_str().filter(|text| text.contains(['*', '?']) && !path.exists());
+    let found: Vec<PathBuf> = pattern.and_then(|text| glob::glob(text).ok()).into_iter().flatten().flatten().collect();
+    if found.is_empty() { vec![path.to_owned()] } else { found }
+}
+
 /// The specs that `paths` name, each once. A folder with none is kept, to be refused.
 fn expand(paths: &[PathBuf]) -> Vec<PathBuf> {
     let is_spec = |path: &PathBuf| {
@@ -41,7 +48,12 @@ fn expand(paths: &[PathBuf]) -> Vec<PathBuf> {
     let identity = |path: &Path| {
         (path.canonicalize().unwrap_or_else(|_| path.to_owned()), path.file_name().map(ToOwned::to_owned))
     };
-    paths.iter().flat_map(inside).filter(|path| seen.insert(identity(path))).collect()
+    paths
+        .iter()
+        .flat_map(|path| matching(path))
+        .flat_map(|path| inside(&path))
+        .filter(|path| seen.insert(identity(path)))
+        .collect()
 }
 
 /// Some file systems ignore case.
@@ -50,6 +62,9 @@ fn output_key(spec: &Path) -> String {
 }
 
 fn process(path: &Path, all: &[PathBuf], arguments: &ReportArguments) -> Result<Done> {
+    if path == Path::new("-") {
+        return Err(Error::new("a report's spec must be a file, since it is attached", "save it, or use `analyze -`"));
+    }
     if path.is_dir() {
         return Err(Error::new(
             format!("the folder `{}` holds no spec", path.display()),

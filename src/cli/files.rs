@@ -19,9 +19,13 @@ fn stage(path: &Path, bytes: &[u8]) -> std::io::Result<NamedTempFile> {
     if path.is_dir() {
         return Err(std::io::Error::other("it is a folder"));
     }
-    // On Windows a viewer locks its PDF. Finding that out first keeps the results from being replaced without it.
-    if cfg!(windows) && path.is_file() {
-        OpenOptions::new().write(true).open(path)?;
+    // On Windows a viewer locks its file. Finding that out first keeps the other outputs from being replaced without it.
+    #[cfg(windows)]
+    if path.is_file() {
+        use std::os::windows::fs::OpenOptionsExt;
+        /// The right that replacing a file takes.
+        const DELETE: u32 = 0x0001_0000;
+        OpenOptions::new().access_mode(DELETE).open(path)?;
     }
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     std::fs::create_dir_all(folder)?;

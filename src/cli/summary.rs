@@ -9,7 +9,7 @@ use crate::results::{Bounded, LoadKind, Lot, Minimum, Part, ProofTest, Results, 
 use crate::text::printable;
 use crate::units::Dimension;
 use crate::units::display::{
-    Round, Style, bounded_risk, count, p_statement, percent, significant, stated, stated_percent,
+    Round, Style, bounded_risk, count, p_statement, percent, rounded, significant, stated, stated_percent,
 };
 
 /// A risk is never said to be zero.
@@ -43,7 +43,7 @@ fn lot_sentence(lot: &Lot) -> String {
 
 fn minimum_sentence(minimum: &Minimum, style: Style) -> String {
     let [value, limit] = match minimum.quantity == Statistic::Modulus {
-        true => [significant(minimum.value, 4), stated(minimum.limit)],
+        true => [rounded(minimum.value, 4, Round::Down), stated(minimum.limit)],
         false => [style.stress(minimum.value, Round::Down), style.given(minimum.limit, Dimension::Stress)],
     };
     let outcome = if minimum.verdict == Verdict::Pass { "reaches" } else { "misses" };

@@ -13,7 +13,7 @@ use crate::geometry::definition::StandardShape;
 use crate::message::{Message, Value, message};
 use crate::text::{quoted, suggest};
 use crate::units::display::Round;
-use crate::units::{Dimension, Length, Stress, Time, Unit};
+use crate::units::{Dimension, Length, Stress, Time, Unit, number};
 
 pub struct RowReader<'a> {
     table: &'a Table,
@@ -21,7 +21,7 @@ pub struct RowReader<'a> {
     values: &'a Measured,
     /// For loads: the nominal shape, and the columns that correct its lengths.
     shape: Option<(&'a StandardShape, Vec<(&'a str, Measured)>)>,
-    times: Option<Measured>,
+    times: Option<Times>,
     outcomes: Option<Outcomes>,
     origins: Labels,
     batches: Labels,
@@ -156,21 +156,31 @@ impl<'a> RowReader<'a> {
     }
 }
 
-/// An inline list has a unit in each value.
-fn times(table: &Table, column: usize, request: &Request) -> Result<Measured, Problem> {
-    let of_a_value = || table.rows.iter().find_map(|row| row.cell(column).measure()?.1);
-    let Some(unit) = unit_of(table, column).or_else(of_a_value).filter(|unit| unit.dimension == Dimension::Time) else {
-        let message = format!("column {} has no unit of time", quoted(&table.title_of(column)));
-        return Err(Problem::new(message, "put it in the heading, as in `time (s)`, or after each value"));
-    };
-    Measured::new(table, column, Some(&unit), "time", request)
+/// A column of times under load. Each has its own unit, or else the heading's.
+struct Times {
+    column: usize,
+    in_the_heading: Option<Measured>,
 }
 
-fn time_in(table: &Table, times: &Measured, row: &Row) -> Result<Time, Problem> {
-    let own_unit =
-        row.cell(times.column).measure().and_then(|(_, unit)| unit).filter(|unit| unit.dimension == Dimension::Time);
-    let unit = own_unit.filter(|_| table.medium == Medium::Inline).unwrap_or_else(|| times.unit.clone());
-    match (Measured { unit, ..*times }).signed(table, row)? {
+fn times(table: &Table, column: usize, request: &Request) -> Result<Times, Problem> {
+    let unit = unit_of(table, column).filter(|unit| unit.dimension == Dimension::Time);
+    let in_the_heading = unit.map(|unit| Measured::new(table, column, Some(&unit), "time", request)).transpose()?;
+    Ok(Times { column, in_the_heading })
+}
+
+fn time_in(table: &Table, times: &Times, row: &Row) -> Result<Time, Problem> {
+    let shown = row.cell(times.column).shown();
+    let (digits, symbol) = number::split_unit(&shown);
+    let seconds = match (Unit::of(symbol, Dimension::Time), &times.in_the_heading) {
+        (Ok(own), _) if !digits.is_empty() => own.factor * number::parse_typed(digits)?,
+        (_, Some(measured)) => measured.signed(table, row)?,
+        (_, None) => {
+            let message =
+                format!("{} in column {} has no unit of time", quoted(&shown), quoted(&table.title_of(times.column)));
+            return Err(Problem::new(message, "put it in the heading, as in `time (s)`, or after each value"));
+        }
+    };
+    match seconds {
         ..=0.0 => Err(Problem::new(
             "a time under load must be greater than zero",
             "put specimens that broke on loading in a series of their own, with its `stress_rate` and the stress at which each broke",

@@ -11,7 +11,6 @@ use super::likelihood::Likelihood;
 use super::model::Model;
 use super::source::{RiskSource, SizeTable};
 use crate::bounded::Level;
-use crate::numeric::density::Density;
 use crate::numeric::knots::Knots;
 use crate::numeric::solve::rising_root;
 use crate::numeric::{probability_of, smallest};
@@ -108,9 +107,8 @@ impl Lot<'_> {
     /// Where each p-value would be `least_p`, were every strength scaled alike.
     pub fn limits(self, least_p: f64) -> Option<Limits> {
         const REACH: (f64, f64) = (-40.0, 40.0);
-        let factor = |hazards: &Hazards, shape: f64| {
-            rising_root(|ln| self.p_value(&hazards.scaled(ln.exp()), shape) - least_p, 0.0, 0.1, REACH, 1e-9)
-                .map(f64::exp)
+        let factor = |hazards: &Hazards, shape: f64, p: f64| {
+            rising_root(|ln| self.p_value(&hazards.scaled(ln.exp()), shape) - p, 0.0, 0.1, REACH, 1e-9).map(f64::exp)
         };
         let ln_mean = |hazards: &Hazards| self.material.ln_risk(hazards, Level::Estimate) - self.count().ln();
         // A lot whose mean hazard is h has its characteristic strength where the material's hazard is h.
@@ -125,16 +123,16 @@ impl Lot<'_> {
             self.material.stress_where(excess, None).map(Stress)
         };
         let (all, (weakest, lowest)) = (self.hazards(), self.weakest());
-        let ln_least = ln_mean(&all.scaled(factor(&all, self.count())?));
+        let least = factor(&all, self.count(), least_p)?;
         let expected =
             Stress(self.material.strength(&self.series.fields, self.series.history(), probability_of(0.0))?);
-        let ln_luck = Density::of_ln_gamma(self.count()).quantile(POWER) - self.count().ln();
         Some(Limits {
             expected,
             level: level(ln_mean(&all).max(-600.0))?,
-            least_level: level(ln_least)?,
-            least_lowest: Stress(lowest * factor(&weakest, 1.0)?),
-            weakness_shown: 1.0 - level(ln_least - ln_luck)? / expected,
+            least_level: level(ln_mean(&all.scaled(least)))?,
+            least_lowest: Stress(lowest * factor(&weakest, 1.0, least_p)?),
+            // It takes all but the luckiest sound lots under the limit, with the material as uncertain as it is.
+            weakness_shown: 1.0 - least / factor(&all, self.count(), POWER)?,
         })
     }
 }

@@ -6,13 +6,13 @@ use crate::choice::choices;
 use crate::message::Message;
 use crate::spec::codes::Code;
 
-/// Whether a part meets its requirement.
+/// Whether a part, a lot or a series meets its requirement.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
-    /// The bound on the failure probability is at most the target.
+    /// For a part, the bound on the failure probability is at most the target.
     Pass,
-    /// It is higher.
+    /// It does not.
     Fail,
 }
 
@@ -85,6 +85,7 @@ choices! {
         RankOfFlaws = "rank_of_flaws",
         DepthOfLayer = "depth_of_layer",
         NoBound = "no_bound",
+        NoTarget = "no_target",
         OpenFindings = "open_findings",
     }
 }

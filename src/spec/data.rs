@@ -118,16 +118,20 @@ fn exclusion(entry: &Entry) -> Option<Exclusion> {
     })
 }
 
-/// An inline list becomes a table, so that one reader serves both.
-fn inline(entry: &Entry) -> Option<Grid> {
-    let flow = entry
-        .source()
+/// Whether `source` starts with a list such as `[512,5, 613,7]`.
+pub fn may_hold_decimal_commas(source: &str) -> bool {
+    let flow = source
         .strip_prefix('[')
         .and_then(|rest| rest.split(']').next())
         .filter(|flow| !flow.contains(['"', '\'', '#', '{']))
         .unwrap_or_default();
     let is_tight = |around: &[u8]| around[0].is_ascii_digit() && around[1] == b',' && around[2].is_ascii_digit();
-    if flow.contains(", ") && !flow.contains('.') && flow.as_bytes().windows(3).any(is_tight) {
+    flow.contains(", ") && !flow.contains('.') && flow.as_bytes().windows(3).any(is_tight)
+}
+
+/// An inline list becomes a table, so that one reader serves both.
+fn inline(entry: &Entry) -> Option<Grid> {
+    if may_hold_decimal_commas(entry.source()) {
         return entry.refuse("some commas in this list have no space after them, so they may be decimal commas; YAML splits values there", "use decimal points, with a space after every comma");
     }
     let columns: Vec<&str> = keys::SPECIMEN.iter().map(|key| key.name).collect();

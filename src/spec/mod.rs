@@ -94,7 +94,22 @@ impl Spec {
         let mut source = self.source.clone();
         for (key, value) in settings {
             let path = Some(numbers::steps(key)).filter(|path| !path.is_empty());
-            let value = yaml::Document::parse(value.to_string())?.root;
+            let refuse =
+                |cause: &str, cure: &str| Problem::new(format!("{} {cause}", quoted(&format!("{key}={value}"))), cure);
+            if value.match_indices('[').any(|(start, _)| data::may_hold_decimal_commas(&value[start..])) {
+                return Err(
+                    refuse("may hold decimal commas", "use decimal points, with a space after every comma").into()
+                );
+            }
+            let value = yaml::Document::parse(value.to_string())
+                .map_err(|_| refuse("cannot be read as YAML", "put quotes around text that holds `: `, `[` or `{`"))?
+                .root;
+            if value.is_empty() && path.iter().flatten().try_fold(&source.root, |node, step| node.child(step)).is_none()
+            {
+                return Err(
+                    refuse("removes a key that the spec does not have", "check its spelling, or leave it out").into()
+                );
+            }
             path.and_then(|path| source.root.set(&path, value)).ok_or_else(|| {
                 Problem::new(
                     format!("{} is no place in the spec", quoted(key)),

@@ -38,10 +38,10 @@ impl Numbers {
             Number::Quantity { dimension, unit, .. } => Some((dimension, unit)),
             Number::Temperature(_) | Number::Plain { .. } | Number::Whole { .. } => None,
         };
-        let load = self.get("part.load").or(self.get("proof_test.load")).and_then(typed);
+        let loads = ["part.load", "proof_test.load"].map(|key| self.get(key).and_then(typed));
         let life = self.get("requirement.life").and_then(typed).map(|(_, unit)| unit);
         let lengths = self.0.iter().filter_map(|(_, number)| typed(number)).filter(|own| own.0 == Dimension::Length);
-        OwnUnits::new(load, life, lengths.map(|(_, unit)| unit))
+        OwnUnits::new(loads, life, lengths.map(|(_, unit)| unit))
     }
 }
 

@@ -50,6 +50,10 @@ impl Node {
         self.entries().into_iter().find(|(key, _)| key.scalar() == Some(name)).map(|(_, value)| value)
     }
 
+    pub fn is_empty(&self) -> bool {
+        matches!(self.value, Value::Empty)
+    }
+
     /// Under a key of a map, or at a place in a list.
     pub fn child(&self, step: &str) -> Option<&Node> {
         if let Value::List(items) = &self.value { items.get(step.parse::<usize>().ok()?) } else { self.get(step) }
@@ -67,8 +71,12 @@ impl Node {
             self.value = Value::Map(self.entries().into_iter().cloned().collect());
         }
         match &mut self.value {
+            Value::List(items) if rest.is_empty() && value.is_empty() => {
+                items.remove(step.parse().ok().filter(|place| *place < items.len())?);
+                Some(())
+            }
             Value::List(items) => items.get_mut(step.parse::<usize>().ok()?)?.set(rest, value),
-            Value::Map(entries) if rest.is_empty() && matches!(value.value, Value::Empty) => {
+            Value::Map(entries) if rest.is_empty() && value.is_empty() => {
                 entries.retain(|(key, _)| key.scalar() != Some(step));
                 Some(())
             }

@@ -100,10 +100,13 @@ pub fn stated(value: f64) -> String {
     write(value, 6, Round::Nearest, true)
 }
 
+fn is_short(value: f64, digits: usize) -> bool {
+    write(value, 10, Round::Nearest, true) == write(value, digits, Round::Nearest, true)
+}
+
 /// As it stands if it has no more than `digits`, and otherwise to four.
 fn as_given(value: f64, digits: usize) -> String {
-    let is_short = write(value, 10, Round::Nearest, true) == write(value, digits, Round::Nearest, true);
-    if is_short { stated(value) } else { significant(value, 4) }
+    if is_short(value, digits) { stated(value) } else { significant(value, 4) }
 }
 
 pub fn decimals(value: f64, places: usize) -> String {
@@ -217,8 +220,9 @@ impl Style {
     pub fn given(self, value: f64, dimension: Dimension) -> String {
         let usual = as_given(value / self.factor(dimension), if dimension == Dimension::Stress { 4 } else { 6 });
         let own = self.own.lengths().filter(|_| dimension == Dimension::Length);
-        // Of the units that the spec has, the one in which it is shortest is the one in which it was typed.
-        let shortest = own.map(|unit| (as_given(value / unit.factor, 6), unit.symbol)).min_by_key(|own| own.0.len());
+        // Of the spec's units in which it is exact, the shortest is most likely the one that was typed.
+        let exact = own.filter(|unit| is_short(value / unit.factor, 6));
+        let shortest = exact.map(|unit| (stated(value / unit.factor), unit.symbol)).min_by_key(|own| own.0.len());
         shortest.map_or_else(|| with_unit(usual, self.symbol(dimension)), |(number, symbol)| with_unit(number, &symbol))
     }
 
@@ -227,6 +231,13 @@ impl Style {
         let usual = || (self.factor(dimension), self.symbol(dimension).to_owned());
         let (factor, symbol) = self.own.load(dimension).map_or_else(usual, |unit| (unit.factor, unit.symbol));
         with_unit(round.map_or_else(|| as_given(value / factor, 6), |round| rounded(value / factor, 4, round)), &symbol)
+    }
+
+    /// As it was given, or else rounded up: a shop must reach it.
+    pub fn proof_load(self, value: f64, dimension: Dimension) -> String {
+        let style = Self { own: self.own.of_the_proof_test(), ..self };
+        let factor = style.own.load(dimension).map_or(self.factor(dimension), |unit| unit.factor);
+        style.load(value, dimension, (!is_short(value / factor, 6)).then_some(Round::Up))
     }
 
     pub fn quantity<Q: Quantity>(self, quantity: Q) -> String {
@@ -273,6 +284,17 @@ impl Style {
 mod tests {
     use super::*;
     use crate::numeric::random::Random;
+
+    #[test]
+    fn lengths_and_loads_keep_the_units_in_which_they_were_given() {
+        let loads = [0.101325, 0.1].map(|size| Some((Dimension::Stress, size)));
+        let style = Style { own: OwnUnits::new(loads, None, [1.0, 25.4].into_iter()), ..Style::default() };
+        assert_eq!(english(style.given(100.125, Dimension::Length)), "100.125 mm");
+        assert_eq!(english(style.given(304.8, Dimension::Length)), "12 in");
+        assert_eq!(english(style.load(0.101325, Dimension::Stress, None)), "1 atm");
+        assert_eq!(english(style.proof_load(0.5, Dimension::Stress)), "5 bar");
+        assert_eq!(english(style.proof_load(0.500_012_34, Dimension::Stress)), "5.001 bar");
+    }
 
     fn english(text: String) -> String {
         Language::ENGLISH.localise(&text).replace(NO_BREAK, " ")

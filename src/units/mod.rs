@@ -4,7 +4,7 @@ pub mod display;
 pub mod number;
 pub mod own;
 mod quantity;
-mod temperature;
+pub(crate) mod temperature;
 mod unit;
 
 pub use quantity::{Area, Density, GrowthConstant, Length, Quantity, Stress, StressRate, Time, Toughness, Volume};

@@ -4,11 +4,12 @@ use super::{Dimension, Unit};
 
 const LOADS: &str =
     "N kN MN mN kgf lbf kip N·m N·mm kN·m lbf·in lbf·ft Pa kPa MPa GPa mbar bar atm torr psi ksi rpm rad/s";
-const LENGTHS: [&str; 8] = ["mm", "µm", "nm", "cm", "m", "km", "in", "ft"];
+const LENGTHS: [&str; 7] = ["mm", "µm", "nm", "cm", "m", "in", "ft"];
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct OwnUnits {
     load: Option<&'static str>,
+    proof_load: Option<&'static str>,
     /// In seconds.
     pub life: Option<f64>,
     lengths: [bool; LENGTHS.len()],
@@ -19,12 +20,16 @@ fn is_unit(symbol: &str, dimension: Dimension, size: f64) -> bool {
 }
 
 impl OwnUnits {
-    /// Each unit is given by its size.
-    pub fn new(load: Option<(Dimension, f64)>, life: Option<f64>, lengths: impl Iterator<Item = f64>) -> Self {
+    /// Each unit is given by its size. The `loads` are those of the part and of its proof test.
+    pub fn new(loads: [Option<(Dimension, f64)>; 2], life: Option<f64>, lengths: impl Iterator<Item = f64>) -> Self {
         let mut sizes: Vec<f64> = lengths.collect();
         sizes.dedup();
+        let [load, proof_load] = loads.map(|load| {
+            load.and_then(|(dimension, size)| LOADS.split(' ').find(|symbol| is_unit(symbol, dimension, size)))
+        });
         Self {
-            load: load.and_then(|(dimension, size)| LOADS.split(' ').find(|symbol| is_unit(symbol, dimension, size))),
+            load: load.or(proof_load),
+            proof_load: proof_load.or(load),
             life,
             lengths: LENGTHS.map(|symbol| sizes.iter().any(|&size| is_unit(symbol, Dimension::Length, size))),
         }
@@ -33,6 +38,10 @@ impl OwnUnits {
     /// For a document in other units than its spec.
     pub fn of_time_alone(self) -> Self {
         Self { life: self.life, ..Self::default() }
+    }
+
+    pub fn of_the_proof_test(self) -> Self {
+        Self { load: self.proof_load, ..self }
     }
 
     pub fn load(self, dimension: Dimension) -> Option<Unit> {

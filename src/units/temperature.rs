@@ -4,9 +4,9 @@ use super::number;
 use crate::error::Problem;
 use crate::text::quoted;
 
-const ABSOLUTE_ZERO: f64 = -273.15;
+pub const ABSOLUTE_ZERO: f64 = -273.15;
 /// No solid is hotter.
-const HOTTEST: f64 = 5000.0;
+pub const HOTTEST: f64 = 5000.0;
 
 /// In °C.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd, serde::Serialize)]

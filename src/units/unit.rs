@@ -142,6 +142,7 @@ const ANY_CASE: &[(&str, f64, Exponents)] = &[
     ("gpa", 1e3, STRESS),
     ("bar", 0.1, STRESS),
     ("atm", 0.101325, STRESS),
+    ("torr", 0.101325 / 760.0, STRESS),
     ("psi", PSI, STRESS),
     ("ksi kpsi", 1e3 * PSI, STRESS),
     ("sec secs second seconds", 1.0, TIME),

@@ -31,7 +31,7 @@ finding.element_stresses: one stress to an element
 finding.linear_elements: linear tetrahedra, wedges or triangles
 finding.all_materials: '{whose} is modelled with {count} materials, and all are given this strength. ¶Choose the brittle one with `materials`.'
 finding.one_of_several_materials: '{whose} is one of several materials in its mesh. Nodal stresses are averaged across their boundaries and may be too low there; check them.'
-finding.few_elements: No more than {count} elements hold {share} of the risk. Refine the mesh there, and check that the peak is not a singularity.
+finding.few_elements: '{count} elements or fewer hold {share} of the risk. Refine the mesh there, and check that the peak is not a singularity.'
 finding.integration_error: The integration may be in error by {error}. Refine the mesh at the peak.
 finding.beam_theory: beam theory
 finding.plate_theory: thin-plate theory
@@ -309,6 +309,7 @@ plot.qualified_material: qualified material
 plot.least_lowest: limit on the weakest
 plot.least_level: limit on the level
 plot.fit_with_strength: fit, m = {modulus}, σθ = {strength}
+plot.inert_fit: fit, inert m = {modulus}
 
 geometry.effective_size: stated effective size
 geometry.tension: tension
@@ -409,6 +410,7 @@ condition.depth_of_layer: The residual stress of {stress} reaches deeper than ev
 condition.no_bound: 'The strength data are exact: there is no confidence bound.'
 condition.open_finding: The open finding is resolved.
 condition.open_findings: The {count} open findings are resolved.
+condition.no_target: The part’s failure probability is acceptable. No target is stated, so the part was not judged.
 
 position.hazen: Hazen's plotting positions
 position.benard: Benard's plotting positions
@@ -585,6 +587,9 @@ summary.lot_acceptance: Acceptance of a lot
 summary.allowed_any: ; the verdict holds for any other time too
 summary.remedy: 'This would make it pass:'
 summary.series_compared: '{series} series, each fitted by itself'
+summary.meets_target_with_test: With the test, the target of {target} is met.
+summary.qualifying_data: Qualifying data
+summary.inert_modulus: Inert Weibull modulus
 
 basis.basis: Basis
 basis.in_the_volume: in the volume
@@ -683,6 +688,7 @@ data.held: Steady, until fracture or the end of the test
 data.held_series_show_stresses: A series under steady loads has times, and no strengths.
 data.strengths_at_temperature: Strengths at {temperature} on Weibull paper
 data.held_for_an_hour: A strength here is the steady stress that is borne for one hour.
+data.modulus_is_inert: Its modulus $m$ is that of the inert strengths. Where cracks grow in a test at a steady rate, the strengths scatter less, with a modulus of up to $m (n + 1) slash (n - 2)$.
 
 model.histogram_of_series: Histogram of series “{series}”
 model.unavailable: Unavailable
@@ -769,6 +775,7 @@ scaling.each_plane_takes_its_worst: Each crack plane at each point is assessed i
 scaling.with_a_residual_stress: With a residual stress, $g sigma$ becomes $g sigma + sigma_"r"$ where that is positive, so the stressed size depends on the load; the sizes below are those without it.
 scaling.temperature_at_the_peak: Temperature at the peak stress through the states
 scaling.effective_lengths: Effective lengths of edge
+scaling.check_at_a_rate: 'To check it from a series at the rate $u$, well below the plateau: $sigma_0^(n - 2) = sigma_theta^(n + 1) X^((n - 2) slash m) slash ((n + 1) B u)$, where $X$ is the specimen’s effective size at the modulus $m n slash (n - 2)$.'
 
 allowable.definition: 'The allowable stress #sa is the peak stress at which the failure probability reaches the target#if is_proved [, here with no credit for the proof test]. #if has_factor [It is assessed with the safety factor $f = {factor}$.] The target of {target} is a risk #if has_quantity [for each part] of #if has_quantity [$R = -ln(1 - P) slash {quantity} = {risk}$] else [$R = -ln(1 - P) = {risk}$]. #if is_closed_form [From @risk, the estimate is]'
 allowable.by_iteration: The estimate, ${symbol} = {stress}$ {unit}, is found by iteration and can be checked by substitution.
@@ -954,7 +961,7 @@ temperature.order_is_ignored: Where $n$ varies, this adds the shares of life and
 temperature.joint_bound: ' The bound is taken over joint draws from every fit.'
 
 accuracy.ring_on_ring: 'Ring on ring is taken as a thin plate. Against solid models of square plates, that understates the stress that matters by about 1~%: cautious for a specimen, and not for a part.'
-accuracy.piston_on_three_balls: The piston test is taken as a thin plate on a ring. Against solid models, the stress that matters is from 2~% low, in a disc 9 thicknesses across its support, to 3~% high, in one of 6. High flatters a specimen, and low a part.
+accuracy.piston_on_three_balls: The piston test is taken as a thin plate on a ring. Against solid models, the stress that matters is from 2~% low, in a disc 9 thicknesses across its support, to 3~% high, in one of 6. Too high a stress is optimistic for a specimen, and too low a one for a part.
 accuracy.ball_on_ring: 'Ball on ring is taken as a thin plate. Against a solid model, that understates the stress that matters by up to 2~%: cautious for a specimen, and not for a part.'
 accuracy.ball_on_three_balls: The field of a ball on three balls is taken as a thin plate’s. Against a solid model, the stress that matters is about 2~% low at the surface, which is cautious for a specimen and not for a part, and under 1~% high in the volume.
 accuracy.c_ring: 'The C-ring is taken as a curved beam. Against solid models, that understates the stress that matters by up to 1.3~%: cautious for a specimen, and not for a part.'

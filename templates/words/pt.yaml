@@ -308,6 +308,7 @@ plot.qualified_material: material qualificado
 plot.least_lowest: limite para o mais fraco
 plot.least_level: limite para o nível
 plot.fit_with_strength: ajuste, m = {modulus}, σθ = {strength}
+plot.inert_fit: ajuste, m inerte = {modulus}
 
 geometry.effective_size: tamanho efetivo informado
 geometry.tension: tração
@@ -408,6 +409,7 @@ condition.depth_of_layer: A tensão residual de {stress} é mais profunda que to
 condition.no_bound: 'Os dados de resistência são exatos: não há limite de confiança.'
 condition.open_finding: A constatação em aberto é resolvida.
 condition.open_findings: As {count} constatações em aberto são resolvidas.
+condition.no_target: A probabilidade de falha da peça é aceitável. Não há meta declarada e, portanto, a peça não foi julgada.
 
 position.hazen: posições de plotagem de Hazen
 position.benard: posições de plotagem de Benard
@@ -584,6 +586,9 @@ summary.lot_acceptance: Aceitação de lote
 summary.allowed_any: ; o veredito vale também para qualquer outro tempo
 summary.remedy: 'Esta medida a aprovaria:'
 summary.series_compared: '{series} séries, cada uma ajustada por si'
+summary.meets_target_with_test: Com o ensaio, a meta de {target} é atendida.
+summary.qualifying_data: Dados da qualificação
+summary.inert_modulus: Módulo de Weibull inerte
 
 basis.basis: Premissas
 basis.in_the_volume: no volume
@@ -682,6 +687,7 @@ data.held: Constante, até a fratura ou o fim do ensaio
 data.held_series_show_stresses: Uma série sob cargas constantes tem tempos, e não resistências.
 data.strengths_at_temperature: Resistências a {temperature} em papel de Weibull
 data.held_for_an_hour: Aqui, a resistência é a tensão constante suportada por uma hora.
+data.modulus_is_inert: Seu módulo $m$ é o das resistências inertes. Onde as trincas crescem em um ensaio a taxa constante, as resistências se dispersam menos, com um módulo de até $m (n + 1) slash (n - 2)$.
 
 model.histogram_of_series: Histograma da série “{series}”
 model.unavailable: Indisponível
@@ -768,6 +774,7 @@ scaling.each_plane_takes_its_worst: Cada plano de trinca em cada ponto é avalia
 scaling.with_a_residual_stress: Com tensão residual, $g sigma$ passa a $g sigma + sigma_"r"$ onde isso é positivo, de modo que o tamanho tracionado depende da carga; os tamanhos abaixo são os sem ela.
 scaling.temperature_at_the_peak: Temperatura no pico de tensão ao longo dos estados
 scaling.effective_lengths: Comprimentos efetivos de aresta
+scaling.check_at_a_rate: 'Para verificá-lo a partir de uma série à taxa $u$, bem abaixo do patamar: $sigma_0^(n - 2) = sigma_theta^(n + 1) X^((n - 2) slash m) slash ((n + 1) B u)$, em que $X$ é o tamanho efetivo do corpo de prova no módulo $m n slash (n - 2)$.'
 
 allowable.definition: 'A tensão admissível #sa é a tensão de pico em que a probabilidade de falha atinge a meta#if is_proved [, aqui sem crédito pelo ensaio de prova]. #if has_factor [Ela é avaliada com o fator de segurança $f = {factor}$.] A meta de {target} é um risco #if has_quantity [por peça] de #if has_quantity [$R = -ln(1 - P) slash {quantity} = {risk}$] else [$R = -ln(1 - P) = {risk}$]. #if is_closed_form [Pela @risk, a estimativa é]'
 allowable.by_iteration: A estimativa, ${symbol} = {stress}$ {unit}, é obtida por iteração e pode ser verificada por substituição.
@@ -953,7 +960,7 @@ temperature.order_is_ignored: Onde $n$ varia, isso soma as frações de vida e i
 temperature.joint_bound: ' O limite é tomado sobre sorteios conjuntos de todos os ajustes.'
 
 accuracy.ring_on_ring: 'O anel sobre anel é tomado como placa fina. Frente a modelos sólidos de placas quadradas, isso subestima em cerca de 1~% a tensão que importa: cauteloso para um corpo de prova, e não para uma peça.'
-accuracy.piston_on_three_balls: O ensaio de pistão é tomado como placa fina sobre um anel. Frente a modelos sólidos, a tensão que importa fica de 2~% abaixo, em um disco com apoio de 9 espessuras, a 3~% acima, em um de 6. Acima favorece um corpo de prova, e abaixo, uma peça.
+accuracy.piston_on_three_balls: O ensaio de pistão é tomado como placa fina sobre um anel. Frente a modelos sólidos, a tensão que importa fica de 2~% abaixo, em um disco com apoio de 9 espessuras, a 3~% acima, em um de 6. Uma tensão alta demais é otimista para um corpo de prova, e uma baixa demais, para uma peça.
 accuracy.ball_on_ring: 'A esfera sobre anel é tomada como placa fina. Frente a um modelo sólido, isso subestima em até 2~% a tensão que importa: cauteloso para um corpo de prova, e não para uma peça.'
 accuracy.ball_on_three_balls: O campo da esfera sobre três esferas é tomado como o de uma placa fina. Frente a um modelo sólido, a tensão que importa fica cerca de 2~% abaixo na superfície, o que é cauteloso para um corpo de prova e não para uma peça, e menos de 1~% acima no volume.
 accuracy.c_ring: 'O anel C é tomado como viga curva. Frente a modelos sólidos, isso subestima em até 1,3~% a tensão que importa: cauteloso para um corpo de prova, e não para uma peça.'

@@ -206,6 +206,23 @@ fn a_spec_may_come_on_standard_input_and_any_key_may_be_set() {
         .ends_with(2)
         .says("no place");
     folder.run("analyze spec.yaml --set part.strss=1MPa").ends_with(2).says("unknown key");
+    folder.run("analyze spec.yaml --set proof-test=").ends_with(2).says("does not have");
+    let commas = "material.tests[0].data={unit: MPa, values: [512,5, 613,7, 580,2]}";
+    folder.run_with(&[], &["analyze", "spec.yaml", "--set", commas]).ends_with(2).says("decimal commas");
+    folder.run("report - ").ends_with(2).says("must be a file");
+    folder.run("report sp*.yaml --check").ends_with(1).says("spec.yaml");
+}
+
+#[test]
+fn a_part_with_no_target_is_not_passed_by_a_minimum() {
+    let folder = Folder::new();
+    let spec = |limits: &str| {
+        ROD.replace("failure_probability: 1e-6", &format!("minimum: {{{limits}}}")).replace("15 MPa", "900 MPa")
+    };
+    let run = folder.analyze(&spec("mean: 60 MPa")).ends_with(0);
+    assert_eq!(run.json()["conditions"][0], "no_target");
+    folder.write("old.json", run.out).write("new.json", folder.analyze(&spec("mean: 60 MPa, modulus: 20")).out);
+    folder.run("diff old.json new.json").ends_with(1).says("minimums[rods, modulus]");
 }
 
 #[test]

@@ -150,3 +150,25 @@ fn the_worse_kind_of_flaw_governs_even_when_a_proof_test_hides_the_difference() 
     assert!(surface < 0.95 * volume, "{surface} against {volume}");
     assert_eq!(allowable(""), surface);
 }
+
+#[test]
+fn times_may_each_have_their_own_unit_in_a_list_or_a_file() {
+    let folder = Folder::new();
+    let rows = std::fs::read_to_string(in_project("specs/data/simulated-static-fatigue.csv")).unwrap();
+    let (mut listed, mut file) = (Vec::new(), String::from("stress (MPa),time,result\n"));
+    for (index, row) in rows.lines().skip(1).enumerate() {
+        let cells: Vec<&str> = row.split(',').collect();
+        let (unit, size) = [("s", 1.0), ("min", 60.0), ("h", 3600.0)][index % 3];
+        let time = format!("{:e} {unit}", cells[1].parse::<f64>().unwrap() / size);
+        listed.push(format!("{{value: {}, time: {time}, censored: {}}}", cells[0], cells[2] == "run-out"));
+        file += &format!("{},{time},{}\n", cells[0], cells[2]);
+    }
+    folder.write("plain.csv", &rows).write("own.csv", file);
+    let exponent = |data: &str| {
+        let results = folder.analyze(&format!("material: {{tests: [{{data: {data}}}]}}")).ends_with(0).json();
+        number(&results, "/crack_growth/exponent")
+    };
+    let plain = exponent("{file: plain.csv, time: time}");
+    assert_close(exponent("{file: own.csv, time: time}"), plain, 1e-5);
+    assert_close(exponent(&format!("{{unit: MPa, values: [{}]}}", listed.join(", "))), plain, 1e-5);
+}

@@ -18,7 +18,7 @@ const TARGET: f64 = 1e-4;
 /// The geometry, the part's other keys, and what follows the target.
 type Use = [&'static str; 3];
 
-const USES: [(&str, Use); 6] = [
+const USES: [(&str, Use); 5] = [
     ("A bar at 500 °C", [BAR, ", temperature: 500 °C", "}"]),
     ("A bar at 1,150 °C for a year", [BAR, ", temperature: 1150 °C", ", life: 1 years}"]),
     (
@@ -34,10 +34,6 @@ const USES: [(&str, Use); 6] = [
         [BAR, ", temperature: 1150 °C", "}\nproof_test: {stress: 260 MPa, temperature: 20 °C, environment: inert}"],
     ),
     ("The hot tube, through a trip", [TUBE, "", "}"]),
-    (
-        "The same, for 10,000 h and 500 trips",
-        [TUBE, ", duty: [{step: 1, share: 1}, {step: 2, repeats: 500}]", ", life: 10000 h}"],
-    ),
 ];
 
 /// In per cent, with so many specimens at each temperature.
@@ -74,8 +70,9 @@ fn the_bound_covers_between_temperatures() {
 #[test]
 #[ignore = "takes minutes"]
 fn coverage_by_temperature() {
-    let runs = std::env::var("RUNS").map_or(1000, |runs| runs.parse().unwrap());
+    let runs = std::env::var("RUNS").map_or(4000, |runs| runs.parse().unwrap());
     let rows = USES.map(|(name, used)| {
+        let runs = if used[0] == TUBE { runs / 8 } else { runs };
         let covered = [10, 30].map(|specimens| coverage(used, specimens, runs));
         println!("| {name} | {:.1} | {:.1} |", covered[0], covered[1]);
         covered

@@ -49,7 +49,7 @@ fn rejected(qualifying: usize, specimens: usize, size: f64, factor: f64, runs: u
 fn a_sound_lot_is_seldom_rejected_and_one_as_weak_as_the_results_say_usually_is() {
     let (sound, weakness) = rejected(100, 8, 5.0, 1.0, 600);
     let weak = rejected(100, 8, 5.0, 1.0 - weakness, 300).0;
-    assert!((2.5..7.0).contains(&sound) && (83.0..96.0).contains(&weak), "{sound}, {weakness}, {weak}");
+    assert!((2.5..7.0).contains(&sound) && (85.0..96.0).contains(&weak), "{sound}, {weakness}, {weak}");
 }
 
 /// It prints the table of `docs/validation.md`.

@@ -421,7 +421,10 @@ fn coverage_of_every_combination() {
         let cells = covered.map(|share| share.map_or("refused".into(), |share| format!("{share:.1}")));
         println!("| {name} | {} | {refused:.1} |", cells.join(" | "));
         let raises_a_finding = matches!(programme.growth, Growth::Fitted { has_inert: false, .. });
-        uncovered.extend((covered.iter().flatten().any(|share| *share < 92.0) && !raises_a_finding).then_some(name));
+        uncovered.extend(
+            (covered.iter().flatten().any(|share| *share < 92.0 || share.is_nan()) && !raises_a_finding)
+                .then_some(name),
+        );
     }
     assert!(uncovered.is_empty(), "{uncovered:?}");
 }

@@ -25,7 +25,9 @@ pub fn of(results: &Results) -> Vec<Condition> {
     let needed = proof.filter(|proof| proof.required_stress.is_some());
     let layer = results.part.as_ref().map(|part| part.residual_stress.0).filter(|stress| *stress < 0.0);
     let count = results.findings.iter().filter(|finding| finding.waiver.is_none()).count();
+    let is_unjudged = results.part.as_ref().is_some_and(|part| part.verdict.is_none());
     let all = [
+        (ConditionCode::NoTarget, is_unjudged.then(|| message!("condition.no_target"))),
         (ConditionCode::ProofTest, needed.map(|_| message!("condition.proof_test"))),
         (ConditionCode::Unloading, proof.and_then(unloading)),
         (

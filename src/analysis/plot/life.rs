@@ -38,6 +38,9 @@ pub fn strength_against_rate(subject: Subject, fit: &Fit) -> Option<Chart> {
     let fields = fit.specimen_fields()[all.first()?.member];
     let median = |history: History| fit.model.strength(fields, history, 0.5);
     let rates = || all.iter().map(|series| series.rate);
+    if fit.isotherm.series.len() == 1 {
+        return None;
+    }
     let x = Axis::log(
         [smallest(rates()) / 4.0, largest(rates()) * 4.0],
         message!("plot.stress_rate"),

@@ -162,6 +162,9 @@ pub fn pooled(subject: Subject, fit: &Fit) -> Chart {
     let strength = tests[0].strength(probability_of(0.0)).filter(|_| tests.len() == 1);
     let name = match strength.map(|value| Value::Measure { value, dimension: Dimension::Stress, digits: 4 }) {
         _ if is_by_origin => message!("plot.all_origins"),
+        _ if model.growth.is_some() && tests.iter().any(|test| !matches!(test.history, History::Inert)) => {
+            message!("plot.inert_fit", modulus)
+        }
         Some(strength) => message!("plot.fit_with_strength", modulus, strength),
         None => message!("plot.fit", modulus),
     };

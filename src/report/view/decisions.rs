@@ -121,7 +121,7 @@ pub fn lot(lot: &results::Lot, format: Format) -> Lot<'_> {
 
 pub fn minimum(minimum: &results::Minimum, format: Format) -> Minimum<'_> {
     let (value, limit) = match minimum.quantity {
-        Statistic::Modulus => (rounded(minimum.value, 3, Round::Down), stated(minimum.limit)),
+        Statistic::Modulus => (rounded(minimum.value, 4, Round::Down), stated(minimum.limit)),
         Statistic::Mean
         | Statistic::Lowest
         | Statistic::CharacteristicStrength

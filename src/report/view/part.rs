@@ -197,10 +197,7 @@ pub fn of(results: &Results, format: Format) -> Option<Part<'_>> {
             size: remedies.size.map(|size| (size.key, style.measure(size.length.0, Dimension::Length, 3, Round::Up))),
             proof_test: remedies.proof_test.map(|test| ProofRemedy {
                 stress: style.stress(test.stress.0, Round::Up),
-                load: test
-                    .load
-                    .zip(load_dimension)
-                    .map(|(load, dimension)| style.load(load, dimension, Some(Round::Up))),
+                load: test.load.zip(load_dimension).map(|(load, dimension)| style.proof_load(load, dimension)),
                 unloading_rate: test.unloading_rate.map(|rate| style.quantity(rate)),
                 survivors: yield_percent(test.survival_probability),
             }),

@@ -90,7 +90,7 @@ pub fn of(results: &Results, format: Format) -> Option<ProofTest> {
     let ends = times.map(|times| (times.map(|time| time.map(|time| StressRate(test.stress.0 / time.0))), times));
     Some(ProofTest {
         stress: style.quantity(test.stress),
-        load: test.load.zip(load_dimension).map(|(load, dimension)| style.load(load, dimension, None)),
+        load: test.load.zip(load_dimension).map(|(load, dimension)| style.proof_load(load, dimension)),
         ratio: significant(test.ratio, 3),
         step: test.step,
         temperature: test.temperature.map(|temperature| style.temperature(temperature)),

@@ -175,6 +175,7 @@ pub fn of(scaling: &results::Scaling, format: Format) -> Scaling<'_> {
 }
 
 pub fn worked(worked: &results::Worked, format: Format) -> Worked<'_> {
+    const NEGLIGIBLE: f64 = 1e-6;
     let terms = worked.terms.iter().map(|term| Term {
         name: &term.name,
         modulus: significant(term.modulus, DIGITS),
@@ -182,7 +183,7 @@ pub fn worked(worked: &results::Worked, format: Format) -> Worked<'_> {
         excess: in_full(term.excess.0, Dimension::Stress, format),
         size: term.size.map_or("–".into(), |size| in_full(size, term.flaws.size_dimension(), format)),
         size_unit: format.style.symbol(term.flaws.size_dimension()),
-        risk: significant(term.risk, 4),
+        risk: if term.risk < NEGLIGIBLE * worked.risk { "≈ 0".into() } else { significant(term.risk, 4) },
     });
     Worked {
         is_closed_form: worked.is_closed_form,
