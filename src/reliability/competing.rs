@@ -158,6 +158,7 @@ pub fn posterior(evidence: &Evidence, fitted: &[Parameters], growth: Option<Crac
         draws: draws.concat(),
         weights,
         is_outermost: false,
+        is_odd: false,
     };
     Posterior::new(vec![scenario], Some(copies * evidence.failures() as f64))
         .weighted_by(likelihoods.iter().map(|likelihood| likelihood.weighting))

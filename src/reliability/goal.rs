@@ -128,15 +128,25 @@ impl<'a> Goal<'a> {
         let turned = |ln_rate: f64| {
             sign * self.varied(|design| design.unloaded_at(StressRate(ln_rate.exp()))).excess(self.model().governing())
         };
+        let coarse: Option<Vec<Model>> = self.designs.iter().map(|design| design.model.coarse()).collect();
+        let is_far_off = |ln_rate: f64| {
+            /// In standard deviations of the bound.
+            const CLEARANCE: f64 = 0.6;
+            let Some(models) = &coarse else { return false };
+            let cheaper =
+                |(design, model): (&Design<'a>, _)| Design { model, ..design.unloaded_at(StressRate(ln_rate.exp())) };
+            let designs = self.designs.iter().zip(models).map(cheaper).collect();
+            sign * Goal { designs, target: self.target }.excess(Level::Bound) < -CLEARANCE
+        };
         let end = |side: f64| {
             let reach = side * (proof.stress.0.ln() - own) + LN_LONGEST_TIME;
             let mut tried = (1..=(reach / STEP).ceil().max(1.0) as u32).map(|step| own + side * STEP * f64::from(step));
-            let beyond = tried.find(|&ln_rate| turned(ln_rate) > 0.0)?;
+            let beyond = tried.find(|&ln_rate| !is_far_off(ln_rate) && turned(ln_rate) > 0.0)?;
             let within = beyond - side * STEP;
             let root = root_between(turned, (within, turned(within)), (beyond, turned(beyond)), TOLERANCE);
             Some(StressRate(root.and_then(|root| passing(turned, root, -side)).unwrap_or(within).exp()))
         };
-        Some([-1.0, 1.0].map(end))
+        Some(rayon::join(|| end(-1.0), || end(1.0)).into())
     }
 
     /// About how many specimens in all, in place of `tested`, would bring the bound down to the target if the

@@ -236,7 +236,7 @@ impl GrowthFit {
             let table = ModulusTable::new(&likelihood, (low + shift - reach.lower_moduli, high + shift), copies);
             let mut scenario = table.scenario(Some(growth), reach.moduli, reach.offset([i, j]), dimensions as f64);
             scenario.weights.iter_mut().for_each(|ln| *ln += held_share * ln_density_for_times(growth.exponent));
-            Some(scenario)
+            Some(Scenario { is_odd: (i + j) % 2 != 0, ..scenario })
         };
         let mut scenarios = Vec::<Scenario>::new();
         let mut central_weight = None;

@@ -223,6 +223,14 @@ impl Model {
         root.map(f64::exp).or_else(|| (excess(LN_STRESSES.0) > 0.0).then_some(0.0))
     }
 
+    /// With a cheaper bound, if that is costly: good enough for a curve, or to see that a target is far off.
+    pub fn coarse(&self) -> Option<Self> {
+        /// A bound further out rests on the scenarios that are left out.
+        const HIGHEST_CONFIDENCE: f64 = 0.975;
+        let posterior = self.posterior.as_ref().filter(|_| self.confidence <= HIGHEST_CONFIDENCE)?.coarse()?;
+        Some(Self { posterior: Some(posterior.into()), ..self.clone() })
+    }
+
     /// Each end holds at the model's confidence.
     pub fn interval(&self, quantile: impl Fn(&Posterior, f64) -> f64) -> Option<[f64; 2]> {
         self.posterior

@@ -21,6 +21,8 @@ use crate::statistics::pivots::Pivot;
 
 /// Against the heaviest draw.
 const LN_NEGLIGIBLE_WEIGHT: f64 = -18.0;
+/// A grid with more scenarios than this has two dimensions.
+const LONGEST_ROW: usize = 80;
 
 #[derive(Debug, Clone)]
 pub struct Posterior {
@@ -59,6 +61,22 @@ impl Posterior {
 
     pub fn widened(self) -> Self {
         Self { is_widened: true, ..self }
+    }
+
+    /// A quarter as many scenarios of a two-dimensional grid: half of those that are not light. `None` for any other.
+    pub fn coarse(&self) -> Option<Self> {
+        /// Against the heaviest scenario; about this share of the weight is left out.
+        const LIGHT: f64 = 2e-3;
+        if self.scenarios.len() <= LONGEST_ROW || self.is_widened {
+            return None;
+        }
+        let weight = |scenario: &Scenario| scenario.weights.iter().sum::<f64>();
+        let least = LIGHT * largest(self.scenarios.iter().map(weight));
+        let mut scenarios: Vec<Scenario> =
+            self.scenarios.iter().filter(|scenario| !scenario.is_odd && weight(scenario) > least).cloned().collect();
+        let total: f64 = scenarios.iter().map(weight).sum();
+        scenarios.iter_mut().flat_map(|scenario| &mut scenario.weights).for_each(|weight| *weight /= total);
+        Some(Self { scenarios, gamma: self.gamma.clone(), ..*self })
     }
 
     /// Whether so much weight lies at the edges of the grids that a bound would move if they went further.
@@ -120,6 +138,7 @@ impl Posterior {
             draws: pivots.iter().map(draw).collect(),
             weights: vec![0.0; pivots.len()],
             is_outermost: false,
+            is_odd: false,
         };
         Self { is_approximate: spread > 0.0, ..Self::new(vec![scenario], None) }
     }
@@ -138,6 +157,7 @@ impl Posterior {
             weights: vec![0.0; draws.len()],
             knots,
             is_outermost: false,
+            is_odd: false,
         };
         Self::new(vec![scenario], None)
     }
@@ -187,8 +207,7 @@ impl Posterior {
             scenario.draws.chunks(tables.len()).map(total).zip(scenario.weights.iter().copied()).collect::<Vec<_>>()
         };
         // Only a two-dimensional grid of scenarios has enough work to repay the threads.
-        const MOST_ON_ONE_THREAD: usize = 80;
-        let values = match self.scenarios.len() > MOST_ON_ONE_THREAD {
+        let values = match self.scenarios.len() > LONGEST_ROW {
             true => self.scenarios.par_iter().flat_map_iter(of_scenario).collect(),
             false => self.scenarios.iter().flat_map(of_scenario).collect(),
         };

@@ -31,6 +31,8 @@ pub struct Scenario {
     pub weights: Vec<f64>,
     /// The grid of crack-growth parameters was cut off here.
     pub is_outermost: bool,
+    /// It lies on a black square of that grid, taken as a chessboard.
+    pub is_odd: bool,
 }
 
 impl Scenario {
@@ -107,6 +109,6 @@ impl ModulusTable {
             )
         };
         let (draws, weights) = (0..count).map(draw).unzip();
-        Scenario { growth, knots: vec![knots], draws, weights, is_outermost: false }
+        Scenario { growth, knots: vec![knots], draws, weights, is_outermost: false, is_odd: false }
     }
 }

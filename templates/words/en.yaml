@@ -1016,6 +1016,6 @@ lot.level: 'Level: its characteristic strength'
 lot.weakest_specimen: Its weakest specimen
 lot.is_accepted: The lot “{name}” is no weaker than the qualified material, as far as its specimens show.
 lot.is_rejected: 'The lot “{name}” is rejected: #if is_weak [it is weaker than the qualified material] else [its weakest specimen is too weak for the qualified material].'
-lot.would_show: With {specimens} specimens, a lot that is {weakness} weaker is rejected {power} of the time, and a sound one at most {false_rejection}.
+lot.would_show: With {specimens} specimens, a lot that is {weakness} weaker is rejected about {power} of the time, and a sound one at most {false_rejection}.
 lot.method: 'The lot does not join the material’s fit. For this test that fit predicts a characteristic strength of {expected}\; at the same modulus the lot has {level}. Each $p$ is how often a sound lot would do worse, allowing for the uncertainty of the fit: the first in the sum of its specimens’ risks at fracture, and the second in the least of them. The lot is rejected if either is under {least_p}. A lot that is stronger is never rejected.'
 lot.on_the_material: The lot on the qualified material’s Weibull plot

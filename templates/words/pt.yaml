@@ -1015,6 +1015,6 @@ lot.level: 'Nível: sua resistência característica'
 lot.weakest_specimen: Seu corpo de prova mais fraco
 lot.is_accepted: O lote “{name}” não é mais fraco que o material qualificado, até onde seus corpos de prova mostram.
 lot.is_rejected: 'O lote “{name}” é rejeitado: #if is_weak [é mais fraco que o material qualificado] else [seu corpo de prova mais fraco é fraco demais para o material qualificado].'
-lot.would_show: Com {specimens} corpos de prova, um lote {weakness} mais fraco é rejeitado em {power} das vezes, e um lote bom em no máximo {false_rejection}.
+lot.would_show: Com {specimens} corpos de prova, um lote {weakness} mais fraco é rejeitado em cerca de {power} das vezes, e um lote bom em no máximo {false_rejection}.
 lot.method: 'O lote não entra no ajuste do material. Para este ensaio, esse ajuste prevê resistência característica de {expected}\; com o mesmo módulo, o lote tem {level}. Cada $p$ é a frequência com que um lote bom se sairia pior, considerada a incerteza do ajuste: o primeiro na soma dos riscos de seus corpos de prova na fratura, e o segundo no menor deles. O lote é rejeitado se algum for menor que {least_p}. Um lote mais forte nunca é rejeitado.'
 lot.on_the_material: O lote no gráfico de Weibull do material qualificado

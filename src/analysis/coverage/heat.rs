@@ -77,5 +77,6 @@ fn coverage_by_temperature() {
         println!("| {name} | {:.1} | {:.1} |", covered[0], covered[1]);
         covered
     });
-    assert!(rows.iter().flatten().all(|covered| *covered >= 93.0));
+    // Ten specimens raise `few_specimens`.
+    assert!(rows.iter().all(|[ten, thirty]| *ten >= 90.0 && *thirty >= 93.0));
 }

@@ -450,3 +450,17 @@ fn coverage_of_short_lives() {
         assert!(covered[..3].iter().all(|share| share.unwrap() >= 92.0));
     }
 }
+
+/// The range of unloading rates skips whatever the coarse bound clears by 0.6, and plots draw it.
+#[test]
+fn a_coarse_bound_is_near_the_full_one() {
+    let truth = RATES_AND_INERT.truth();
+    let models: Vec<Model> = (0..4).filter_map(|seed| truth.fitted(&mut Random::seeded(seed))).collect();
+    let pairs: Vec<[Model; 2]> = models.into_iter().filter_map(|model| Some([model.coarse()?, model])).collect();
+    assert!(pairs.len() >= 3);
+    for (pair, used) in pairs.iter().flat_map(|pair| USES.map(|used| (pair, used))) {
+        let (design, target) = truth.design(used);
+        let [coarse, full] = pair.each_ref().map(|model| Design { model, ..design }.excess(Level::Bound, target));
+        assert!((coarse.clamp(-0.6, 3.0) - full.clamp(-0.6, 3.0)).abs() < 0.3, "{used:?}: {coarse}, {full}");
+    }
+}

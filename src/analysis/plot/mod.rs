@@ -19,6 +19,7 @@ use super::study::Study;
 use crate::mesh::skin::facets;
 use crate::plots::chart::Chart;
 use crate::plots::{Plots, RISK_BANDS, RiskMap, SketchedBody};
+use crate::reliability::design::Design;
 use crate::results::Results;
 use crate::spec::options::Detail;
 
@@ -27,7 +28,8 @@ pub fn all(study: Study, results: &Results) -> Plots {
     let document = &study.spec().content.document;
     let is_full = document.detail == Detail::Full || document.template.is_some();
     let fit = study.governing();
-    let design = study.design();
+    let coarse = study.design().and_then(|design| design.model.coarse());
+    let design = study.design().map(|design| Design { model: coarse.as_ref().unwrap_or(design.model), ..design });
     let ageing = design.filter(|design| design.model.growth.is_some());
     let style = study.spec().content.document.style;
     let mut plots = Plots::default();

@@ -123,7 +123,8 @@ pub fn confidence_band(test: Test, stresses: &[f64]) -> Option<Vec<Position>> {
 }
 
 pub fn pooled(subject: Subject, fit: &Fit) -> Chart {
-    let model = &fit.model;
+    let coarse = fit.model.coarse();
+    let model = coarse.as_ref().unwrap_or(&fit.model);
     let history = |member: usize| match &model.data {
         StrengthData::Tests(evidence) => evidence.series[member].history(),
         StrengthData::Datasheet { rate, .. } => History::of_test(*rate),
