@@ -198,7 +198,7 @@ impl Rows<'_> {
                 stated_percent(lot.power)
             )
         };
-        self.add("Such a lot shows a loss of", results.lot.as_ref().map(shown));
+        self.add("It would reveal a loss of", results.lot.as_ref().map(shown));
     }
 }
 

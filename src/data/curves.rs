@@ -22,7 +22,7 @@ use crate::limits;
 use crate::message::{Message, message};
 use crate::numeric::largest;
 use crate::text::{as_yaml, folded, quoted};
-use crate::units::Stress;
+use crate::units::{Dimension, Stress, Unit};
 
 /// A column that starts low is taken for a curve from this length on, whatever its shape.
 const SHORTEST_RECORD: usize = 5;
@@ -238,7 +238,8 @@ pub fn read(paths: &[String], request: &Request, law: Option<LoadLaw>, inputs: &
     let Some(&(_, first)) = peaks.first() else {
         return Err(Error::new("every sheet of `curves` is ignored", "remove some from `ignore`"));
     };
-    if let Some((other, _)) = peaks.iter().find(|(_, peak)| peak.load.is_some() != first.load.is_some()) {
+    let is_load = |peak: &Peak| peak.load.is_some() || Unit::of(&peak.reading.unit, Dimension::Force).is_ok();
+    if let Some((other, _)) = peaks.iter().find(|(_, peak)| is_load(peak) != is_load(first)) {
         let problem =
             Problem::new("some of the curves give loads, and others stresses", "name a `column` that they all have");
         return Err(problem.in_file(&inputs.display(&other.curve.file)).into());

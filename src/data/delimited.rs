@@ -85,7 +85,7 @@ pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Grid, Problem> {
     Ok(grid)
 }
 
-/// Whether `next` has no quote and begins, as `line` does, with a number in a field of its own.
+/// Whether `next` has no quote and has, as `line` does, a number in a field of its own.
 fn looks_like_a_row(next: &str, line: &str, separator: Separator) -> bool {
     let numbers = |line: &str| {
         line.split(separator.character().unwrap_or('\n')).filter(|field| Cell::text(field).is_number()).count()

@@ -1,6 +1,6 @@
 //! How a table names its rows: the labels of summaries, and rows that are not named as the specimens are.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::columns::Columns;
 use super::grid::{Cell, Row};
@@ -91,10 +91,30 @@ impl Names {
                 && uses[&pattern(row)] == 1
                 && !row.cell(column).shown().starts_with(|c: char| c.is_ascii_digit())
         };
-        Some(Self {
-            column,
-            usual,
-            is_apart: rows.iter().map(|row| Naming::of(row.cell(column)) != usual || is_lone(row)).collect(),
-        })
+        let groups = group_names(rows, column, columns);
+        let is_apart = |row: &Row| {
+            (Naming::of(row.cell(column)) != usual || is_lone(row))
+                && !groups.contains(&row.cell(column).shown().to_string())
+        };
+        Some(Self { column, usual, is_apart: rows.iter().map(is_apart).collect() })
     }
+}
+
+/// Names that several specimens share, such as `control` and `HT-800`: on rows that follow each other, or anywhere in a
+/// column that a key says holds groups.
+fn group_names(rows: &[Row], column: usize, columns: &Columns) -> HashSet<String> {
+    let holds_groups =
+        [ColumnRole::Group, ColumnRole::Batch, ColumnRole::Origin].iter().any(|&role| columns.of(role) == Some(column))
+            || columns.filters.contains(&column);
+    let mut seen = HashSet::new();
+    let mut shared = HashSet::new();
+    for (index, row) in rows.iter().enumerate().filter(|(_, row)| row.cell(columns.value).is_number()) {
+        let cell = row.cell(column);
+        let is_repeated = (index > 0 && rows[index - 1].cell(column) == cell)
+            || (holds_groups && !seen.insert(cell.shown().to_string()));
+        if is_repeated && !cell.is_empty() && !is_label(cell, LABELS) && !is_label(cell, SHORT_LABELS) {
+            shared.insert(cell.shown().to_string());
+        }
+    }
+    shared
 }

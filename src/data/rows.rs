@@ -13,6 +13,7 @@ use crate::geometry::definition::StandardShape;
 use crate::message::{Message, Value, message};
 use crate::text::{quoted, suggest};
 use crate::units::display::Round;
+use crate::units::number::{DecimalMark, Readings};
 use crate::units::{Dimension, Length, Stress, Time, Unit, number};
 
 pub struct RowReader<'a> {
@@ -160,19 +161,26 @@ impl<'a> RowReader<'a> {
 struct Times {
     column: usize,
     in_the_heading: Option<Measured>,
+    mark: Option<DecimalMark>,
 }
 
 fn times(table: &Table, column: usize, request: &Request) -> Result<Times, Problem> {
     let unit = unit_of(table, column).filter(|unit| unit.dimension == Dimension::Time);
     let in_the_heading = unit.map(|unit| Measured::new(table, column, Some(&unit), "time", request)).transpose()?;
-    Ok(Times { column, in_the_heading })
+    Ok(Times { column, in_the_heading, mark: request.dialect.decimal })
 }
 
 fn time_in(table: &Table, times: &Times, row: &Row) -> Result<Time, Problem> {
     let shown = row.cell(times.column).shown();
     let (digits, symbol) = number::split_unit(&shown);
     let seconds = match (Unit::of(symbol, Dimension::Time), &times.in_the_heading) {
-        (Ok(own), _) if !digits.is_empty() => own.factor * number::parse_typed(digits)?,
+        (Ok(own), _) if !digits.is_empty() => {
+            let marked = times.mark.and_then(|mark| Readings::of(digits)?.with(mark));
+            if marked.is_none() && table.medium != Medium::Inline && !digits.contains(['e', 'E']) {
+                number::refuse_grouping_point(digits)?;
+            }
+            own.factor * marked.map_or_else(|| number::parse_typed(digits), Ok)?
+        }
         (_, Some(measured)) => measured.signed(table, row)?,
         (_, None) => {
             let message =

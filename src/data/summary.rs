@@ -7,6 +7,7 @@ use super::columns::Columns;
 use super::grid::{Cell, Row};
 use super::naming::{LABELS, Names, Naming, SHORT_LABELS, is_label};
 use super::reading::Reason;
+use super::request::ColumnRole;
 use super::table::Table;
 use super::tally::{Statistic, Tally, Written};
 use crate::error::Problem;
@@ -35,6 +36,8 @@ struct Sorter<'a> {
     siblings: Vec<usize>,
     /// No row is then set aside for its value alone.
     is_end_stated: bool,
+    /// The values are a few set stresses, so one may well be the mean of the others.
+    is_held: bool,
 }
 
 /// The specimens above a row.
@@ -105,7 +108,7 @@ impl Sorter<'_> {
             && self.values[start].is_some_and(|own| median.is_none_or(|median| (own.value / median).ln().abs() < 1.0));
         let opens = (is_labelled(start) && !could_be_specimen)
             || self.is_note(start)
-            || match explained(start) {
+            || match explained(start).filter(|_| !self.is_held) {
                 Some(Statistic::Mean) => is_marked || has(Statistic::Spread) || rest().count() > 2,
                 Some(Statistic::Spread) => is_marked || has(Statistic::Mean),
                 Some(Statistic::Order) => {
@@ -184,6 +187,7 @@ impl Sorter<'_> {
             && (above.follows_summary || row.follows_blank)
             && !self.is_in_sequence(index);
         let is_a_statistic = left == 1
+            && !self.is_held
             && above.all.count >= 5.0
             && self.names.is_none()
             && matches!(above.all.explains(written, None), Some(Statistic::Mean | Statistic::Spread));
@@ -223,6 +227,7 @@ pub fn sort(
             .filter(|&other| other != columns.value && unit.is_some() && table.headings[other].unit == *unit)
             .collect(),
         is_end_stated,
+        is_held: columns.of(ColumnRole::Time).is_some(),
     };
     let mut sorting = Sorting { reasons: vec![None; count], doubts: Vec::new() };
     let mut above = Above { all: Tally::EMPTY, group: Tally::EMPTY, follows_summary: false };

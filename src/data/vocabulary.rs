@@ -15,7 +15,7 @@ pub const SYMBOLS_OF_MODULI: &str = "e ef e_f et e_t eb e_b ec e_c er e_r eit e_
 pub const UNCERTAINTY: &str =
     "error* err sd std stdev dev deviation uncertainty cov cv *±* *abweichung* fehler desvio erro incerteza ecart";
 
-/// A yes in such a column is a survivor. They are tried before [`FRACTURE`], whose words some of them hold.
+/// A yes in such a column is a survivor.
 pub const SURVIVAL: &str = "*censor* censur* zensiert suspen* runout* *run-out* surviv* sobreviv* supervivi* uberleb* unbroken unfailed intact* \
     durchlauf* *打ち切* *打切*";
 pub const FRACTURE: &str = "*fail* *broke* break* *fractur* *event* *bruch* gebrochen ausfall* ausgefallen rupt* romp* falh* fallo fratur* quebr* casse* *破壊* *破断*";

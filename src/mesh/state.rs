@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::contents::{Increment, Stresses, Temperatures};
+use super::element::Kind;
 use super::model::{Mesh, PARALLEL_LENGTH, shell_or_beam};
 use super::request::{FileUnits, Flat};
 use crate::error::Problem;
@@ -30,26 +31,37 @@ pub struct State {
     pub temperatures: Temperatures,
 }
 
-/// Gives each midside node that `is_missing` the mean of its two corners. Ansys has no results there.
+/// Gives each node that `is_missing`, in the middle of an edge, a face or an element, the mean of the corners around it.
+/// Ansys has no results there.
 fn fill_midsides<const N: usize>(mesh: &Mesh, values: &mut [[f64; N]], is_missing: impl Fn(&[f64; N]) -> bool) {
+    const CORNERS: [usize; 8] = [0, 1, 2, 3, 4, 5, 6, 7];
     for &element in &mesh.assessed {
         let kind = mesh.elements.kinds[element as usize];
         let nodes = mesh.elements.nodes_of(element as usize);
-        for (&node, ends) in nodes[kind.corners()..].iter().zip(kind.edges_with_nodes()) {
-            if is_missing(&values[node as usize]) {
-                let [a, b] = ends.map(|end| values[nodes[end] as usize]);
-                values[node as usize] = std::array::from_fn(|index| (a[index] + b[index]) / 2.0);
+        let mut fill = |middle: usize, corners: &[usize]| {
+            if is_missing(&values[nodes[middle] as usize]) {
+                let sum =
+                    |index: usize| corners.iter().map(|&corner| values[nodes[corner] as usize][index]).sum::<f64>();
+                values[nodes[middle] as usize] = std::array::from_fn(|index| sum(index) / corners.len() as f64);
             }
+        };
+        (kind.corners()..nodes.len()).zip(kind.edges_with_nodes()).for_each(|(middle, ends)| fill(middle, ends));
+        kind.faces()
+            .iter()
+            .filter(|face| face.kind == Kind::Quad9)
+            .for_each(|face| fill(face.nodes[8], &face.nodes[..4]));
+        if matches!(kind, Kind::Quad9 | Kind::Hex27) {
+            fill(nodes.len() - 1, &CORNERS[..kind.corners()]);
         }
     }
 }
 
 /// Some exports write zeros where they have no result.
-fn has_only_zeros_at_midsides(mesh: &Mesh, values: &[Tensor]) -> bool {
+fn has_only_zeros_at_midsides<const N: usize>(mesh: &Mesh, values: &[[f64; N]]) -> bool {
     mesh.assessed.iter().all(|&element| {
         let (corners, others) =
             mesh.elements.nodes_of(element as usize).split_at(mesh.elements.kinds[element as usize].corners());
-        others.iter().all(|&node| values[node as usize] == [0.0; 6] || corners.contains(&node))
+        others.iter().all(|&node| values[node as usize] == [0.0; N] || corners.contains(&node))
     })
 }
 
@@ -79,6 +91,9 @@ fn in_celsius(mesh: &Mesh, temperatures: &mut Temperatures, scale: Option<Degree
     };
     if !per_element && values.iter().any(|value| value.is_nan()) {
         fill_midsides::<1>(mesh, values.as_chunks_mut().0, |[value]| value.is_nan());
+    }
+    if !per_element && has_only_zeros_at_midsides::<1>(mesh, values.as_chunks().0) {
+        fill_midsides::<1>(mesh, values.as_chunks_mut().0, |[value]| *value == 0.0);
     }
     values.iter_mut().for_each(|value| *value = scale.read(*value).0);
     let is_wrong = |(value, counts): (&f64, bool)| counts && !Temperature(*value).is_possible();

@@ -271,7 +271,7 @@ plot.required_life: required life
 plot.minimum_life: Minimum life
 plot.this_ratio: this test, ratio {name}
 plot.ratio: ratio {name}
-plot.hottest_element: hottest element
+plot.hottest_element: element of highest risk
 plot.unidentified: unidentified
 plot.alone: '{name} alone'
 plot.all_origins: all origins together
@@ -508,7 +508,7 @@ summary.open_findings: '{open_count} open findings'
 summary.a_load_of: ' (a load of {allowable_load})'
 summary.remedy_lower_stress: Lower the service stress to {allowable_stress}{load}.
 summary.no_crack_growth_test: ', with no crack growth in the test'
-summary.remedy_proof_test: Proof test every part at {needed}{load}{how}\; about {survivors} would survive.
+summary.remedy_proof_test: Proof test every part at {needed}{load}{how}\; an estimated {survivors} would survive.
 summary.remedy_more_specimens: Test about {specimens_needed} specimens in all, if the new ones are like those tested.
 summary.remedies: 'Any one of these would make it pass:'
 summary.after_proof_test: ', after the proof test at {stress},'
@@ -555,9 +555,9 @@ summary.at_the_factor: ' at {factor} times the service stress'
 summary.the_part: the part
 summary.any_of: any of {quantity} parts
 summary.claim_may_be_certain: On this evidence, it may be all but certain that {subject} breaks{when}.
-summary.remedy_size: Raise the {dimension} to {length}, under the same load.
+summary.remedy_size: Raise the {dimension} to {length}, with every load as it is.
 summary.and_unload_at: ', and unload at {rate}'
-summary.limits_are_met: Every series reaches every minimum.
+summary.limits_are_met: Every series reaches every minimum. No confidence bound is added to these figures.
 summary.limits_are_missed: 'Minimums missed: {missed} of {count}.'
 summary.acceptable_on_conditions: Acceptable on conditions
 summary.conditions: 'It holds only if:'
@@ -580,7 +580,7 @@ summary.allowed_up_to: ; up to {longest} is allowed
 summary.allowed_from: ; {shortest} or more is allowed
 summary.expect_a_yield: '{survivors} survive, {at_confidence}.'
 summary.tested_in: '. Test conditions: {surroundings}'
-summary.growth: '$n$ = {exponent}#if has_b [, $B$ = {b}], #if is_fitted [fitted] else [as stated]'
+summary.growth: '$n$ = {exponent}#if has_b [, $B$ = {b}], #if is_fitted [fitted] else [from the stated constants]'
 summary.growth_by_temperature: As stated for each temperature
 summary.origins_left_out: Origins left out
 summary.lot_acceptance: Acceptance of a lot
@@ -881,6 +881,7 @@ life.each_line_is_a_life: Each line is the least life of a survivor, for one rat
 life.lines_bend_down_merge: The lines bend down and merge where the unloading is too slow to keep the proof stress as a strength.
 life.fitted_to_times: The exponent is fitted to the times to fracture, which fall as $sigma^(-n)$, in one likelihood with the run-outs and any other series. Every bound carries its uncertainty.
 life.stress_against_time_to_fracture: Stress against time to fracture
+life.repeats_keep_their_rate: For any other life than the one required, the transients keep their rate, so their number changes in proportion. A life too short to hold one of them is no life at all.
 
 appendix.selected: ' Selected: “{column}” is {values}.'
 appendix.rank: Rank
@@ -945,6 +946,7 @@ appendix.intensity_and_rank: $sigma_0^(-m)$; rank of a flaw
 appendix.radius_of_the_bore: radius of its bore
 appendix.own_dimension: each specimen’s {dimension}
 appendix.section_modulus: section modulus
+appendix.too_many_to_list: With so many series the specimens are not listed. The attached files hold them.
 
 temperature.temperature: Temperature
 temperature.assumed: ' (assumed: the worst of those tested)'
@@ -1017,5 +1019,5 @@ lot.weakest_specimen: Its weakest specimen
 lot.is_accepted: The lot “{name}” is no weaker than the qualified material, as far as its specimens show.
 lot.is_rejected: 'The lot “{name}” is rejected: #if is_weak [it is weaker than the qualified material] else [its weakest specimen is too weak for the qualified material].'
 lot.would_show: With {specimens} specimens, a lot that is {weakness} weaker is rejected about {power} of the time, and a sound one at most {false_rejection}.
-lot.method: 'The lot does not join the material’s fit. For this test that fit predicts a characteristic strength of {expected}\; at the same modulus the lot has {level}. Each $p$ is how often a sound lot would do worse, allowing for the uncertainty of the fit: the first in the sum of its specimens’ risks at fracture, and the second in the least of them. The lot is rejected if either is under {least_p}. A lot that is stronger is never rejected.'
+lot.method: 'The lot does not join the material’s fit. For this test that fit predicts a characteristic strength of {expected}\; at the same modulus the lot has {level}. Each $p$ is how often a sound lot would do worse, allowing for the uncertainty of the fit: the first in the sum of its specimens’ risks at fracture, and the second in the least of them. The lot is rejected if either is under {least_p}. No lot is rejected for being strong.'
 lot.on_the_material: The lot on the qualified material’s Weibull plot

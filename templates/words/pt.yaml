@@ -507,7 +507,7 @@ summary.open_findings: '{open_count} constatações abertas'
 summary.a_load_of: ' (carga de {allowable_load})'
 summary.remedy_lower_stress: Reduzir a tensão de serviço para {allowable_stress}{load}.
 summary.no_crack_growth_test: ', sem crescimento de trincas no ensaio'
-summary.remedy_proof_test: Submeter toda peça a ensaio de prova a {needed}{load}{how}\; cerca de {survivors} sobreviveriam.
+summary.remedy_proof_test: Submeter toda peça a ensaio de prova a {needed}{load}{how}\; estima-se que {survivors} sobreviveriam.
 summary.remedy_more_specimens: Ensaiar cerca de {specimens_needed} corpos de prova no total, se os novos forem como os já ensaiados.
 summary.remedies: 'Qualquer destas medidas a aprovaria:'
 summary.after_proof_test: ', após a prova a {stress},'
@@ -554,9 +554,9 @@ summary.at_the_factor: ' a {factor} vezes a tensão de serviço'
 summary.the_part: a peça
 summary.any_of: alguma de {quantity} peças
 summary.claim_may_be_certain: Com esta evidência, pode ser quase certo que {subject} quebre{when}.
-summary.remedy_size: Aumentar a medida de {dimension} para {length}, sob a mesma carga.
+summary.remedy_size: Aumentar a medida de {dimension} para {length}, mantidas todas as cargas.
 summary.and_unload_at: ' e descarregar a {rate}'
-summary.limits_are_met: Todas as séries atingem todos os mínimos.
+summary.limits_are_met: Todas as séries atingem todos os mínimos. Nenhum limite de confiança é acrescentado a esses valores.
 summary.limits_are_missed: 'Mínimos não atingidos: {missed} de {count}.'
 summary.acceptable_on_conditions: Aceitável sob condições
 summary.conditions: 'Só vale se:'
@@ -579,7 +579,7 @@ summary.allowed_up_to: ; admite-se até {longest}
 summary.allowed_from: ; admite-se {shortest} ou mais
 summary.expect_a_yield: Sobrevivem {survivors}, {at_confidence}.
 summary.tested_in: '. Condições de ensaio: {surroundings}'
-summary.growth: '$n$ = {exponent}#if has_b [, $B$ = {b}], #if is_fitted [por ajuste] else [conforme declarado]'
+summary.growth: '$n$ = {exponent}#if has_b [, $B$ = {b}], #if is_fitted [por ajuste] else [das constantes declaradas]'
 summary.growth_by_temperature: Conforme declarado para cada temperatura
 summary.origins_left_out: Origens desconsideradas
 summary.lot_acceptance: Aceitação de lote
@@ -880,6 +880,7 @@ life.each_line_is_a_life: Cada linha é a vida mínima de uma sobrevivente, para
 life.lines_bend_down_merge: As linhas se curvam e se unem onde o descarregamento é lento demais para conservar a tensão de prova como resistência.
 life.fitted_to_times: O expoente é ajustado aos tempos até a fratura, que caem com $sigma^(-n)$, em uma só verossimilhança com os sobreviventes e as demais séries. Todo limite carrega sua incerteza.
 life.stress_against_time_to_fracture: Tensão em função do tempo até a fratura
+life.repeats_keep_their_rate: Para qualquer vida diferente da exigida, os transientes mantêm sua frequência, e seu número muda na mesma proporção. Uma vida curta demais para conter um deles não é vida alguma.
 
 appendix.selected: ' Seleção: “{column}” é {values}.'
 appendix.rank: Posto
@@ -944,6 +945,7 @@ appendix.intensity_and_rank: $sigma_0^(-m)$; ordem de um defeito
 appendix.radius_of_the_bore: raio do furo
 appendix.own_dimension: a medida de {dimension} de cada corpo de prova
 appendix.section_modulus: módulo de resistência da seção
+appendix.too_many_to_list: Com tantas séries, os corpos de prova não são listados. Os arquivos anexos os contêm.
 
 temperature.temperature: Temperatura
 temperature.assumed: ' (suposta: a pior das ensaiadas)'
@@ -1016,5 +1018,5 @@ lot.weakest_specimen: Seu corpo de prova mais fraco
 lot.is_accepted: O lote “{name}” não é mais fraco que o material qualificado, até onde seus corpos de prova mostram.
 lot.is_rejected: 'O lote “{name}” é rejeitado: #if is_weak [é mais fraco que o material qualificado] else [seu corpo de prova mais fraco é fraco demais para o material qualificado].'
 lot.would_show: Com {specimens} corpos de prova, um lote {weakness} mais fraco é rejeitado em cerca de {power} das vezes, e um lote bom em no máximo {false_rejection}.
-lot.method: 'O lote não entra no ajuste do material. Para este ensaio, esse ajuste prevê resistência característica de {expected}\; com o mesmo módulo, o lote tem {level}. Cada $p$ é a frequência com que um lote bom se sairia pior, considerada a incerteza do ajuste: o primeiro na soma dos riscos de seus corpos de prova na fratura, e o segundo no menor deles. O lote é rejeitado se algum for menor que {least_p}. Um lote mais forte nunca é rejeitado.'
+lot.method: 'O lote não entra no ajuste do material. Para este ensaio, esse ajuste prevê resistência característica de {expected}\; com o mesmo módulo, o lote tem {level}. Cada $p$ é a frequência com que um lote bom se sairia pior, considerada a incerteza do ajuste: o primeiro na soma dos riscos de seus corpos de prova na fratura, e o segundo no menor deles. O lote é rejeitado se algum for menor que {least_p}. Nenhum lote é rejeitado por ser forte.'
 lot.on_the_material: O lote no gráfico de Weibull do material qualificado

@@ -237,3 +237,21 @@ fn a_failing_shape_is_offered_a_thickness_that_passes() {
     at(thickness).ends_with(0);
     at(0.99 * thickness).ends_with(1);
 }
+
+#[test]
+fn a_specimen_that_equals_the_mean_above_it_is_no_summary_in_a_group_or_at_a_held_stress() {
+    let folder = Folder::new();
+    let rows = |name: &str, values: [u32; 10]| values.map(|value| format!("{name},{value}\n")).concat();
+    let control = rows("control", [402, 371, 415, 388, 350, 396, 409, 377, 362, 430]);
+    let heated = rows("HT-800", [420, 360, 401, 379, 390, 281, 305, 262, 330, 270]);
+    folder.write("groups.csv", format!("treatment,strength (MPa)\n{control}{heated}"));
+    let held =
+        |index: usize| format!("{},{}\n", [200, 300, 250][index / 10], [9000, 20, 300][index / 10] * (1 + index % 10));
+    folder.write("held.csv", format!("stress (MPa),time (s)\n{}", (0..30).map(held).collect::<String>()));
+    for (data, specimens) in
+        [("groups.csv", 20.0), ("{file: groups.csv, group: treatment}", 20.0), ("{file: held.csv, time: time}", 30.0)]
+    {
+        let results = folder.analyze(&format!("material: {{tests: [{{data: {data}}}]}}")).ends_with(0).json();
+        assert_eq!(number(&results, "/material/specimens"), specimens);
+    }
+}

@@ -57,3 +57,24 @@ fn a_cube_in_tension_has_four_stressed_edges_and_loses_those_on_a_cut_plane() {
     assert_close(length(""), 4.0, 1e-6);
     assert_close(length(", cut_planes: [{normal: [0, 1, 0], offset: 0 mm}]"), 2.0, 1e-6);
 }
+
+/// One quadrilateral of nine nodes, with 200 MPa along x at its corners and `middle` at the others.
+fn nine_nodes(folder: &Folder, middle: f64, flat: &str) -> crate::Run {
+    let array = |name: &str, values: String| format!("SCALARS {name} double\nLOOKUP_TABLE default\n{values}\n");
+    let mesh = "# vtk DataFile Version 3.0\nx\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 9 double\n10 0 0 11 0 0 11 1 0 10 1 0 \
+        10.5 0 0 11 0.5 0 10.5 1 0 10 0.5 0 10.5 0.5 0\nCELLS 1 10\n9 0 1 2 3 4 5 6 7 8\nCELL_TYPES 1\n28\nPOINT_DATA 9\n";
+    let along = array("S_xx", "200 ".repeat(4) + &format!("{middle} ").repeat(5));
+    let others = ["S_yy", "S_xy"].map(|name| array(name, "0 ".repeat(9))).concat();
+    folder.write("flat.vtk", format!("{mesh}{along}{others}")).analyze(&format!(
+        "material: {{flaws: volume, weibull: {{modulus: 10, characteristic_strength: 400 MPa, geometry: {{type: effective_size, volume: 10 mm^3}}}}}}
+part: {{geometry: {{type: finite_element, file: flat.vtk, units: {{length: mm, stress: MPa}}, {flat}}}}}"
+    ))
+}
+
+#[test]
+fn zeros_in_the_middle_of_an_element_are_filled_and_a_hoop_stress_is_never_assumed() {
+    let folder = Folder::new();
+    let size = number(&nine_nodes(&folder, 0.0, "thickness: 1 mm").ends_with(0).json(), "/part/effective_size/all");
+    assert_close(size, 1.0, 1e-3);
+    nine_nodes(&folder, 200.0, "axis: y").ends_with(2);
+}

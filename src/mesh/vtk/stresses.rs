@@ -3,21 +3,24 @@
 use super::dataset::{Dataset, NamedArray};
 use crate::error::Problem;
 use crate::mesh::contents::Stresses;
-use crate::mesh::request::{MeshRequest, StressField};
+use crate::mesh::request::{Flat, MeshRequest, StressField};
 use crate::numeric::largest;
 use crate::stress::tensor::{Tensor, component_index};
 use crate::text::{listed, quoted};
 
 const USUAL_NAMES: [&str; 3] = ["S", "stress", "sigma"];
-/// Places in a tensor.
-const IN_PLANE: [usize; 3] = [0, 1, 3];
 
 /// For each of a tensor's components, its place in a tuple; `None` is zero.
 type Places = [Option<usize>; 6];
 
-/// A flat mesh may leave out the components across its plane.
-fn is_complete<T>(found: &[Option<T>; 6], is_flat: bool) -> bool {
-    (0..6).all(|index| found[index].is_some() || (is_flat && !IN_PLANE.contains(&index)))
+/// A flat mesh may leave out the shears across its plane, and a plane model zz too. A hoop stress is never taken as zero.
+fn is_complete<T>(found: &[Option<T>; 6], flat: Option<Flat>) -> bool {
+    let needed = match flat {
+        None => &[0, 1, 2, 3, 4, 5][..],
+        Some(Flat::Plane { .. }) => &[0, 1, 3],
+        Some(Flat::Axisymmetric { .. }) => &[0, 1, 2, 3],
+    };
+    needed.iter().all(|&index| found[index].is_some())
 }
 
 fn not_a_tensor(field: &NamedArray) -> Problem {
@@ -29,19 +32,19 @@ fn not_a_tensor(field: &NamedArray) -> Problem {
             quoted(&field.name),
             field.components
         ),
-        "name an array of six or nine components with `field`, or three or four for a flat mesh with `thickness` or `axis`",
+        "name an array of six or nine components with `field`, or of three or four with `thickness`, or of four with `axis`, where zz is the hoop stress",
     )
 }
 
 /// `None` if the components have no names that say what they are.
-fn named_places(field: &NamedArray, is_flat: bool) -> Result<Option<Places>, Problem> {
+fn named_places(field: &NamedArray, flat: Option<Flat>) -> Result<Option<Places>, Problem> {
     let indices: Vec<Option<usize>> =
         field.component_names.iter().take(field.components).map(|name| component_index(name)).collect();
     let places: Places = std::array::from_fn(|index| indices.iter().position(|named| *named == Some(index)));
     match places.iter().flatten().count() {
         // Such as 0, 1, 2 …
         0 => Ok(None),
-        _ if is_complete(&places, is_flat) => Ok(Some(places)),
+        _ if is_complete(&places, flat) => Ok(Some(places)),
         _ => Err(not_a_tensor(field)),
     }
 }
@@ -52,7 +55,7 @@ fn is_symmetric(values: &[f64], width: usize, pairs: &[[usize; 2]]) -> bool {
     largest(gaps) <= 1e-3 * largest(values.iter().map(|value| value.abs())).max(0.0)
 }
 
-fn unnamed_places(field: &NamedArray, values: &[f64], is_flat: bool) -> Result<Places, Problem> {
+fn unnamed_places(field: &NamedArray, values: &[f64], flat: Option<Flat>) -> Result<Places, Problem> {
     let varies = |slot: usize| values.chunks_exact(4).any(|tuple| tuple[slot] != 0.0);
     match field.components {
         6 => Ok([0, 1, 2, 3, 4, 5].map(Some)),
@@ -65,20 +68,22 @@ fn unnamed_places(field: &NamedArray, values: &[f64], is_flat: bool) -> Result<P
             "export the Cauchy stress, with names for its components or as six arrays",
         )),
         // Equal values in the middle could be yy and zz, or the two shears of a 2 × 2 matrix.
-        4 if is_flat && varies(1) && values.chunks_exact(4).all(|tuple| tuple[1] == tuple[2]) => Err(Problem::new(
-            format!("the four components of {} may be xx, yy, zz, xy or xx, xy, yx, yy", quoted(&field.name)),
-            "export them with names, or as separate arrays",
-        )),
-        4 if is_flat => Ok([Some(0), Some(1), Some(2), Some(3), None, None]),
-        3 if is_flat => Ok([Some(0), Some(1), None, Some(2), None, None]),
+        4 if flat.is_some() && varies(1) && values.chunks_exact(4).all(|tuple| tuple[1] == tuple[2]) => {
+            Err(Problem::new(
+                format!("the four components of {} may be xx, yy, zz, xy or xx, xy, yx, yy", quoted(&field.name)),
+                "export them with names, or as separate arrays",
+            ))
+        }
+        4 if flat.is_some() => Ok([Some(0), Some(1), Some(2), Some(3), None, None]),
+        3 if matches!(flat, Some(Flat::Plane { .. })) => Ok([Some(0), Some(1), None, Some(2), None, None]),
         _ => Err(not_a_tensor(field)),
     }
 }
 
 fn of_one_array<'a>(dataset: &Dataset<'a>, field: &NamedArray<'a>, request: &MeshRequest) -> Result<Stresses, Problem> {
-    let is_flat = request.flat.is_some();
+    let flat = request.flat;
     let values = dataset.numbers(field)?;
-    let named = named_places(field, is_flat)?;
+    let named = named_places(field, flat)?;
     let stated =
         request.components.map(|order| [0, 1, 2, 3, 4, 5].map(|index| order.iter().position(|own| *own == index)));
     let places = match (named, stated.filter(|_| field.components == 6)) {
@@ -88,7 +93,7 @@ fn of_one_array<'a>(dataset: &Dataset<'a>, field: &NamedArray<'a>, request: &Mes
             return Err(Problem::new(message, "remove `components`"));
         }
         (Some(places), _) | (None, Some(places)) => places,
-        (None, None) => unnamed_places(field, &values, is_flat)?,
+        (None, None) => unnamed_places(field, &values, flat)?,
     };
     let rearranged = |values: &[f64]| -> Vec<Tensor> {
         let tensor = |tuple: &[f64]| places.map(|place| place.map_or(0.0, |place| tuple[place]));
@@ -157,8 +162,9 @@ pub fn find(dataset: &Dataset, request: &MeshRequest) -> Result<Stresses, Proble
         Some(StressField::Named(name)) => vec![name.as_str()],
         Some(StressField::Arrays(names)) => return mapped(dataset, names),
     };
-    let is_flat = request.flat.is_some();
-    let is_tensor = |field: &NamedArray| request.field.is_some() || field.components >= if is_flat { 3 } else { 4 };
+    let flat = request.flat;
+    let is_tensor =
+        |field: &NamedArray| request.field.is_some() || field.components >= if flat.is_some() { 3 } else { 4 };
     let found: Vec<&NamedArray> = names.iter().filter_map(|name| dataset.find(name, is_tensor)).collect();
     if let [field] = found[..] {
         return of_one_array(dataset, field, request);
@@ -169,7 +175,7 @@ pub fn find(dataset: &Dataset, request: &MeshRequest) -> Result<Stresses, Proble
                 |field: &&NamedArray| field.components == 1 && component_named(&field.name, stem) == Some(index);
             dataset.fields.iter().filter(is_it).min_by_key(|field| field.per_cell)
         });
-        if is_complete(&fields, is_flat) {
+        if is_complete(&fields, flat) {
             return of_six_arrays(dataset, fields, format!("{stem}_*"));
         }
     }
