@@ -46,7 +46,7 @@ pub fn depends_on_temperature(material: &Material) -> bool {
     of(material).len() > 1 || material.crack_growth.temperatures().len() > 1
 }
 
-/// Every temperature at which strength or crack growth is known. Between them the risk is at its worst at an end.
+/// Every temperature at which strength or crack growth is known. For fast fracture the worst is one of them.
 pub fn known_temperatures(material: &Material) -> Vec<Temperature> {
     let mut all: Vec<Temperature> = of(material).iter().map(Isotherm::temperature_or_room).collect();
     all.extend(material.crack_growth.temperatures());

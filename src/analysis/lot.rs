@@ -45,14 +45,17 @@ pub fn judge(study: Study) -> Result<Option<Judged>> {
     LOT_AND_COMPRESSION.refuse_if(stated.is_compression() || study.fits.is_empty(), spec)?;
     LOT_AND_SURVIVORS
         .refuse_if(read.is_held() || read.observations.iter().any(|one| one.outcome == Outcome::Survived), spec)?;
-    let is_as_warm = |fit: &&Fit| {
-        (fit.isotherm.temperature_or_room().0 - stated.temperature.unwrap_or(ROOM).0).abs() <= SAME_TEMPERATURE
-    };
+    let gap = |fit: &Fit| (fit.isotherm.temperature_or_room().0 - stated.temperature.unwrap_or(ROOM).0).abs();
     let is_as_fast =
         |rate: &StressRate| stated.stress_rate.is_none_or(|own| (own.0 / rate.0).ln().abs() <= LARGEST_RATE_RATIO.ln());
     let mut worst: Option<Judged> = None;
     for whole in study.fits {
-        let fit = whole.each().iter().find(is_as_warm).ok_or_else(|| LOT_AND_TEMPERATURE.refuse(spec))?;
+        let nearest = whole.each().iter().min_by(|a, b| gap(a).total_cmp(&gap(b)));
+        let fit = nearest.filter(|fit| gap(fit) <= SAME_TEMPERATURE).ok_or_else(|| LOT_AND_TEMPERATURE.refuse(spec))?;
+        if !fit.knows_inert_strength() && stated.stress_rate.is_none() {
+            let message = "a lot with no `stress_rate` is inert, and the material's inert strength is not known";
+            return Err(spec.refuse("lot", message, "give the lot its `stress_rate`"));
+        }
         let of_series = fit.isotherm.series.iter().map(|&index| content.material.tests[index].stress_rate);
         let rates: Vec<StressRate> = of_series
             .chain(fit.isotherm.datasheet.map(|index| content.material.datasheets[index].stress_rate))

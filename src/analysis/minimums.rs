@@ -54,13 +54,18 @@ pub fn basis(series: &Series, pooled: Option<(&Fit, &TestSeries)>) -> Option<Bas
 fn value(statistic: Statistic, series: &Series, pooled: Option<(&Fit, &TestSeries)>) -> Option<f64> {
     let sample = &series.sample;
     let law = || two_parameter(sample).ok().filter(|_| sample.can_be_fitted());
+    // A fracture from a censored origin is a survivor to the fit, but it broke.
+    let broke: Vec<f64> = series.specimens.all.iter().filter(|one| !one.censored).map(|one| one.strength.0).collect();
+    // A pooled fit must not lift a weak series.
+    let least =
+        |of: fn(Basis) -> f64| [pooled, None].into_iter().filter_map(|fit| basis(series, fit)).map(of).reduce(f64::min);
     match statistic {
-        Statistic::Mean => Some(Moments::of(&sample.failures).mean).filter(|mean| mean.is_finite()),
-        Statistic::Lowest => sample.failures.first().copied(),
+        Statistic::Mean => Some(Moments::of(&broke).mean).filter(|mean| mean.is_finite()),
+        Statistic::Lowest => broke.into_iter().reduce(f64::min),
         Statistic::CharacteristicStrength => law().map(|law| law.scale),
         Statistic::Modulus => law().map(|law| law.modulus),
-        Statistic::BBasis => basis(series, pooled).map(|basis| basis.b),
-        Statistic::ABasis => basis(series, pooled).map(|basis| basis.a),
+        Statistic::BBasis => least(|basis| basis.b),
+        Statistic::ABasis => least(|basis| basis.a),
     }
 }
 

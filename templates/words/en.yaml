@@ -96,6 +96,8 @@ finding.far_from_the_tests: Most of the risk lies over 200 K from any test, wher
 finding.datasheet_modulus_is_net: The datasheet’s modulus is taken to describe the stress less the residual compression. One that was fitted to toughened specimens as they broke is far higher, and would be optimistic. ¶Give the annealed material’s values, with `residual_stress` under `part`.
 finding.residual_compression: The residual compression
 finding.out_of_proportion: '{whose} has a ratio of {first} to {second} of {ratio}, and its formula is not known to hold beyond {limit}. Confirm its stresses with a finite-element model.'
+finding.peak_shorter_than_the_tests: Every specimen was held for {time} or more, and the part spends less than that at its peak. The tests say nothing of so short a load, and the result may be far too optimistic. Add a series of strengths.
+finding.proof_beyond_the_tests: The proof test is at {temperature}, and the nearest strength data at {nearest}. If the material is stronger in the test, that is credited with far too much. Test specimens at its temperature.
 
 subject.few_specimens: Sample size
 subject.poor_fit: Goodness of fit

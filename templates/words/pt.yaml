@@ -95,6 +95,8 @@ finding.far_from_the_tests: A maior parte do risco está a mais de 200 K de qual
 finding.datasheet_modulus_is_net: O módulo da ficha técnica é tomado como o da tensão menos a compressão residual. Um módulo ajustado diretamente a corpos de prova temperados é muito maior e seria otimista. ¶Informe os valores do material recozido, com `residual_stress` em `part`.
 finding.residual_compression: A compressão residual
 finding.out_of_proportion: '{whose} tem razão entre {first} e {second} de {ratio}, e não se sabe se sua fórmula vale além de {limit}. Confirme as tensões com um modelo de elementos finitos.'
+finding.peak_shorter_than_the_tests: Todo corpo de prova ficou sob carga por {time} ou mais, e a peça passa menos que isso em seu pico. Os ensaios nada dizem de uma carga tão breve, e o resultado pode ser otimista demais. Acrescente uma série de resistências.
+finding.proof_beyond_the_tests: O ensaio de prova é a {temperature}, e os dados de resistência mais próximos, a {nearest}. Se o material for mais resistente no ensaio, este recebe crédito em excesso. Ensaie corpos de prova à sua temperatura.
 
 subject.few_specimens: Tamanho da amostra
 subject.poor_fit: Aderência

@@ -255,3 +255,25 @@ fn a_specimen_that_equals_the_mean_above_it_is_no_summary_in_a_group_or_at_a_hel
         assert_eq!(number(&results, "/material/specimens"), specimens);
     }
 }
+
+#[test]
+fn what_the_tests_cannot_vouch_for_is_counted_or_named() {
+    let folder = Folder::new();
+    let chipped = "material: {flaws: {pore: volume, chip: censor}, tests: [{data: {unit: MPa, values: [{value: 90, origin: chip}, 300, 320, 350, 370]}}]}";
+    folder.analyze(&format!("{chipped}\nrequirement: {{minimum: {{lowest: 250 MPa}}}}")).ends_with(1);
+    let hot = ROD.replace("data: rods.csv", "data: rods.csv\n      temperature: 500 °C");
+    for (temperature, is_raised) in [(20, true), (500, false)] {
+        let results =
+            folder.analyze(&format!("{hot}proof_test: {{stress: 30 MPa, temperature: {temperature} °C}}")).json();
+        assert_eq!(raises(&results, "temperature_assumed"), is_raised);
+    }
+    folder.write("held.csv", std::fs::read(in_project("specs/data/simulated-static-fatigue.csv")).unwrap());
+    let held = "material: {flaws: volume, tests: [{geometry: &bar {type: effective_size, volume: 1 mm^3}, data: {file: held.csv, time: time}}]}";
+    for (life, is_raised) in [("1e-6 s", true), ("1 year", false)] {
+        let rest = format!(
+            "part: {{geometry: *bar, stress: 10 MPa}}\nrequirement: {{failure_probability: 0.01, life: {life}}}"
+        );
+        assert_eq!(raises(&folder.analyze(&format!("{held}\n{rest}")).json(), "no_inert_series"), is_raised);
+    }
+    folder.analyze(&format!("{held}\nlot: {{geometry: *bar, data: rods.csv}}")).ends_with(2).says("`stress_rate`");
+}

@@ -27,6 +27,14 @@ fn shortest_trusted_life(design: Design) -> Option<Time> {
     (design.service_history().at(design.factored(), model.growth).time_at_peak() < trusted).then_some(trusted)
 }
 
+/// If every specimen was held: the shortest time to fracture, if the part spends less than that at its peak.
+fn shortest_tested_time(design: Design) -> Option<Time> {
+    let model = design.model;
+    model.growth?.fastest_rate.filter(|rate| rate.0.is_infinite())?;
+    let shortest = model.evidence()?.observations().filter_map(|one| Some(one.time?.0)).reduce(f64::min).map(Time)?;
+    (design.service_history().at(design.factored(), model.growth).time_at_peak() < shortest).then_some(shortest)
+}
+
 pub fn raise(subject: Subject, fit: &Fit, raised: &mut Raised) {
     let content = &subject.spec.content;
     // With no geometry, a lot and bare loads ask for no scaling.
@@ -56,6 +64,9 @@ pub fn raise(subject: Subject, fit: &Fit, raised: &mut Raised) {
     }
     if let Some(life) = fit.design(subject.spec).and_then(shortest_trusted_life) {
         raised.add(Code::ShortLife, message!("finding.short_life", life = Value::Duration(life)));
+    }
+    if let Some(time) = fit.design(subject.spec).and_then(shortest_tested_time) {
+        raised.add(Code::NoInertSeries, message!("finding.peak_shorter_than_the_tests", time = Value::Duration(time)));
     }
     let material = &content.material;
     if !material.datasheets.is_empty() && material.residual_stress.0 < 0.0 {

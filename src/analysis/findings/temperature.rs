@@ -5,7 +5,8 @@ use crate::analysis::fit::Fit;
 use crate::analysis::isotherms::SAME_TEMPERATURE;
 use crate::analysis::subject::Subject;
 use crate::message::{Message, message};
-use crate::results::{Code, PartTemperature, Results, Temperature};
+use crate::results::{Code, Results, Temperature};
+use crate::spec::growth::ROOM;
 use crate::spec::material::StatedSeries;
 
 /// In kelvin.
@@ -28,19 +29,25 @@ pub fn raise(subject: Subject, fit: &Fit, results: &Results, raised: &mut Raised
     for series in tests.iter().filter(|series| series.temperature.is_none() && seems_to_have_one(series)) {
         raise(message!("finding.temperature_not_read", name = &series.name));
     }
+    let tested: Vec<Temperature> = fit.each().iter().map(|fit| fit.isotherm.temperature_or_room()).collect();
+    // A proof test in the shop is taken to be at room temperature.
+    let proof = subject.spec.content.proof_test.as_ref();
+    let of_the_test = proof.and_then(|test| test.temperature.or(test.step.is_none().then_some(ROOM)));
+    for (temperature, nearest) in of_the_test.into_iter().flat_map(|own| outside([own; 2], &tested)) {
+        raise(message!("finding.proof_beyond_the_tests", temperature, nearest));
+    }
     let Some(part) = results.part.as_ref().and_then(|part| part.temperature.as_ref()) else { return };
     if let Some(temperature) = fit.assumptions.temperature {
         raise(message!("finding.part_temperature_assumed", temperature));
     }
-    let tested: Vec<Temperature> = fit.each().iter().map(|fit| fit.isotherm.temperature_or_room()).collect();
-    outside(part, &tested)
+    outside(part.range, &tested)
         .into_iter()
         .for_each(|(temperature, nearest)| raise(message!("finding.beyond_the_tests", temperature, nearest)));
     if results.life().is_some() {
         // Crack growth with no temperature of its own is taken to be that of the tests.
         let stated = subject.spec.content.material.crack_growth.temperatures();
         let is_undivided = stated.is_empty() && tested.len() > 1;
-        outside(part, &stated)
+        outside(part.range, &stated)
             .into_iter()
             .for_each(|(temperature, nearest)| raise(message!("finding.beyond_the_growth", temperature, nearest)));
         is_undivided.then(|| raise(message!("finding.one_growth_for_all")));
@@ -52,9 +59,8 @@ pub fn raise(subject: Subject, fit: &Fit, results: &Results, raised: &mut Raised
     }
 }
 
-/// Each end of the part's range that lies beyond the `known` temperatures, with the nearest of those.
-fn outside(part: &PartTemperature, known: &[Temperature]) -> Vec<(Temperature, Temperature)> {
-    let [low, high] = part.range;
+/// Each end of a range that lies beyond the `known` temperatures, with the nearest of those.
+fn outside([low, high]: [Temperature; 2], known: &[Temperature]) -> Vec<(Temperature, Temperature)> {
     let colder = known.first().filter(|first| first.0 - low.0 > SAME_TEMPERATURE).map(|first| (low, *first));
     let hotter = known.last().filter(|last| high.0 - last.0 > SAME_TEMPERATURE).map(|last| (high, *last));
     colder.into_iter().chain(hotter).collect()
