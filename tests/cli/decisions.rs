@@ -143,7 +143,7 @@ fn solve_gives_a_value_that_passes_beside_one_that_fails() {
     let sheet = "material: {flaws: volume, weibull: {modulus: 10, characteristic_strength: 400 MPa, geometry: &bar {type: tension, length: 9 mm, diameter: 2 mm}}}
 part: {geometry: *bar, stress: 130 MPa}
 requirement: {failure_probability: 1e-3}";
-    folder.write("rod.yaml", ROD.replace("stress: 15 MPa", "load: 60 N")).write("plan.yaml", sheet);
+    folder.write("rod.yaml", ROD.replace("stress: 15 MPa", "load: 47 N")).write("plan.yaml", sheet);
     for (spec, key, side, step) in [
         ("rod.yaml", "part.geometry.diameter", "above", 0.999),
         ("rod.yaml", "part.load", "below", 1.001),
@@ -209,7 +209,7 @@ fn a_spec_may_come_on_standard_input_and_any_key_may_be_set() {
     folder.run("analyze spec.yaml --set proof-test=").ends_with(2).says("does not have");
     let commas = "material.tests[0].data={unit: MPa, values: [512,5, 613,7, 580,2]}";
     folder.run_with(&[], &["analyze", "spec.yaml", "--set", commas]).ends_with(2).says("decimal commas");
-    folder.run("report - ").ends_with(2).says("must be a file");
+    folder.run("report -").ends_with(2).says("must be a file");
     folder.run("report sp*.yaml --check").ends_with(1).says("spec.yaml");
 }
 
