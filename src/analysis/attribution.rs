@@ -79,8 +79,8 @@ impl<'a> Isothermal<'a> {
 
     /// Each phase's part of the site's severity; none unless the phases are timed.
     fn severities(&self, in_states: &[f64], highest: f64) -> Option<impl Iterator<Item = f64>> {
-        let exponent = self.exposure.exponent().filter(|_| self.schedule.is_timed())?;
-        let severity = move |(phase, stress): (&Phase, f64)| phase.share * (stress / highest).powf(exponent);
+        let (exponent, life) = self.exposure.exponent().zip(self.design.life).filter(|_| self.schedule.is_timed())?;
+        let severity = move |(phase, stress): (&Phase, f64)| phase.stay.share_of(life) * (stress / highest).powf(exponent);
         Some(self.schedule.phases.iter().zip(self.stresses(in_states)).map(severity))
     }
 }
@@ -90,7 +90,7 @@ impl Density for Isothermal<'_> {
         let highest = largest(self.stresses(stresses));
         match self.severities(stresses, highest) {
             _ if highest <= 0.0 => 0.0,
-            Some(severities) => self.at(self.exposure.with_severity(severities.sum::<f64>().ln()), highest),
+            Some(severities) => self.at(self.exposure.with_severity(severities.sum()), highest),
             None => self.by_bin[bin_of(highest)],
         }
     }

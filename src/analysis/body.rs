@@ -101,9 +101,9 @@ impl Body {
     }
 
     fn scheduled(mut self, spec: &Spec, part: &Part) -> Result<Self> {
-        let life = spec.content.life().filter(|_| part.entries.iter().any(|entry| entry.needs_steps()));
-        if let (Self::Mesh(body), Some(life)) = (&mut self, life) {
-            let schedule = Schedule::of_duty(&part.entries, life, &body.increments());
+        let has_steps = spec.content.life().is_some() && part.entries.iter().any(|entry| entry.needs_steps());
+        if let (Self::Mesh(body), true) = (&mut self, has_steps) {
+            let schedule = Schedule::of_duty(&part.entries, &body.increments());
             body.schedule = schedule.map_err(|problem| spec.place("part.duty", problem))?;
         }
         Ok(self)

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::mesh::states::{LoadCase, Summary};
 use crate::numeric::{largest, smallest};
 use crate::reliability::spots::HotPhase;
-use crate::stress::sites::Phase;
+use crate::stress::sites::{Phase, Stay};
 use crate::units::Temperature;
 
 pub struct Climate<'a> {
@@ -32,10 +32,10 @@ impl<'a> Climate<'a> {
             Some(body) => body.increments(),
             None => ONE_STATE.to_vec(),
         };
-        let schedule = match content.life().filter(|_| !part.entries.is_empty()) {
-            Some(life) => Schedule::of_duty(&part.entries, life, &increments)
+        let schedule = match content.life().is_some() && !part.entries.is_empty() {
+            true => Schedule::of_duty(&part.entries, &increments)
                 .map_err(|problem| subject.spec.place("part.duty", problem))?,
-            None => Schedule::of_every_state(increments.len()),
+            false => Schedule::of_every_state(increments.len()),
         };
         let of_phase = |phase: usize| {
             schedule.entries.get(phase).and_then(|&entry| part.entries[entry].temperature).or(part.temperature)
@@ -94,7 +94,7 @@ impl<'a> Climate<'a> {
         let levels = self.schedule.levels(service_states);
         Some(
             states
-                .map(|state| (Phase { state, level: levels.get(state).copied().unwrap_or(1.0), share: 0.0 }, stated))
+                .map(|state| (Phase { state, level: levels.get(state).copied().unwrap_or(1.0), stay: Stay::PEAK_ONLY }, stated))
                 .collect(),
         )
     }

@@ -78,7 +78,7 @@ impl Heating {
                 let mut note = |place: usize, temperature: Temperature| {
                     if state.highest[place] > 0.0 {
                         let own =
-                            chooser.rough_ranks(scale * f64::from(state.highest[place]), phase.share, temperature);
+                            chooser.rough_ranks(scale * f64::from(state.highest[place]), phase.stay, temperature);
                         ln_ranks.iter_mut().zip(own).for_each(|(all, own)| all[place] = all[place].max(own as f32));
                     }
                 };

@@ -1,5 +1,6 @@
 //! Which series share a fit: those that were tested at one temperature.
 
+use crate::numeric::sorted;
 use crate::spec::growth::ROOM;
 use crate::spec::material::Material;
 use crate::units::Temperature;
@@ -46,11 +47,19 @@ pub fn depends_on_temperature(material: &Material) -> bool {
     of(material).len() > 1 || material.crack_growth.temperatures().len() > 1
 }
 
-/// Every temperature at which strength or crack growth is known. For fast fracture the worst is one of them.
-pub fn known_temperatures(material: &Material) -> Vec<Temperature> {
-    let mut all: Vec<Temperature> = of(material).iter().map(Isotherm::temperature_or_room).collect();
-    all.extend(material.crack_growth.temperatures());
-    all.sort_by(|a, b| a.0.total_cmp(&b.0));
+/// Where the worst temperature is looked for. For fast fracture it is one at which strength is known. Over a life, strength
+/// and crack growth can be worst together between two known ones.
+pub fn candidates(material: &Material, has_life: bool) -> Vec<Temperature> {
+    const STEPS_BETWEEN: u8 = 4;
+    let mut all: Vec<f64> = of(material).iter().map(|isotherm| isotherm.temperature_or_room().0).collect();
+    all.extend(material.crack_growth.temperatures().iter().map(|temperature| temperature.0));
+    let known = sorted(all);
+    let gaps = known.windows(2).filter(|pair| has_life && pair[1] - pair[0] > 2.0 * SAME_TEMPERATURE);
+    let inside = |pair: &[f64]| {
+        let (low, step) = (pair[0], (pair[1] - pair[0]) / f64::from(STEPS_BETWEEN));
+        (1..STEPS_BETWEEN).map(move |index| (low + step * f64::from(index)).round())
+    };
+    let mut all = sorted(gaps.flat_map(inside).chain(known.iter().copied()));
     all.dedup();
-    all
+    all.into_iter().map(Temperature).collect()
 }

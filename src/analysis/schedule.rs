@@ -1,9 +1,9 @@
-//! What a part goes through in service: its states, each at a level and a temperature, and for a share of the life.
+//! What a part goes through in service: its states, each at a level and a temperature, and for a time.
 
 use crate::error::Problem;
 use crate::mesh::contents::Increment;
 use crate::spec::duty::{DutyEntry, Span};
-use crate::stress::sites::Phase;
+use crate::stress::sites::{Phase, Stay};
 use crate::units::Time;
 
 /// A body that is no mesh has this one state.
@@ -32,11 +32,11 @@ fn durations(step: usize, increments: &[Increment]) -> Result<Vec<f64>, Problem>
 
 impl Schedule {
     pub fn of_every_state(states: usize) -> Self {
-        Self { phases: (0..states).map(|state| Phase { state, level: 1.0, share: 1.0 }).collect(), entries: Vec::new() }
+        Self { phases: (0..states).map(|state| Phase { state, level: 1.0, stay: Stay::Share(1.0) }).collect(), entries: Vec::new() }
     }
 
     /// `states` are those of service.
-    pub fn of_duty(duty: &[DutyEntry], life: Time, states: &[Increment]) -> Result<Self, Problem> {
+    pub fn of_duty(duty: &[DutyEntry], states: &[Increment]) -> Result<Self, Problem> {
         let mut schedule = Self { phases: Vec::new(), entries: Vec::new() };
         let only_step = Some(states[0].step).filter(|step| states.iter().all(|state| state.step == *step));
         // With no entry at the full level, the peak is still taken to come once, at any time.
@@ -56,15 +56,17 @@ impl Schedule {
                     "add it to the geometry's `step`",
                 )
             })?;
-            let shares = match entry.span {
-                Span::Share(share) => places.iter().map(|&place| if place == last { share } else { 0.0 }).collect(),
+            let stays: Vec<Stay> = match entry.span {
+                Span::Share(share) => {
+                    places.iter().map(|&place| if place == last { Stay::Share(share) } else { Stay::PEAK_ONLY }).collect()
+                }
                 Span::Repeats(count) => {
-                    durations(step, &increments)?.iter().map(|time| count * time / life.0).collect::<Vec<_>>()
+                    durations(step, &increments)?.iter().map(|time| Stay::Time(Time(count * time))).collect()
                 }
             };
-            for (state, share) in places.into_iter().zip(shares) {
-                schedule.phases.push(Phase { state, level: entry.level, share });
-                schedule.phases.extend(peak_level.map(|level| Phase { state, level, share: 0.0 }));
+            for (state, stay) in places.into_iter().zip(stays) {
+                schedule.phases.push(Phase { state, level: entry.level, stay });
+                schedule.phases.extend(peak_level.map(|level| Phase { state, level, stay: Stay::PEAK_ONLY }));
             }
             schedule.entries.resize(schedule.phases.len(), index);
         }

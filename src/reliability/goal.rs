@@ -1,7 +1,7 @@
 //! What it takes to meet a target: how high a load, how long a life, how hard a test, how many specimens.
 //!
 //! Every answer lies on the passing side of its root, so that it passes when it is fed back. A life keeps the
-//! duty's shares, so the number of transients changes with it.
+//! duty's shares, and its number of transients.
 
 use super::design::{Design, LN_LIVES, PAST_THE_ROOT};
 use super::model::{LN_STRESSES, Model};

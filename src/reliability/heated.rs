@@ -5,10 +5,9 @@
 
 use rayon::prelude::*;
 
-use super::likelihood::Parameters;
 use super::rank::{Demand, Flaws, Load, Pull, blame, ln_rank};
 use super::spots::{Plane, SLOTS, Spot, Spots};
-use super::thermal::Thermal;
+use super::thermal::{Drawn, Thermal};
 use crate::numeric::vector::exp;
 use crate::numeric::{largest, ln_sum};
 
@@ -33,7 +32,7 @@ pub struct Loading {
 
 /// Sums spots under one set of parameters. Risks are over e to `ln_unit`, so that they stay within a float.
 struct Sum<'a> {
-    fits: &'a [Parameters],
+    fits: &'a [Drawn],
     is_timed: bool,
     loading: Loading,
     ln_unit: f64,
@@ -75,7 +74,7 @@ impl Sum<'_> {
 /// One population under one loading, ready for any draw.
 struct Prepared<'a> {
     population: &'a Population,
-    estimates: Vec<Parameters>,
+    estimates: Vec<Drawn>,
     is_timed: bool,
     loading: Loading,
     ln_unit: f64,
@@ -91,7 +90,7 @@ impl<'a> Prepared<'a> {
         Self { ln_unit: largest(asked).max(f64::MIN), population, estimates, is_timed, loading }
     }
 
-    fn sum<'b>(&self, fits: &'b [Parameters], loading: Loading) -> Sum<'b> {
+    fn sum<'b>(&self, fits: &'b [Drawn], loading: Loading) -> Sum<'b> {
         Sum { fits, is_timed: self.is_timed, loading, ln_unit: self.ln_unit, demands: Vec::new() }
     }
 
@@ -117,9 +116,9 @@ impl<'a> Prepared<'a> {
         (0..stride).map(of_share).map(|own| if own > 0.0 { (whole / own).ln() } else { (stride as f64).ln() }).collect()
     }
 
-    fn ln_risk_of_draw(&self, draws: &[Vec<Vec<Parameters>>], draw: usize, ln_corrections: &[f64]) -> f64 {
+    fn ln_risk_of_draw(&self, draws: &[Vec<Vec<Drawn>>], draw: usize, ln_corrections: &[f64]) -> f64 {
         let flaws = &self.population.flaws;
-        let fits: Vec<Parameters> =
+        let fits: Vec<Drawn> =
             draws.iter().map(|of_fit| flaws.on_a_plane(of_fit[draw][flaws.population])).collect();
         let mut sum = self.sum(&fits, self.loading);
         let mut last = (usize::MAX, 0.0);

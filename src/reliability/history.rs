@@ -207,9 +207,16 @@ impl Exposure<'_> {
     }
 
     /// For a point that does the damage of only this share of the life.
-    pub fn with_severity(self, ln_severity: f64) -> Self {
-        let steady_time = self.steady_time * ln_severity.exp();
+    pub fn with_severity(self, severity: f64) -> Self {
+        let steady_time = self.steady_time * severity;
         Self { steady_time, ln_time: (self.ramp_time + steady_time).ln(), ..self }
+    }
+
+    pub fn life(self) -> Option<Time> {
+        match self.history {
+            History::Service { life, .. } => Some(life),
+            History::Inert | History::Ramp(_) | History::Held(_) | History::Proof(_) => None,
+        }
     }
 
     /// The power of strength in which damage and reserve add.

@@ -87,9 +87,9 @@ fn over_spectra(field: &Field, piece: impl Fn(f64, f64) -> Piece) -> Vec<Pieces>
 /// `piece` is given each site, and the service as that site spends it.
 fn over_sites(field: &Field, service: Exposure, piece: impl Fn(&Site, Exposure) -> Piece) -> Vec<Pieces> {
     let Some(sites) = &field.sites else { return Vec::new() };
-    let ln_severity = service.exponent().filter(|_| sites.is_timed()).map(|exponent| sites.ln_severity(exponent));
-    let own =
-        |site: &Site| ln_severity.as_ref().map_or(service, |ln_severity| service.with_severity(ln_severity(site)));
+    let timed = service.exponent().zip(service.life()).filter(|_| sites.is_timed());
+    let severity = timed.map(|(exponent, life)| sites.severity(exponent, life));
+    let own = |site: &Site| severity.as_ref().map_or(service, |severity| service.with_severity(severity(site)));
     sites.rivals.iter().map(|list| Pieces::new(list.iter().map(|site| piece(site, own(site))))).collect()
 }
 

@@ -9,11 +9,12 @@
 //! ```
 
 use super::likelihood::Parameters;
-use super::thermal::{Between, Thermal};
+use super::thermal::{Between, Drawn, Thermal};
 use crate::numeric::knots::Knots;
 use crate::numeric::largest;
 use crate::numeric::vector::exp;
 use crate::stress::field::Field;
+use crate::stress::sites::Stay;
 use crate::units::Temperature;
 
 /// What one phase does to one plane.
@@ -26,8 +27,9 @@ pub struct Pull {
     ln_ratio: f64,
     /// n − 2; 1 with no crack growth.
     order: f64,
-    /// ln of its share of the life over B; −∞ if it counts only for its peak.
-    ln_share_over_b: f64,
+    /// ln of its share of the life, or of a transient's seconds, over B; −∞ if it counts only for its peak.
+    ln_stay_over_b: f64,
+    is_transient: bool,
     /// What is left of an averaging criterion's divisor, in ln λ, for the peak and for the damage.
     ln_lifts: [f64; 2],
 }
@@ -64,16 +66,18 @@ impl Flaws {
     }
 
     /// As one plane has them.
-    pub fn on_a_plane(&self, fitted: Parameters) -> Parameters {
-        Parameters { ln_intensity: fitted.ln_intensity - self.ln_divisor(fitted.modulus), ..fitted }
+    pub fn on_a_plane(&self, drawn: Drawn) -> Drawn {
+        let Parameters { modulus, ln_intensity } = drawn.parameters;
+        Drawn { parameters: Parameters { modulus, ln_intensity: ln_intensity - self.ln_divisor(modulus) }, ..drawn }
     }
 
-    pub fn estimates(&self, material: &Thermal) -> Vec<Parameters> {
-        material.fits.iter().map(|(_, model)| self.on_a_plane(model.populations[self.population])).collect()
+    pub fn estimates(&self, material: &Thermal) -> Vec<Drawn> {
+        let fitted = material.fits.iter().map(|(_, model)| Drawn::exact(model.populations[self.population]));
+        fitted.map(|estimate| self.on_a_plane(estimate)).collect()
     }
 
-    /// `stress` is over the peak, and `share` of the life.
-    pub fn pull(&self, material: &Thermal, phase: usize, stress: f64, share: f64, temperature: Temperature) -> Pull {
+    /// `stress` is over the peak.
+    pub fn pull(&self, material: &Thermal, phase: usize, stress: f64, stay: Stay, temperature: Temperature) -> Pull {
         let between = material.between(temperature);
         let growth = material.growth.at(temperature);
         let order = growth.map_or(1.0, |growth| growth.exponent - 2.0);
@@ -82,8 +86,13 @@ impl Flaws {
             let taken = between.apply(|fit| self.ln_divisor(material.fits[fit].1.populations[self.population].modulus));
             [modulus, modulus * (order + 2.0) / order].map(|modulus| taken - self.ln_divisor(modulus))
         });
-        let ln_share_over_b = growth.map_or(f64::NEG_INFINITY, |growth| share.ln() - growth.ln_b);
-        Pull { phase, temperature, between, ln_ratio: stress.ln() - self.ln_unit, order, ln_share_over_b, ln_lifts }
+        let (stay, is_transient) = match stay {
+            Stay::Share(share) => (share, false),
+            Stay::Time(time) => (time.0, true),
+        };
+        let ln_stay_over_b = growth.map_or(f64::NEG_INFINITY, |growth| stay.ln() - growth.ln_b);
+        let ln_ratio = stress.ln() - self.ln_unit;
+        Pull { phase, temperature, between, ln_ratio, order, ln_stay_over_b, is_transient, ln_lifts }
     }
 }
 
@@ -99,10 +108,11 @@ pub struct Demand {
 impl Pull {
     /// `fits` are the parameters at each fitted temperature.
     #[inline(always)]
-    pub fn demand(&self, fits: &[Parameters], load: Load) -> Demand {
-        let Parameters { modulus, ln_intensity } = self.between.parameters(|fit| fits[fit]);
+    pub fn demand(&self, fits: &[Drawn], load: Load) -> Demand {
+        let Parameters { modulus, ln_intensity } = self.between.drawn(|fit| fits[fit]);
         let ln_stress = load.ln_stress + self.ln_ratio;
-        let ln_needed = ln_stress + (2.0 * ln_stress + load.ln_life + self.ln_share_over_b) / self.order;
+        let ln_life = if self.is_transient && load.ln_life.is_finite() { 0.0 } else { load.ln_life };
+        let ln_needed = ln_stress + (2.0 * ln_stress + ln_life + self.ln_stay_over_b) / self.order;
         Demand {
             peak: ln_intensity + self.ln_lifts[0] + modulus * ln_stress,
             damage: ln_intensity + self.ln_lifts[1] + modulus * ln_needed,

@@ -3,12 +3,11 @@
 //! They are chosen for several loads, lives and moduli at once, and not for the spec's own. So the same spots serve every
 //! search, and an answer that is fed back meets them again.
 
-use super::likelihood::Parameters;
 use super::rank::{Demand, Flaws, Load, Pull};
-use super::thermal::Thermal;
+use super::thermal::{Drawn, Thermal};
 use crate::numeric::{largest, smallest};
 use crate::stress::criterion::Planes;
-use crate::stress::sites::Phase;
+use crate::stress::sites::{LONG_LIFE, Phase, Stay};
 use crate::stress::spectrum::Spectrum;
 use crate::stress::states::{Choices, PointStates, Points};
 use crate::stress::tensor::principal;
@@ -50,7 +49,7 @@ pub struct Chooser<'a> {
     flaws: &'a Flaws,
     service: &'a [HotPhase],
     proof: &'a [HotPhase],
-    estimates: Vec<Parameters>,
+    estimates: Vec<Drawn>,
     /// Loads between which designs lie, with no life and with a long one.
     loads: [Load; 4],
 }
@@ -91,10 +90,10 @@ fn drawn(rough: &[Rough], count: usize) -> Vec<(usize, usize, f64)> {
 
 impl<'a> Chooser<'a> {
     pub fn new(material: &'a Thermal, flaws: &'a Flaws, service: &'a [HotPhase], proof: &'a [HotPhase]) -> Self {
-        const LN_LONG_LIFE: f64 = 19.0;
+        let ln_long_life = LONG_LIFE.0.ln();
         let estimates = flaws.estimates(material);
-        let ln_weakest = smallest(estimates.iter().map(|fit| fit.scale().ln()));
-        let loads = [(-0.4, f64::NEG_INFINITY), (-2.0, f64::NEG_INFINITY), (-0.8, LN_LONG_LIFE), (-2.4, LN_LONG_LIFE)];
+        let ln_weakest = smallest(estimates.iter().map(|fit| fit.parameters.scale().ln()));
+        let loads = [(-0.4, f64::NEG_INFINITY), (-2.0, f64::NEG_INFINITY), (-0.8, ln_long_life), (-2.4, ln_long_life)];
         let loads = loads.map(|(ln_share, ln_life)| Load { ln_stress: ln_weakest + ln_share, ln_life });
         Self { material, flaws, service, proof, estimates, loads }
     }
@@ -107,7 +106,7 @@ impl<'a> Chooser<'a> {
     fn pull(&self, index: usize, (phase, stated): &HotPhase, stresses: &[f64], temperatures: &[f64]) -> Option<Pull> {
         let stress = Some(phase.level * stresses[phase.state]).filter(|stress| *stress > 0.0)?;
         let temperature = stated.unwrap_or_else(|| Temperature(temperatures[phase.state]));
-        Some(self.flaws.pull(self.material, index, stress, phase.share, temperature))
+        Some(self.flaws.pull(self.material, index, stress, phase.stay, temperature))
     }
 
     /// `stresses` and `temperatures` are those of one plane in each state.
@@ -132,8 +131,8 @@ impl<'a> Chooser<'a> {
     }
 
     /// ln of the rank that a steady stress asks, roughly, at once and over a long life.
-    pub fn rough_ranks(&self, stress: f64, share: f64, temperature: Temperature) -> [f64; 2] {
-        let pull = self.flaws.pull(self.material, 0, stress, share, temperature);
+    pub fn rough_ranks(&self, stress: f64, stay: Stay, temperature: Temperature) -> [f64; 2] {
+        let pull = self.flaws.pull(self.material, 0, stress, stay, temperature);
         [pull.demand(&self.estimates, self.loads[0]).peak, pull.demand(&self.estimates, self.loads[3]).damage]
     }
 

@@ -42,6 +42,58 @@ impl Between {
     pub fn parameters(self, at: impl Fn(usize) -> Parameters) -> Parameters {
         Parameters { modulus: self.apply(|fit| at(fit).modulus), ln_intensity: self.apply(|fit| at(fit).ln_intensity) }
     }
+
+    #[inline(always)]
+    pub fn drawn(self, at: impl Fn(usize) -> Drawn) -> Parameters {
+        let (lower, upper, mixing) = (at(self.lower), at(self.upper), self.weight * (1.0 - self.weight));
+        let plain = self.parameters(|fit| at(fit).parameters);
+        Parameters {
+            modulus: plain.modulus - mixing * (lower.surplus.modulus + upper.surplus.modulus),
+            ln_intensity: plain.ln_intensity - mixing * (lower.surplus.ln_intensity + upper.surplus.ln_intensity),
+        }
+    }
+}
+
+/// One fit's parameters in one draw.
+///
+/// Draws of a modulus are too high on average, by the variance of its logarithm. In one fit their skew makes up for that
+/// exactly. A mean of two fits has less skew and as much bias, so with few specimens its bound would hold too seldom.
+#[derive(Debug, Clone, Copy)]
+pub struct Drawn {
+    pub parameters: Parameters,
+    /// The part of them that is that bias.
+    pub surplus: Parameters,
+}
+
+impl Drawn {
+    pub fn exact(parameters: Parameters) -> Self {
+        Self { parameters, surplus: Parameters { modulus: 0.0, ln_intensity: 0.0 } }
+    }
+}
+
+/// `draws` are by draw and population.
+fn with_surplus(draws: Vec<Vec<Parameters>>) -> Vec<Vec<Drawn>> {
+    /// The variance of ln m from nearly 30 specimens, at which the plain quantile covers well enough.
+    const HARMLESS_VARIANCE: f64 = 0.025;
+    let covariance = |population: usize, first: fn(Parameters) -> f64, second: fn(Parameters) -> f64| {
+        let mean = |of: &dyn Fn(Parameters) -> f64| {
+            draws.iter().map(|draw| of(draw[population])).sum::<f64>() / draws.len() as f64
+        };
+        mean(&|one| first(one) * second(one)) - mean(&first) * mean(&second)
+    };
+    let of_population = |population: usize| {
+        let variance = covariance(population, |one| one.modulus.ln(), |one| one.modulus.ln());
+        // ln λ follows m as the draws have it, which leaves the specimens' own strength alone.
+        let slope = covariance(population, |one| one.modulus, |one| one.ln_intensity)
+            / covariance(population, |one| one.modulus, |one| one.modulus);
+        (-(HARMLESS_VARIANCE - variance).min(0.0).exp_m1(), slope)
+    };
+    let biases: Vec<(f64, f64)> = (0..draws[0].len()).map(of_population).collect();
+    let drawn = |(&parameters, &(share, slope)): (&Parameters, &(f64, f64))| {
+        let modulus = share * parameters.modulus;
+        Drawn { parameters, surplus: Parameters { modulus, ln_intensity: slope * modulus } }
+    };
+    draws.iter().map(|draw| draw.iter().zip(&biases).map(drawn).collect()).collect()
 }
 
 /// Stated crack growth, by rising temperature; empty if there is none.
@@ -64,7 +116,7 @@ pub struct Thermal {
     pub growth: GrowthTable,
     /// Equally likely parameters, by fit, draw and population. Any first part of the draws is spread evenly too.
     /// `None` if some fit has no bound.
-    pub draws: Option<Vec<Vec<Vec<Parameters>>>>,
+    pub draws: Option<Vec<Vec<Vec<Drawn>>>>,
 }
 
 /// Enough that a bound's own noise is about 0.1 % of a stress.
@@ -86,7 +138,7 @@ impl Thermal {
         let draws_of = |(fit, (_, model)): (usize, &(Temperature, Model))| {
             let [first, second] = [2 * fit, 2 * fit + 1].map(evenly);
             let pairs = (0..draw_count(model.confidence)).map(|index| [first(index), second(index)]);
-            Some(model.posterior.as_ref()?.at_quantiles(pairs))
+            Some(with_surplus(model.posterior.as_ref()?.at_quantiles(pairs)))
         };
         Self { draws: fits.iter().enumerate().map(draws_of).collect(), fits, growth }
     }
@@ -116,7 +168,7 @@ impl Thermal {
                 return own.clone().with_growth(growth);
             }
             let joint =
-                |draw: usize| populations.clone().map(|one| between.parameters(|fit| draws[fit][draw][one])).collect();
+                |draw: usize| populations.clone().map(|one| between.drawn(|fit| draws[fit][draw][one])).collect();
             Posterior::of_draws(&(0..draws[0].len()).map(joint).collect::<Vec<_>>(), growth)
         });
         Model {

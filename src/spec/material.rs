@@ -170,7 +170,7 @@ fn series(
         key: section.entry.path.clone(),
         stress_rate,
         doubtful_rate,
-        temperature: section.get("temperature").and_then(|entry| Temperature::parse(entry.node.scalar()?).ok()),
+        temperature: section.get("temperature").and_then(|entry| Temperature::in_remark(entry.node.scalar()?)),
         residual_stress: section.read("residual_stress", Entry::residual_stress).unwrap_or(residual_stress),
         conditions,
         data: Request { may_be_bare_loads: geometry.is_none(), ..section.read("data", super::data::read)? },

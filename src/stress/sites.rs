@@ -7,19 +7,47 @@ use super::criterion::Planes;
 use super::spectrum::{band_of, logarithmic_step};
 use super::states::{Choices, Points};
 use crate::numeric::largest;
+use crate::units::Time;
 
 /// How many crack-growth exponents a site's severity is known at.
 pub const EXPONENTS: usize = 6;
 
-/// A share of the life in one state. A state that counts only for its peak has a share of zero.
+/// Choices that must not depend on the life are made for this one, of about six years.
+pub const LONG_LIFE: Time = Time(1.8e8);
+
+/// How long a state lasts in all.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Stay {
+    /// Of the life.
+    Share(f64),
+    /// A transient's, which comes as often in any life.
+    Time(Time),
+}
+
+impl Stay {
+    pub const PEAK_ONLY: Self = Self::Share(0.0);
+
+    pub fn share_of(self, life: Time) -> f64 {
+        match self {
+            Self::Share(share) => share,
+            Self::Time(time) => time.0 / life.0,
+        }
+    }
+}
+
+/// A stay in one state.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Phase {
     /// Its place among the states of service.
     pub state: usize,
     /// Multiplies its stresses.
     pub level: f64,
-    pub share: f64,
+    pub stay: Stay,
 }
+
+/// ln of the share of a [`LONG_LIFE`] that would do a site's damage at its highest stress, at each exponent: first that
+/// of the steady states, and then that of the transients.
+type LnSeverities = [[f64; EXPONENTS]; 2];
 
 #[derive(Debug, Clone, Copy)]
 pub struct Site {
@@ -27,8 +55,7 @@ pub struct Site {
     /// ln of its highest stress over the peak, in service and in the proof test.
     pub ln_service: f64,
     pub ln_proof: f64,
-    /// ln of the share of the life that would do its damage at that stress.
-    ln_severities: [f64; EXPONENTS],
+    ln_severities: LnSeverities,
 }
 
 #[derive(Debug)]
@@ -76,10 +103,10 @@ struct Cell {
     depth: f64,
     depth_squared: f64,
     cover: f64,
-    ln_severities: [f64; EXPONENTS],
+    ln_severities: LnSeverities,
 }
 
-type Cells = HashMap<[usize; 3], Cell>;
+type Cells = HashMap<[usize; 4], Cell>;
 
 impl Cell {
     fn add(&mut self, other: &Self) {
@@ -87,7 +114,8 @@ impl Cell {
         self.depth += other.depth;
         self.depth_squared += other.depth_squared;
         self.cover += other.cover;
-        self.ln_severities.iter_mut().zip(other.ln_severities).for_each(|(sum, more)| *sum += more);
+        let sums = self.ln_severities.as_flattened_mut().iter_mut();
+        sums.zip(other.ln_severities.as_flattened()).for_each(|(sum, more)| *sum += more);
     }
 
     /// Two sites with its mean depth and its spread.
@@ -98,7 +126,7 @@ impl Cell {
             size: self.size / 2.0,
             ln_service: ln_top - depth,
             ln_proof: ln_top - depth + (self.cover / self.size).ln(),
-            ln_severities: self.ln_severities.map(|sum| sum / self.size),
+            ln_severities: self.ln_severities.map(|sums| sums.map(|sum| sum / self.size)),
         })
     }
 }
@@ -108,11 +136,17 @@ impl Aim<'_> {
         largest(self.phases.iter().map(|phase| phase.level * stresses[phase.state]))
     }
 
-    fn ln_severity(&self, stresses: &[f64], highest: f64, exponent: f64) -> f64 {
-        let timed = self.phases.iter().filter(|phase| phase.share > 0.0);
-        let severity: f64 =
-            timed.map(|phase| phase.share * (phase.level * stresses[phase.state] / highest).powf(exponent)).sum();
-        severity.max(LEAST_SEVERITY).ln()
+    /// Of the steady states, and of the transients.
+    fn severities(&self, stresses: &[f64], highest: f64, exponent: f64) -> [f64; 2] {
+        let mut sums = [0.0; 2];
+        for phase in self.phases.iter().filter(|phase| phase.stay != Stay::PEAK_ONLY) {
+            let own = phase.stay.share_of(LONG_LIFE) * (phase.level * stresses[phase.state] / highest).powf(exponent);
+            match phase.stay {
+                Stay::Share(_) => sums[0] += own,
+                Stay::Time(_) => sums[1] += own,
+            }
+        }
+        sums.map(|sum| sum.max(LEAST_SEVERITY))
     }
 
     fn rules(&self) -> Vec<Rule> {
@@ -134,7 +168,7 @@ impl Aim<'_> {
         const TRACE: f64 = 1e-9;
         let mut service = self.highest(stresses);
         if let Some(exponent) = self.exponent.filter(|_| rule.is_lasting && service > 0.0) {
-            service *= (self.ln_severity(stresses, service, exponent) / exponent).exp();
+            service *= self.severities(stresses, service, exponent).iter().sum::<f64>().powf(1.0 / exponent);
         }
         let proof = rule.proof_ratio * largest(stresses[service_states..].iter().copied()).max(0.0);
         match service > proof {
@@ -156,16 +190,17 @@ impl Sites {
             }
             let depth = ln_top - service.ln();
             let cover = (largest(stresses[service_states..].iter().copied()) / service).clamp(0.0, MOST_COVER);
-            let ln_severities =
-                exponents.map_or([0.0; EXPONENTS], |all| all.map(|n| aim.ln_severity(stresses, service, n)));
-            let severity_column = (ln_severities[AIMED] - LEAST_SEVERITY.ln()) / SEVERITY_STEP;
-            let key = [band_of(depth), logarithmic_step(cover, COVER_BITS, COVER_DOUBLINGS), severity_column as usize];
+            let by_exponent =
+                exponents.map_or([[1.0; 2]; EXPONENTS], |all| all.map(|n| aim.severities(stresses, service, n)));
+            let ln_severities = [0, 1].map(|kind| by_exponent.map(|both| both[kind].ln()));
+            let [steady, transient] = ln_severities.map(|ln| ((ln[AIMED] - LEAST_SEVERITY.ln()) / SEVERITY_STEP) as usize);
+            let key = [band_of(depth), logarithmic_step(cover, COVER_BITS, COVER_DOUBLINGS), steady, transient];
             cells.entry(key).or_default().add(&Cell {
                 size,
                 depth: size * depth,
                 depth_squared: size * depth * depth,
                 cover: size * cover,
-                ln_severities: ln_severities.map(|ln| size * ln),
+                ln_severities: ln_severities.map(|all| all.map(|ln| size * ln)),
             });
         };
         // The first cells hold the points on which the rules agree.
@@ -186,7 +221,7 @@ impl Sites {
         });
         let is_contested = parts.iter().any(|(_, cells)| cells[1..].iter().any(|cells| !cells.is_empty()));
         let list = |rule: usize| {
-            let mut whole = std::collections::BTreeMap::<[usize; 3], Cell>::new();
+            let mut whole = std::collections::BTreeMap::<[usize; 4], Cell>::new();
             for (key, cell) in parts.iter().flat_map(|(_, cells)| cells[0].iter().chain(&cells[1 + rule])) {
                 whole.entry(*key).or_default().add(cell);
             }
@@ -199,11 +234,15 @@ impl Sites {
         self.exponents.is_some()
     }
 
-    /// ln of a site's severity at an exponent. That is convex and falls, so a chord or the last value errs high.
-    pub fn ln_severity(&self, exponent: f64) -> impl Fn(&Site) -> f64 + use<> {
+    /// The share of `life` that would do a site's damage at its highest stress. Its logarithm is convex in the exponent,
+    /// and falls, so a chord or the last value errs high.
+    pub fn severity(&self, exponent: f64, life: Time) -> impl Fn(&Site) -> f64 + use<> {
         let knots = self.exponents.unwrap_or([exponent; EXPONENTS]);
         let above = knots.iter().position(|knot| *knot >= exponent).unwrap_or(EXPONENTS - 1).max(1);
         let share = ((exponent - knots[above - 1]) / (knots[above] - knots[above - 1])).min(1.0);
-        move |site| site.ln_severities[above - 1] + share * (site.ln_severities[above] - site.ln_severities[above - 1])
+        move |site| {
+            let [steady, transient] = site.ln_severities.map(|ln| (ln[above - 1] + share * (ln[above] - ln[above - 1])).exp());
+            steady + transient * LONG_LIFE.0 / life.0
+        }
     }
 }

@@ -81,6 +81,15 @@ impl Temperature {
             || Problem::new(format!("no solid can be at {}", quoted(text)), "check the number and its unit"),
         )
     }
+
+    /// From text that cannot be refused, since it may be only a remark. Nobody tests at 1.2 °C and writes `1,200 °C`.
+    pub(crate) fn in_remark(text: &str) -> Option<Self> {
+        let (digits, symbol) = number::split_unit(text);
+        let is_grouped = number::Readings::of(digits).is_some_and(number::Readings::is_ambiguous)
+            && digits.trim().len() == "1,200".len()
+            && Degrees::named(symbol).is_some_and(|degrees| degrees != Degrees::Kelvin);
+        Self::parse(&if is_grouped { text.replacen([',', '.'], "", 1) } else { text.into() }).ok()
+    }
 }
 
 #[cfg(test)]
@@ -95,5 +104,7 @@ mod tests {
         for text in ["100", "room", "100 MPa", "-300 °C", "1,200 °C", "1.200 °C"] {
             assert!(Temperature::parse(text).is_err(), "{text}");
         }
+        let remarks = ["1,200 °C", "1.200 °C", "22.5 °C", "4.222 K", "room"].map(Temperature::in_remark);
+        assert_eq!(remarks.map(|read| read.map(|read| read.0)), [Some(1200.0), Some(1200.0), Some(22.5), None, None]);
     }
 }

@@ -88,7 +88,7 @@ finding.if_less_residual_stress: the part has only 80 % of its residual stress
 finding.cure_less_residual_stress: State the least that production guarantees, and measure it on every part.
 finding.series_at_room: Series “{name}” has no temperature, and is taken to be at {temperature}. Give it its own.
 finding.temperature_not_read: Series “{name}” seems to have been tested hot, but its temperature cannot be read, so it is taken as cold. ¶Write `temperature` as just a number and its unit.
-finding.part_temperature_assumed: The material depends on its temperature, and the part’s is not given. The worst that was tested, {temperature}, is taken. ¶Set `part.temperature`.
+finding.part_temperature_assumed: The material depends on its temperature, and the part’s is not given. The worst in the tested range, {temperature}, is taken. ¶Set `part.temperature`.
 finding.beyond_the_tests: Stressed material is at {temperature}, and is given the strength at {nearest}, the nearest that was tested. Test at that temperature.
 finding.beyond_the_growth: Stressed material is at {temperature}, and is given the crack growth at {nearest}, the nearest that is stated.
 finding.one_growth_for_all: One crack growth is taken to hold at every temperature, though it is usually far faster when hot. State it by temperature.
@@ -883,7 +883,7 @@ life.each_line_is_a_life: Each line is the least life of a survivor, for one rat
 life.lines_bend_down_merge: The lines bend down and merge where the unloading is too slow to keep the proof stress as a strength.
 life.fitted_to_times: The exponent is fitted to the times to fracture, which fall as $sigma^(-n)$, in one likelihood with the run-outs and any other series. Every bound carries its uncertainty.
 life.stress_against_time_to_fracture: Stress against time to fracture
-life.repeats_keep_their_rate: For any other life than the one required, the transients keep their rate, so their number changes in proportion. A life too short to hold one of them is no life at all.
+life.repeats_keep_their_number: Every life here holds the stated number of transients. A longer life with more of them needs its own analysis.
 
 appendix.selected: ' Selected: “{column}” is {values}.'
 appendix.rank: Rank
@@ -951,7 +951,7 @@ appendix.section_modulus: section modulus
 appendix.too_many_to_list: With so many series the specimens are not listed. The attached files hold them.
 
 temperature.temperature: Temperature
-temperature.assumed: ' (assumed: the worst of those tested)'
+temperature.assumed: ' (assumed: the worst in the tested range)'
 temperature.each_has_its_own_fit: Each temperature has its own fit. Between two of them, the modulus $m$ and $ln lambda = -m ln sigma_0$ are linear in temperature; outside them, the nearest holds.
 temperature.the_fits: The fits, in {unit} and {length}. The characteristic strength $sigma_theta$ and the effective size of the first inert specimens give $sigma_0$, as $sigma_theta$ times that size to the power $1 slash m$.
 temperature.modulus_against_temperature: Weibull modulus against temperature

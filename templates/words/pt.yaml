@@ -87,7 +87,7 @@ finding.if_less_residual_stress: a peça tem apenas 80 % da sua tensão residual
 finding.cure_less_residual_stress: Informe a mínima que a produção garante e meça-a em cada peça.
 finding.series_at_room: A série “{name}” não tem temperatura e é considerada a {temperature}. Informe a sua.
 finding.temperature_not_read: A série “{name}” parece ter sido ensaiada a quente, mas sua temperatura não pode ser lida; por isso é tomada como fria. ¶Escreva `temperature` apenas como um número e sua unidade.
-finding.part_temperature_assumed: O material depende da temperatura, e a da peça não foi informada. Adota-se a pior das ensaiadas, {temperature}. ¶Defina `part.temperature`.
+finding.part_temperature_assumed: O material depende da temperatura, e a da peça não foi informada. Adota-se a pior da faixa ensaiada, {temperature}. ¶Defina `part.temperature`.
 finding.beyond_the_tests: Há material solicitado a {temperature}, que recebe a resistência a {nearest}, a mais próxima ensaiada. Ensaie nessa temperatura.
 finding.beyond_the_growth: Há material solicitado a {temperature}, que recebe o crescimento de trincas a {nearest}, o mais próximo informado.
 finding.one_growth_for_all: Um só crescimento de trincas é adotado em todas as temperaturas, embora costume ser muito mais rápido a quente. Informe-o por temperatura.
@@ -882,7 +882,7 @@ life.each_line_is_a_life: Cada linha é a vida mínima de uma sobrevivente, para
 life.lines_bend_down_merge: As linhas se curvam e se unem onde o descarregamento é lento demais para conservar a tensão de prova como resistência.
 life.fitted_to_times: O expoente é ajustado aos tempos até a fratura, que caem com $sigma^(-n)$, em uma só verossimilhança com os sobreviventes e as demais séries. Todo limite carrega sua incerteza.
 life.stress_against_time_to_fracture: Tensão em função do tempo até a fratura
-life.repeats_keep_their_rate: Para qualquer vida diferente da exigida, os transientes mantêm sua frequência, e seu número muda na mesma proporção. Uma vida curta demais para conter um deles não é vida alguma.
+life.repeats_keep_their_number: Toda vida indicada aqui comporta o número declarado de transientes. Uma vida mais longa, com mais transientes, exige outra análise.
 
 appendix.selected: ' Seleção: “{column}” é {values}.'
 appendix.rank: Posto
@@ -950,7 +950,7 @@ appendix.section_modulus: módulo de resistência da seção
 appendix.too_many_to_list: Com tantas séries, os corpos de prova não são listados. Os arquivos anexos os contêm.
 
 temperature.temperature: Temperatura
-temperature.assumed: ' (suposta: a pior das ensaiadas)'
+temperature.assumed: ' (suposta: a pior da faixa ensaiada)'
 temperature.each_has_its_own_fit: Cada temperatura tem seu próprio ajuste. Entre duas delas, o módulo $m$ e $ln lambda = -m ln sigma_0$ são lineares na temperatura; fora delas, vale a mais próxima.
 temperature.the_fits: Os ajustes, em {unit} e {length}. A resistência característica $sigma_theta$ e o tamanho efetivo dos primeiros corpos de prova inertes dão $sigma_0$, como $sigma_theta$ vezes esse tamanho elevado a $1 slash m$.
 temperature.modulus_against_temperature: Módulo de Weibull em função da temperatura

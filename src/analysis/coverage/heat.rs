@@ -77,6 +77,5 @@ fn coverage_by_temperature() {
         println!("| {name} | {:.1} | {:.1} |", covered[0], covered[1]);
         covered
     });
-    // Ten specimens raise `few_specimens`.
-    assert!(rows.iter().all(|[ten, thirty]| *ten >= 90.0 && *thirty >= 93.0));
+    assert!(rows.as_flattened().iter().all(|covered| *covered >= 93.0));
 }

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::reliability::design::Design;
 use crate::results::DutyBlock;
 use crate::spec::duty::{DutyEntry, Span};
+use crate::stress::sites::Phase;
 
 /// For entries that are levels of one load: their parts of what a flaw at the peak needs. The peak is the highest one's.
 fn shares_of_levels(entries: &[DutyEntry], design: Design) -> Vec<f64> {
@@ -47,7 +48,8 @@ pub fn of(study: Study, design: Design, in_the_mesh: Option<&Shares>) -> Result<
         }
         (None, _) => shares_of_levels(&part.entries, design),
     };
-    let times = summed(&mut schedule.phases.iter().map(|phase| phase.share).enumerate());
+    let share_of_life = |phase: &Phase| design.life.map_or(0.0, |life| phase.stay.share_of(life));
+    let times = summed(&mut schedule.phases.iter().map(share_of_life).enumerate());
     let block = |((entry, risk_share), time): ((&DutyEntry, f64), f64)| DutyBlock {
         level: entry.level,
         share: entry.share().unwrap_or(time),

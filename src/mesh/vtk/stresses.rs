@@ -178,6 +178,10 @@ pub fn find(dataset: &Dataset, request: &MeshRequest) -> Result<Stresses, Proble
         if is_complete(&fields, flat) {
             return of_six_arrays(dataset, fields, format!("{stem}_*"));
         }
+        if matches!(flat, Some(Flat::Axisymmetric { .. })) && [0, 1, 3].iter().all(|&index| fields[index].is_some()) {
+            let message = format!("the body is one of revolution, and the arrays {stem}_* have no zz, its hoop stress");
+            return Err(Problem::new(message, "export that too; if it has another name, map the arrays with `field`"));
+        }
     }
     let how_many = if found.is_empty() { "no" } else { "more than one" };
     Err(Problem::new(

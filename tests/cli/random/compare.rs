@@ -211,13 +211,18 @@ fn faults_by_temperature(case: &Case, results: &Value) -> Vec<String> {
     }
     let levels = [("estimate", Some(estimates)), ("bound", posteriors.into_iter().collect())];
     for (level, fits) in levels.into_iter().filter_map(|(level, fits)| Some((level, fits?))) {
+        let bias = |draws: &Draws, population: usize| {
+            heat::bias(&(0..draws.count()).map(|draw| draws.get(draw, population)).collect::<Vec<_>>())
+        };
+        let biases: Vec<Vec<_>> =
+            fits.iter().map(|(_, draws)| (0..case.kinds.len()).map(|k| bias(draws, k)).collect()).collect();
         whole.figures(level, &|twin, history, share| {
             let count = fits.iter().map(|(_, draws)| draws.count()).min().unwrap();
             let of_population = |draw: usize, population: usize| {
                 // The fits' samplers share a seed, so each is read from another place.
                 let own = fits.iter().enumerate().map(|(index, (temperature, draws))| {
                     let (modulus, lambda) = draws.get((draw + index * count / 4) % count, population);
-                    (*temperature, modulus, lambda)
+                    heat::Fit { temperature: *temperature, modulus, lambda, bias: biases[index][population] }
                 });
                 heat::risk(case, &twin.part[population], history, &own.collect())
             };

@@ -343,7 +343,10 @@ pub fn case(seed: u64) -> Case {
         _ => {
             let fits = truths
                 .iter()
-                .map(|(at, truth)| (*at, truth.populations[population].0, truth.populations[population].1));
+                .map(|(at, truth)| {
+ let (modulus, lambda) = truth.populations[population];
+ heat::Fit { temperature: *at, modulus, lambda, bias: (0.0, 0.0) }
+});
             heat::risk(&case, &sites[population], history, &fits.collect())
         }
     };

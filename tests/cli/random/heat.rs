@@ -4,15 +4,41 @@ use super::case::{Case, Growth};
 use super::risk::{History, Moduli, Site, Sites, UNIT, integrals};
 use super::states::{Phase, phases};
 
-/// One population's temperature, modulus and λ, at each fit.
-pub type Fits = Vec<(f64, f64, f64)>;
+/// One population at one tested temperature.
+#[derive(Debug, Clone, Copy)]
+pub struct Fit {
+    pub temperature: f64,
+    pub modulus: f64,
+    pub lambda: f64,
+    /// The share by which its draws of the modulus are too high, and the slope of ln λ on that modulus.
+    pub bias: (f64, f64),
+}
+
+pub type Fits = Vec<Fit>;
+
+/// `draws` are of (modulus, λ).
+pub fn bias(draws: &[(f64, f64)]) -> (f64, f64) {
+    let centred = |value: fn(&(f64, f64)) -> f64| {
+        let mean = draws.iter().map(value).sum::<f64>() / draws.len() as f64;
+        draws.iter().map(|draw| value(draw) - mean).collect::<Vec<_>>()
+    };
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>() / draws.len() as f64;
+    let (moduli, ln_moduli) = (centred(|draw| draw.0), centred(|draw| draw.0.ln()));
+    let share = 1.0 - (0.025 - dot(&ln_moduli, &ln_moduli)).exp();
+    if share > 0.0 { (share, dot(&moduli, &centred(|draw| draw.1.ln())) / dot(&moduli, &moduli)) } else { (0.0, 0.0) }
+}
 
 /// (modulus, ln λ)
 fn between(fits: &Fits, temperature: f64) -> (f64, f64) {
-    let upper = fits.iter().position(|fit| fit.0 >= temperature).unwrap_or(fits.len() - 1).max(1);
-    let ((cold, m0, lambda0), (hot, m1, lambda1)) = (fits[upper - 1], fits[upper]);
-    let share = ((temperature - cold) / (hot - cold)).clamp(0.0, 1.0);
-    (m0 + share * (m1 - m0), lambda0.ln() + share * (lambda1 / lambda0).ln())
+    let upper = fits.iter().position(|fit| fit.temperature >= temperature).unwrap_or(fits.len() - 1).max(1);
+    let (cold, hot) = (fits[upper - 1], fits[upper]);
+    let share = ((temperature - cold.temperature) / (hot.temperature - cold.temperature)).clamp(0.0, 1.0);
+    let part = |fit: Fit, weight: f64| {
+        let lowered = (1.0 - weight) * fit.bias.0 * fit.modulus;
+        (weight * (fit.modulus - lowered), weight * (fit.lambda.ln() - fit.bias.1 * lowered))
+    };
+    let (cold, hot) = (part(cold, 1.0 - share), part(hot, share));
+    (cold.0 + hot.0, cold.1 + hot.1)
 }
 
 /// What a plane bears in one phase.
