@@ -23,13 +23,17 @@ const TABLE_KEYS: [&str; 6] = [
     "curves: f",
 ];
 const MESH: &str = "material: {weibull: {modulus: 10, characteristic_strength: 500 MPa, geometry: {type: effective_size, volume: 1 mm^3, area: 1 mm^2}}}
-part: {geometry: {file: f, units: {length: mm, stress: MPa}, type: KEYS}}";
-const MESH_KEYS: [&str; 4] = ["finite_element", "finite_element, step: 1", "finite_element, axis: y", "stress_table"];
+part: {geometry: {file: f, units: {length: mm, stress: MPa, temperature: K}, type: KEYS}}
+";
+/// A life with no crack growth stops the analysis once the mesh is read, which is a hundred times faster.
+const READ_ONLY: &str = "requirement: {failure_probability: 0.001, life: 1 h}";
+const CUBE: &[u8] = include_bytes!("../tests/data/fe/cube-x.vtu");
+const MESH_KEYS: [&str; 4] = ["finite_element, step: all", "finite_element, thickness: 1 mm", "finite_element, axis: y", "stress_table"];
 const ORIGINS: &[u8] = b"strength_MPa,origin\n55,a\n61,b\n62,a\n66,b\n70,a\n71,b\n75,\n";
 
 /// A refusal is a fine outcome, and a fault is a find.
 fn analyze(spec: &str, file: &[u8]) {
-    match Spec::from_text(spec, [("f", file)]).and_then(Spec::analyze) {
+    match Spec::from_text(spec, [("f", file), ("f.pvd", file), ("cube-x.vtu", CUBE), ("cube-low.vtu", CUBE)]).and_then(Spec::analyze) {
         Ok(analysis) => drop(analysis.results_json()),
         Err(error) => assert!(!error.to_string().is_empty() && !error.is_fault(), "{error}"),
     }
@@ -41,6 +45,8 @@ fn read(bytes: &[u8]) {
         "quantity" => analyze(&format!("material: {{threshold: {text:?}, fracture_toughness: {text:?}}}"), b""),
         "spec" => analyze(&text, ORIGINS),
         "mesh" => MESH_KEYS.iter().for_each(|keys| analyze(&MESH.replace("KEYS", keys), bytes)),
+        "solver" => MESH_KEYS.iter().for_each(|keys| analyze(&(MESH.replace("KEYS", keys) + READ_ONLY), bytes)),
+        "series" => analyze(&(MESH.replace("KEYS", "finite_element").replace("file: f", "file: f.pvd") + READ_ONLY), bytes),
         "sheet" => table(bytes, workbook),
         _ => table(bytes, <[u8]>::to_vec),
     }

@@ -113,7 +113,11 @@ impl Inputs {
                 "let the solver finish",
             ));
         }
-        seen.insert(path.to_owned(), (record, (role != Role::Mesh || !is_large).then_some(bytes)));
+        seen.insert(path.to_owned(), (record, (role != Role::Mesh || !is_large).then(|| bytes.clone())));
+        if is_large {
+            // Giving so much memory back takes as long as some of the work that follows.
+            rayon::spawn(|| drop(bytes));
+        }
         Ok(parsed)
     }
 

@@ -44,7 +44,7 @@
     let is-uncertain = report.crack_growth != none and report.crack_growth.fitted
     say("summary.claim_none_after_proof", stress: proof.stress, life: life, is_uncertain: is-uncertain, at_confidence: at-confidence, untested: part.failure_probability.deciding)
   } else if probability.is_zero {
-    say("summary.claim_under_threshold", has_residual: part.residual_stress != none)
+    say("summary.claim_under_threshold", has_residual: part.residual_stress != none, has_threshold: report.material.threshold != none)
   } else if probability.is_certain {
     say("summary.claim_may_be_certain", subject: subject, when: when)
   } else if report.has_bound {
@@ -84,11 +84,14 @@
 }
 
 #let of-the-limits = if minimums.len() > 0 {
-  let missed = minimums.filter(minimum => minimum.verdict == "fail").len()
-  if missed == 0 { say("summary.limits_are_met") } else { say("summary.limits_are_missed", missed: missed, count: minimums.len()) }
+  let missed = minimums.filter(minimum => minimum.verdict == "fail")
+  if missed.len() == 0 { say("summary.limits_are_met") } else {
+    let names = missed.map(minimum => "“" + clipped(minimum.series, 44) + "”").dedup().join(word("language.list_separator"))
+    say("summary.limits_are_missed", missed: missed.len(), count: minimums.len(), names: clipped(names, 200))
+  }
 }
 
-#let statements = (if comparison != none { comparison.conclusions.join(" ") }, of-the-part, of-the-lot, of-the-limits).filter(one => one != none)
+#let statements = (of-the-part, of-the-lot, of-the-limits, if comparison != none { comparison.conclusions.join(" ") }).filter(one => one != none)
 
 #let verdict-banner = {
   let body = statements.map(par).join()
@@ -179,6 +182,7 @@
     say("summary.load_each_part", load: load, has_step: proof.step != none, step: proof.step),
     if proof.temperature != none { say("summary.do_so_at", temperature: proof.temperature) },
     if proof.is_inert { say("summary.keep_it_dry") },
+    if report.findings.any(finding => finding.code == "proof_assumed_inert") { say("summary.keep_it_dry_and_brief") },
     if cycle != none and cycle.loading_duration != none { say("summary.take_to_load", time: cycle.loading_duration) },
     if cycle != none and cycle.hold != none { say("summary.hold_it", hold: cycle.hold) },
     if cycle != none {

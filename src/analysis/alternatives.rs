@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use indexmap::IndexMap;
+use rayon::prelude::*;
 
 use super::assumptions::{AssumedPopulation, Assumptions};
 use super::fields::fields_of;
@@ -53,9 +54,10 @@ impl WhatIf<'_> {
             }
             self.worst(self.fits.iter().map(|fit| fit.under_criterion(self.subject, criterion)))
         };
+        let outcomes: Vec<_> = Criterion::ALL.par_iter().map(|&criterion| outcome(criterion)).collect();
         let mut criteria = IndexMap::new();
-        for &criterion in Criterion::ALL {
-            criteria.extend(outcome(criterion)?.map(|alternative| (criterion, alternative)));
+        for (&criterion, outcome) in Criterion::ALL.iter().zip(outcomes) {
+            criteria.extend(outcome?.map(|alternative| (criterion, alternative)));
         }
         Ok(Some(criteria))
     }

@@ -50,6 +50,11 @@ impl Assessment {
     }
 
     pub fn of(files: Files, date: NaiveDate) -> Result<Self> {
+        // On the pool's own threads, since each handover to them costs as much as a small sum.
+        rayon::scope(|_| Self::assess(files, date))
+    }
+
+    fn assess(files: Files, date: NaiveDate) -> Result<Self> {
         let fits = Fits::of(&files)?;
         let study = fits.study(&files);
         let figures = record::figures(study, files.spec.content.document.date.unwrap_or(date))?;

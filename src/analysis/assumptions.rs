@@ -66,7 +66,9 @@ impl Assumptions {
             candidates.push(one(FlawKind::Volume));
         }
         let temperatures = match isotherms::depends_on_temperature(material) && Climate::is_unstated(subject) {
-            true => isotherms::candidates(material, subject.spec.content.life().is_some()).into_iter().map(Some).collect(),
+            true => {
+                isotherms::candidates(material, subject.spec.content.life().is_some()).into_iter().map(Some).collect()
+            }
             false => vec![None],
         };
         candidates

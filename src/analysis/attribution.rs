@@ -80,7 +80,8 @@ impl<'a> Isothermal<'a> {
     /// Each phase's part of the site's severity; none unless the phases are timed.
     fn severities(&self, in_states: &[f64], highest: f64) -> Option<impl Iterator<Item = f64>> {
         let (exponent, life) = self.exposure.exponent().zip(self.design.life).filter(|_| self.schedule.is_timed())?;
-        let severity = move |(phase, stress): (&Phase, f64)| phase.stay.share_of(life) * (stress / highest).powf(exponent);
+        let severity =
+            move |(phase, stress): (&Phase, f64)| phase.stay.share_of(life) * (stress / highest).powf(exponent);
         Some(self.schedule.phases.iter().zip(self.stresses(in_states)).map(severity))
     }
 }

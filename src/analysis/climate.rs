@@ -94,7 +94,9 @@ impl<'a> Climate<'a> {
         let levels = self.schedule.levels(service_states);
         Some(
             states
-                .map(|state| (Phase { state, level: levels.get(state).copied().unwrap_or(1.0), stay: Stay::PEAK_ONLY }, stated))
+                .map(|state| {
+                    (Phase { state, level: levels.get(state).copied().unwrap_or(1.0), stay: Stay::PEAK_ONLY }, stated)
+                })
                 .collect(),
         )
     }

@@ -77,8 +77,7 @@ impl Heating {
                 let scale = phase.level * (state.unit / case.peak());
                 let mut note = |place: usize, temperature: Temperature| {
                     if state.highest[place] > 0.0 {
-                        let own =
-                            chooser.rough_ranks(scale * f64::from(state.highest[place]), phase.stay, temperature);
+                        let own = chooser.rough_ranks(scale * f64::from(state.highest[place]), phase.stay, temperature);
                         ln_ranks.iter_mut().zip(own).for_each(|(all, own)| all[place] = all[place].max(own as f32));
                     }
                 };

@@ -32,7 +32,10 @@ fn durations(step: usize, increments: &[Increment]) -> Result<Vec<f64>, Problem>
 
 impl Schedule {
     pub fn of_every_state(states: usize) -> Self {
-        Self { phases: (0..states).map(|state| Phase { state, level: 1.0, stay: Stay::Share(1.0) }).collect(), entries: Vec::new() }
+        Self {
+            phases: (0..states).map(|state| Phase { state, level: 1.0, stay: Stay::Share(1.0) }).collect(),
+            entries: Vec::new(),
+        }
     }
 
     /// `states` are those of service.
@@ -57,9 +60,10 @@ impl Schedule {
                 )
             })?;
             let stays: Vec<Stay> = match entry.span {
-                Span::Share(share) => {
-                    places.iter().map(|&place| if place == last { Stay::Share(share) } else { Stay::PEAK_ONLY }).collect()
-                }
+                Span::Share(share) => places
+                    .iter()
+                    .map(|&place| if place == last { Stay::Share(share) } else { Stay::PEAK_ONLY })
+                    .collect(),
                 Span::Repeats(count) => {
                     durations(step, &increments)?.iter().map(|time| Stay::Time(Time(count * time))).collect()
                 }

@@ -19,7 +19,7 @@ use crate::spec::numbers::Number;
 use crate::text::quoted;
 use crate::units::display::{Round, round_to};
 use crate::units::temperature::{ABSOLUTE_ZERO, HOTTEST};
-use crate::units::{Dimension, Unit, number};
+use crate::units::{Degrees, Dimension, Temperature, Unit, number};
 
 const DIGITS: usize = 4;
 /// How far from the stated value the key is tried, in its logarithm.
@@ -45,6 +45,8 @@ pub struct Turn {
 pub struct Solution {
     /// Empty for a plain number.
     pub unit: String,
+    /// The first turn in the unit that the spec uses, if that is another, with its symbol.
+    pub as_typed: Option<(f64, String)>,
     /// The nearest to the stated value first.
     pub turns: Vec<Turn>,
     /// The lowest and the highest value that could be assessed.
@@ -235,6 +237,18 @@ impl Search<'_> {
         Some(Turn { value: self.variable.rounded(value, passes), passes })
     }
 
+    fn as_typed(&self, turn: &Turn) -> Option<(f64, String)> {
+        let (_, symbol) = number::split_unit(self.spec.text_at(self.key)?);
+        let value = match self.spec.numbers.get(self.key)? {
+            Number::Quantity { dimension, unit, .. } => {
+                turn.value * Unit::of(&self.variable.unit, *dimension).ok()?.factor / unit
+            }
+            Number::Temperature(_) => Degrees::named(symbol)?.show(Temperature(turn.value)),
+            Number::Plain { .. } | Number::Whole { .. } => return None,
+        };
+        ((value / turn.value - 1.0).abs() > 1e-9).then(|| (self.variable.rounded(value, turn.passes), symbol.into()))
+    }
+
     /// The whole analysis at a turn, which is moved on if that is not a pass, as a mesh's sampling can make it.
     fn confirm(&self, turn: &mut Turn, date: NaiveDate) -> Result<Assessment> {
         const MOST_STEPS: i32 = 8;
@@ -280,5 +294,6 @@ pub fn solve(spec: Spec, key: &str, date: NaiveDate) -> Result<Solution> {
     turns.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
     let assessment = turns.first_mut().map(|turn| search.confirm(turn, date)).transpose()?;
     let tried = [scanned.first(), scanned.last()].map(|end| end.map_or(search.variable.stated, |end| end.0));
-    Ok(Solution { unit: search.variable.unit, turns, tried, stated_verdict, assessment })
+    let as_typed = turns.first().and_then(|turn| search.as_typed(turn));
+    Ok(Solution { as_typed, unit: search.variable.unit, turns, tried, stated_verdict, assessment })
 }

@@ -20,8 +20,9 @@ fn quantity(value: f64, unit: &str) -> String {
     format!("{number} {unit}").trim_end().into()
 }
 
-fn in_words(key: &str, Solution { unit, turns, tried, stated_verdict, .. }: &Solution) -> String {
-    let turn = |turn: &Turn| format!("{} or {}", quantity(turn.value, unit), turn.passes.key());
+fn in_words(key: &str, Solution { unit, as_typed, turns, tried, stated_verdict, .. }: &Solution) -> String {
+    let as_typed = as_typed.as_ref().map(|(value, unit)| format!(" ({})", quantity(*value, unit))).unwrap_or_default();
+    let turn = |turn: &Turn| format!("{} or {}{as_typed}", quantity(turn.value, unit), turn.passes.key());
     let [low, high] = tried.map(|end| {
         quantity(if end == 0.0 { end } else { end.signum() * round_to(end.abs(), 3, Round::Nearest) }, unit)
     });

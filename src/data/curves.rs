@@ -20,9 +20,9 @@ use crate::geometry::shape::LoadLaw;
 use crate::inputs::{Inputs, Role, file_name};
 use crate::limits;
 use crate::message::{Message, message};
-use crate::numeric::largest;
+use crate::numeric::{largest, smallest};
 use crate::text::{as_yaml, folded, quoted};
-use crate::units::{Dimension, Stress, Unit};
+use crate::units::Stress;
 
 /// A column that starts low is taken for a curve from this length on, whatever its shape.
 const SHORTEST_RECORD: usize = 5;
@@ -51,6 +51,9 @@ fn doubt(signed: &[f64], peak: usize, name: &str) -> Option<Message> {
     const SPIKE: f64 = 1.5;
     /// Of the peak. More than this is no noise: the specimen may have cracked, and held.
     const LARGEST_FALL: f64 = 0.1;
+    /// Of the peak. A preload is gone once the specimen has broken, and a load cell's offset is not.
+    const LARGEST_OFFSET: f64 = 0.02;
+    const RESTING_POINTS: usize = 3;
     // A rebound has the other sign.
     let values: Vec<f64> = signed.iter().map(|value| value * signed[peak].signum()).collect();
     let top = values[peak];
@@ -67,7 +70,11 @@ fn doubt(signed: &[f64], peak: usize, name: &str) -> Option<Message> {
         reached = reached.max(*value);
         reached - value > LARGEST_FALL * top
     });
+    let rests_at = |ends: &mut dyn Iterator<Item = &f64>| smallest(ends.take(RESTING_POINTS).copied());
+    let [before, after] = [rests_at(&mut values.iter()), rests_at(&mut values.iter().rev())];
+    let is_offset = before.min(after) > LARGEST_OFFSET * top && (0.7..1.4).contains(&(after / before));
     match () {
+        _ if is_offset => Some(message!("doubt.not_zeroed", name)),
         _ if top > SPIKE * neighbours => Some(message!("doubt.spike", name)),
         _ if after_a_fall.any(|value| *value > top / 2.0) => Some(message!("doubt.several_peaks", name)),
         _ if falls_on_the_way => Some(message!("doubt.fall_before_peak", name)),
@@ -238,7 +245,7 @@ pub fn read(paths: &[String], request: &Request, law: Option<LoadLaw>, inputs: &
     let Some(&(_, first)) = peaks.first() else {
         return Err(Error::new("every sheet of `curves` is ignored", "remove some from `ignore`"));
     };
-    let is_load = |peak: &Peak| peak.load.is_some() || Unit::of(&peak.reading.unit, Dimension::Force).is_ok();
+    let is_load = |peak: &Peak| peak.load.is_some() || peak.reading.is_of_forces();
     if let Some((other, _)) = peaks.iter().find(|(_, peak)| is_load(peak) != is_load(first)) {
         let problem =
             Problem::new("some of the curves give loads, and others stresses", "name a `column` that they all have");
@@ -264,6 +271,7 @@ pub fn read(paths: &[String], request: &Request, law: Option<LoadLaw>, inputs: &
                 let Peak { strength, load, .. } = **peak;
                 all.push(Specimen {
                     time: None,
+                    lengths: Box::default(),
                     row,
                     strength,
                     load,

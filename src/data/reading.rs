@@ -7,6 +7,7 @@ use super::grid::Row;
 use crate::choice::choices;
 use crate::message::{Message, message};
 use crate::units::number::DecimalMark;
+use crate::units::{Dimension, Unit};
 
 /// Why a row is no specimen.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -162,6 +163,8 @@ pub struct Reading {
     pub unit: String,
     /// The geometry turned the values into stresses.
     pub is_load: bool,
+    /// Of the times under load, if their heading gives one.
+    pub time_unit: Option<String>,
     /// Each role or dimension, with the column that gave it.
     pub other_columns: indexmap::IndexMap<String, String>,
     /// The spec's `where`.
@@ -174,4 +177,10 @@ pub struct Reading {
     pub unused_columns: Vec<UnusedColumn>,
     /// Empty for a table of specimens.
     pub curves: Vec<Curve>,
+}
+
+impl Reading {
+    pub(crate) fn is_of_forces(&self) -> bool {
+        Unit::of(&self.unit, Dimension::Force).is_ok()
+    }
 }

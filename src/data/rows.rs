@@ -87,8 +87,12 @@ impl<'a> RowReader<'a> {
         misfit.into_iter().chain(unexplained)
     }
 
-    fn stress(&mut self, load: f64, row: &Row) -> Result<Stress, Problem> {
-        let Some((nominal, own)) = &self.shape else { return Ok(Stress(load)) };
+    pub fn time_unit(&self) -> Option<&Unit> {
+        Some(&self.times.as_ref()?.in_the_heading.as_ref()?.unit)
+    }
+
+    fn own_lengths(&mut self, row: &Row) -> Result<Box<[(&'static str, Length)]>, Problem> {
+        let Some((nominal, own)) = &self.shape else { return Ok(Box::default()) };
         let mut lengths = Vec::new();
         for (key, length) in nominal.given.lengths() {
             let Some((_, measured)) = own.iter().find(|(own_key, _)| *own_key == key) else { continue };
@@ -106,9 +110,14 @@ impl<'a> RowReader<'a> {
             }
             lengths.push((key, Length(value)));
         }
+        Ok(lengths.into())
+    }
+
+    fn stress(&self, load: f64, lengths: &[(&'static str, Length)]) -> Result<Stress, Problem> {
+        let Some((nominal, _)) = &self.shape else { return Ok(Stress(load)) };
         let law = match lengths.is_empty() {
             true => nominal.shape.load_law(),
-            false => nominal.with_lengths(&lengths).ok().and_then(|shape| shape.load_law()),
+            false => nominal.with_lengths(lengths).ok().and_then(|shape| shape.load_law()),
         };
         law.map(|law| law.stress(load)).ok_or_else(|| {
             Problem::new("this specimen's dimensions do not make the stated geometry", "check them against each other")
@@ -120,7 +129,8 @@ impl<'a> RowReader<'a> {
         let [origin, batch, count, id] = [ColumnRole::Origin, ColumnRole::Batch, ColumnRole::Count, ColumnRole::Id]
             .map(|role| self.columns.of(role));
         let value = self.values.positive(self.table, row)?;
-        let strength = self.stress(value, row)?;
+        let lengths = self.own_lengths(row)?;
+        let strength = self.stress(value, &lengths)?;
         let whole = |cell: &Cell| {
             let count = cell
                 .readings()
@@ -141,6 +151,7 @@ impl<'a> RowReader<'a> {
         let specimen = Specimen {
             row: row.number,
             strength,
+            lengths,
             load: self.shape.as_ref().map(|_| value),
             time: self.times.as_ref().map(|times| time_in(self.table, times, row)).transpose()?,
             censored: self

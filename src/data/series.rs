@@ -186,6 +186,7 @@ fn from_grid(grid: Grid, request: &Request, shape: Option<&StandardShape>) -> Re
     refuse_a_second_table(table, &values, &reasons, is_wanted)?;
 
     let mut reading = describe(table, columns, request, &values, is_load);
+    reading.time_unit = reader.time_unit().map(|unit| unit.symbol.clone());
     let mut all = Vec::new();
     let mut used = Vec::new();
     let mut unselected = Vec::new();

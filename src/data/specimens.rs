@@ -12,7 +12,7 @@ use super::request::{ColumnRole, Location, Request};
 use super::table::Table;
 use crate::choice::Choice;
 use crate::message::Message;
-use crate::units::{Dimension, Stress, Time, Unit};
+use crate::units::{Length, Stress, Time};
 
 #[derive(Debug, Clone)]
 pub struct Specimen {
@@ -21,6 +21,8 @@ pub struct Specimen {
     pub strength: Stress,
     /// What was measured, if not the stress.
     pub load: Option<f64>,
+    /// Those of its dimensions that were measured and turned that into a stress.
+    pub lengths: Box<[(&'static str, Length)]>,
     /// How long it bore that stress, if it was held.
     pub time: Option<Time>,
     pub censored: bool,
@@ -47,7 +49,7 @@ pub struct Specimens {
 impl Specimens {
     /// Whether its strengths are forces, in N, that no geometry turned into stresses.
     pub fn are_bare_loads(&self) -> bool {
-        !self.reading.is_load && Unit::of(&self.reading.unit, Dimension::Force).is_ok()
+        !self.reading.is_load && self.reading.is_of_forces()
     }
 
     /// Each group with its label, in the order of first appearance. The first keeps what is said of the whole file.
@@ -92,6 +94,7 @@ pub fn describe(table: &Table, columns: &Columns, request: &Request, values: &Me
         column: table.title_of(columns.value),
         unit: values.unit.symbol.clone(),
         is_load,
+        time_unit: None,
         other_columns: roles
             .chain(dimensions)
             .map(|(role, column)| (role.to_owned(), table.title_of(column)))

@@ -73,6 +73,11 @@ impl RectangularPlate {
     fn centre(&self) -> Bending {
         self.at(0.5, 0.0)
     }
+
+    /// β
+    fn stress_factor(&self) -> f64 {
+        6.0 * self.centre().moments[0]
+    }
 }
 
 impl Shape for RectangularPlate {
@@ -93,7 +98,7 @@ impl Shape for RectangularPlate {
     }
 
     fn load_law(&self) -> Option<LoadLaw> {
-        let coefficient = 6.0 * self.centre().moments[0] * (self.short / self.thickness).powi(2);
+        let coefficient = self.stress_factor() * (self.short / self.thickness).powi(2);
         Some(LoadLaw { kind: LoadKind::Pressure, coefficient })
     }
 
@@ -102,7 +107,8 @@ impl Shape for RectangularPlate {
     }
 
     fn wording(&self) -> Wording {
-        Wording { formula: Some(DEFINITION.name), accuracy: Some(DEFINITION.name), ..Wording::default() }
+        let factor = Some(self.stress_factor());
+        Wording { formula: Some(DEFINITION.name), factor, accuracy: Some(DEFINITION.name), ..Wording::default() }
     }
 
     fn slenderness(&self) -> Option<Slenderness> {

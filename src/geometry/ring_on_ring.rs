@@ -99,7 +99,7 @@ impl Shape for RingOnRing {
     fn wording(&self) -> Wording {
         let (formula, variant) =
             if self.is_square { ("square_ring_on_ring", Some("square")) } else { (DEFINITION.name, None) };
-        Wording { formula: Some(formula), variant, accuracy: Some(DEFINITION.name), cross_section: None }
+        Wording { formula: Some(formula), variant, accuracy: Some(DEFINITION.name), ..Wording::default() }
     }
 
     fn slenderness(&self) -> Option<Slenderness> {

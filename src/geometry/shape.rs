@@ -148,6 +148,8 @@ pub struct Wording {
     pub variant: Option<&'static str>,
     /// Of the peak stress in terms of the load.
     pub formula: Option<&'static str>,
+    /// A number in that formula that a checker cannot work out.
+    pub factor: Option<f64>,
     /// Of how far its field is from a solid model's, if that is over 1 % in strength.
     pub accuracy: Option<&'static str>,
 }

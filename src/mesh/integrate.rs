@@ -32,6 +32,7 @@ const AVERAGED_POINTS: usize = 250_000;
 const CHUNK: usize = 8192;
 /// Chunks whose histograms are in memory at once.
 const BATCH: usize = 32;
+const RANKED_AT_ONCE: usize = 8 * CHUNK;
 
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
@@ -166,20 +167,24 @@ impl Job<'_> {
 
     /// The integrals by one point to a patch. They should err low, which only makes the tolerance tighter.
     fn rough_totals(&self, outcomes: &mut [(u8, Probes)]) -> Probes {
-        const STRIDE: usize = 29;
+        /// Of a large mesh, twice about so many patches are tried.
+        const TRIED: usize = 8000;
+        const LEAST_STRIDE: usize = 29;
+        // An odd stride does not fall in step with the elements of one cell.
+        let stride = (self.patches.len() / TRIED).max(LEAST_STRIDE) | 1;
         if !self.is_large() {
             let chunks = outcomes.par_chunks_mut(CHUNK).zip(self.patches.par_chunks(CHUNK));
             chunks.for_each(|(outcomes, patches)| survey(self, patches, outcomes));
             return totals(outcomes);
         }
         let from = |first: usize| {
-            let patches: Vec<Patch> = self.patches.iter().skip(first).step_by(STRIDE).copied().collect();
+            let patches: Vec<Patch> = self.patches.iter().skip(first).step_by(stride).copied().collect();
             let mut outcomes = vec![(0, [0.0; 3]); patches.len()];
             survey(self, &patches, &mut outcomes);
             totals(&outcomes)
         };
-        let (first, second) = rayon::join(|| from(0), || from(STRIDE / 2));
-        [0, 1, 2].map(|probe| STRIDE as f64 * first[probe].min(second[probe]))
+        let (first, second) = rayon::join(|| from(0), || from(stride / 2));
+        [0, 1, 2].map(|probe| stride as f64 * first[probe].min(second[probe]))
     }
 
     /// Climbs the ladder for every patch, and keeps a sample of the points in proportion to their importance.
@@ -236,11 +241,17 @@ impl Reduction {
         let rank = |(index, (_, probes)): (usize, &(u8, Probes))| {
             (-((1.0 - share) * probes[low].to_bits() as f64 + share * probes[low + 1].to_bits() as f64), index)
         };
-        let mut ranked: Vec<(f64, usize)> = self.outcomes.iter().enumerate().map(rank).collect();
-        if ranked.len() > count {
-            ranked.select_nth_unstable_by(count, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        }
-        let mut chosen: Vec<usize> = ranked.iter().take(count).map(|(_, index)| *index).collect();
+        let first = |mut ranked: Vec<(f64, usize)>| {
+            if ranked.len() > count {
+                ranked.select_nth_unstable_by(count, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+                ranked.truncate(count);
+            }
+            ranked
+        };
+        let chunks = self.outcomes.par_chunks(RANKED_AT_ONCE).enumerate();
+        let ranked = chunks
+            .flat_map_iter(|(chunk, outcomes)| first((chunk * RANKED_AT_ONCE..).zip(outcomes).map(rank).collect()));
+        let mut chosen: Vec<usize> = first(ranked.collect()).iter().map(|(_, index)| *index).collect();
         chosen.sort_unstable();
         chosen
     }

@@ -110,7 +110,12 @@ pub fn outside(mesh: &Mesh, elements: &[u32]) -> Vec<Patch> {
         lone(&faces)
     };
     // Most faces meet their match among neighbouring elements, in a table that fits the cache.
-    unpacked(lone(&elements.par_chunks(3 * PARALLEL_LENGTH).map(in_chunk).collect::<Vec<_>>().concat()))
+    let unmatched: Vec<Vec<u128>> = elements.par_chunks(3 * PARALLEL_LENGTH).map(in_chunk).collect();
+    // The rest are dealt into tables of that size by their lowest corner.
+    let mut hands = vec![Vec::new(); unmatched.len().next_power_of_two()];
+    let mask = hands.len() - 1;
+    unmatched.into_iter().flatten().for_each(|face| hands[(face >> 96) as usize & mask].push(face));
+    unpacked(hands.par_iter().flat_map_iter(|faces| lone(faces)).collect())
 }
 
 /// Nodes in one cell are at one place. It is far finer than any element, and off the round numbers at which nodes lie.

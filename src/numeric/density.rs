@@ -47,10 +47,12 @@ impl Density {
         Self::new(ln_density, support(ln_density, shape.ln(), shape.powf(-0.5)))
     }
 
+    #[inline(always)]
     pub fn probability(&self, x: f64) -> f64 {
-        let place = ((x - self.low) / self.step).clamp(0.0, Self::CELLS as f64);
-        let cell = (place as usize).min(Self::CELLS - 1);
-        self.cumulative[cell] + (place - cell as f64) * (self.cumulative[cell + 1] - self.cumulative[cell])
+        let place = ((x - self.low) * self.step.recip()).clamp(0.0, Self::CELLS as f64);
+        let cell = (place as u32).min(Self::CELLS as u32 - 1);
+        let (share, cell) = (place - f64::from(cell), cell as usize);
+        self.cumulative[cell] + share * (self.cumulative[cell + 1] - self.cumulative[cell])
     }
 
     pub fn quantile(&self, share: f64) -> f64 {

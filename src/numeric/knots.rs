@@ -35,6 +35,7 @@ impl Knots {
 }
 
 impl Stencil {
+    #[inline(always)]
     pub fn apply(&self, values: &[f64]) -> f64 {
         let near = &values[self.first..self.first + 4];
         let weights = self.weights;

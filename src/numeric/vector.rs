@@ -43,6 +43,65 @@ pub fn exp(x: f64) -> f64 {
     if x > -700.0 { series * scale } else { 0.0 }
 }
 
+/// ln((1 + z)/(1 − z)) for |z| up to 1/3, to about 1e-15.
+#[inline(always)]
+fn ln_of_ratio(z: f64) -> f64 {
+    /// Of the series in z⁴, twice over; two short chains run faster than one long one.
+    const TERMS: u8 = 8;
+    let (z2, z4) = (z * z, z * z * (z * z));
+    let chain = |first: u8| (0..TERMS).rev().fold(0.0, |sum, term| sum * z4 + 1.0 / f64::from(4 * term + first));
+    2.0 * z * (chain(1) + z2 * chain(3))
+}
+
+/// ln x without branches, for a normal positive x.
+#[inline(always)]
+fn ln(x: f64) -> f64 {
+    const MANTISSA: u64 = (1 << 52) - 1;
+    const TWO_TO_THE_52: f64 = 4503599627370496.0;
+    let mantissa = f64::from_bits(x.to_bits() & MANTISSA | 1f64.to_bits());
+    let doublings = f64::from_bits(x.to_bits() >> 52 | TWO_TO_THE_52.to_bits()) - (TWO_TO_THE_52 + 1023.0);
+    doublings * std::f64::consts::LN_2 + ln_of_ratio((mantissa - 1.0) / (mantissa + 1.0))
+}
+
+/// 1 − e⁻ˣ, keeping its digits when x is tiny.
+#[inline(always)]
+fn risen(x: f64) -> f64 {
+    let series = x * (1.0 - x * (0.5 - x * (1.0 / 6.0)));
+    let direct = 1.0 - exp(-x);
+    if x < 1e-4 { series } else { direct }
+}
+
+/// ln(eᵃ − eᵇ) for each pair, or −∞ where that is not positive.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+pub fn ln_differences(firsts: &[f64], seconds: &[f64]) -> Vec<f64> {
+    let mut differences = firsts.to_vec();
+    for (first, &second) in differences.iter_mut().zip(seconds) {
+        let difference = *first + ln(risen(*first - second));
+        *first = if *first <= second { f64::NEG_INFINITY } else { difference };
+    }
+    differences
+}
+
+/// ln(eᵃ + eᵇ) without branches.
+#[inline(always)]
+fn ln_add(a: f64, b: f64) -> f64 {
+    let (high, low) = if a > b { (a, b) } else { (b, a) };
+    let lesser = exp(low - high);
+    let sum = high + ln_of_ratio(lesser / (2.0 + lesser));
+    // `exp` takes a NaN for a very low number, and it must not be lost.
+    if low.is_nan() { low } else { sum }
+}
+
+/// ln(eᵃ + eᵇ) for each pair.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+pub fn ln_sums(firsts: &[f64], seconds: &[f64]) -> Vec<f64> {
+    let mut sums = firsts.to_vec();
+    for (sum, &second) in sums.iter_mut().zip(seconds) {
+        *sum = ln_add(*sum, second);
+    }
+    sums
+}
+
 #[inline(always)]
 fn sum_terms<const N: usize>(columns: [&[f64]; N], term: impl Fn([f64; N]) -> f64) -> f64 {
     let count = columns[0].len();
@@ -90,12 +149,7 @@ pub fn weighted_power_gaps(weights: &[f64], logs: &[f64], gaps: &[f64], power: f
     sum_terms(
         [weights, logs, gaps],
         #[inline(always)]
-        |[weight, ln, gap]| {
-            let x = power * gap;
-            let series = x * (1.0 - x * (0.5 - x * (1.0 / 6.0)));
-            let direct = 1.0 - exp(-x);
-            weight * exp(power * ln) * if x < 1e-4 { series } else { direct }
-        },
+        |[weight, ln, gap]| weight * exp(power * ln) * risen(power * gap),
     )
 }
 
@@ -119,5 +173,21 @@ mod tests {
         let sum = |gap: f64| weighted_power_gaps(&[2.0; 11], &[-0.1; 11], &[gap; 11], 10.0);
         assert_close(sum(1e-20), 22.0 * (-1f64).exp() * 1e-19, 1e-12);
         assert_close(sum(f64::INFINITY), 22.0 * (-1f64).exp(), 1e-12);
+    }
+
+    #[test]
+    fn sums_of_logarithms_are_the_plain_ones() {
+        let firsts: Vec<f64> = (-400..400).map(|step| f64::from(step) / 7.0).collect();
+        for (sum, first) in ln_sums(&firsts, &[0.0; 800]).into_iter().zip(&firsts) {
+            assert!((sum / first.exp().ln_1p() - 1.0).abs() < 1e-14, "{first}");
+        }
+        let gaps: Vec<f64> = (-60..12).map(|step| (f64::from(step) / 2.0).exp()).collect();
+        for (difference, gap) in ln_differences(&gaps, &[0.0; 72]).into_iter().zip(&gaps) {
+            assert!((difference - gap.exp_m1().ln()).abs() < 1e-11, "{gap}");
+        }
+        let none = f64::NEG_INFINITY;
+        assert_eq!(ln_differences(&[none, 1.0, 1.0, 1.0], &[none, none, 1.0, 2.0]), [none, 1.0, none, none]);
+        assert_eq!(ln_sums(&[none, none, 2.0], &[none, 1.0, none]), [none, 1.0, 2.0]);
+        assert!(ln_sums(&[f64::NAN, 1.0], &[1.0, f64::NAN]).iter().all(|sum| sum.is_nan()));
     }
 }

@@ -1,7 +1,7 @@
 //! A plot with two axes, as layers of points.
 
 use super::axis::Axis;
-use crate::message::Message;
+use crate::message::{Message, message};
 use crate::numeric::plane::Position;
 
 pub struct Chart {
@@ -21,6 +21,13 @@ pub enum Name {
     Said(Message),
     /// The user's, for a series or an origin.
     Given(String),
+}
+
+impl Name {
+    /// A series with no name has its number, which alone would say nothing in a legend.
+    pub fn of_series(name: &String) -> Self {
+        if name.parse::<u8>().is_ok() { message!("plot.numbered_series", name).into() } else { name.into() }
+    }
 }
 
 impl From<Message> for Name {
@@ -73,6 +80,8 @@ pub enum Symbol {
     Specimens(usize),
     WholeSeries(usize),
     Unidentified,
+    /// A held specimen that had not broken when its test ended.
+    RunOut,
     Part,
 }
 

@@ -86,6 +86,11 @@ impl<'a> Design<'a> {
         self.life.map_or(History::Inert, |life| History::Service { life, duty: self.duty })
     }
 
+    /// The time at its peak that would do the damage of its life.
+    pub fn time_at_peak(self) -> Time {
+        self.service_history().at(self.factored(), self.model.growth).time_at_peak()
+    }
+
     /// Service, for a part that has passed the proof test if there is one.
     pub fn service(self) -> ProportionalLoad<'a> {
         let untested = self.model.source(self.fields, self.service_history(), self.factored());

@@ -7,6 +7,7 @@ use super::design::{Design, LN_LIVES, PAST_THE_ROOT};
 use super::model::{LN_STRESSES, Model};
 use crate::bounded::{Bounded, Level};
 use crate::numeric::solve::{rising_root, root_between};
+use crate::numeric::{ln_risk_of, probability_of};
 use crate::units::{Stress, StressRate, Time};
 
 /// A target, and the designs that must all meet it.
@@ -121,6 +122,7 @@ impl<'a> Goal<'a> {
     pub fn unloading_range(&self) -> Option<[Option<StressRate>; 2]> {
         /// In ln rate; the risk goes as no more than its first power, except where it plunges to zero.
         const STEP: f64 = 0.5;
+        const STRIDE: usize = 4;
         /// Unloading is tried in times from e⁻²⁸ s, under a picosecond, to e²⁸ s, which is 46,000 years.
         const LN_LONGEST_TIME: f64 = 28.0;
         let proof = self.governing().proof?;
@@ -130,19 +132,31 @@ impl<'a> Goal<'a> {
             sign * self.varied(|design| design.unloaded_at(StressRate(ln_rate.exp()))).excess(self.model().governing())
         };
         let coarse: Option<Vec<Model>> = self.designs.iter().map(|design| design.model.coarse()).collect();
-        let is_far_off = |ln_rate: f64| {
+        // `ln_room` is how far the risk must stay from the target.
+        let is_far_off = |ln_rate: f64, ln_room: f64| {
             /// In standard deviations of the bound.
             const CLEARANCE: f64 = 0.6;
             let Some(models) = &coarse else { return false };
             let cheaper =
                 |(design, model): (&Design<'a>, _)| Design { model, ..design.unloaded_at(StressRate(ln_rate.exp())) };
             let designs = self.designs.iter().zip(models).map(cheaper).collect();
-            sign * Goal { designs, target: self.target }.excess(Level::Bound) < -CLEARANCE
+            let target = probability_of(ln_risk_of(self.target) - sign * ln_room);
+            sign * Goal { designs, target }.excess(Level::Bound) < -CLEARANCE
         };
         let end = |side: f64| {
             let reach = side * (proof.stress.0.ln() - own) + LN_LONGEST_TIME;
-            let mut tried = (1..=(reach / STEP).ceil().max(1.0) as u32).map(|step| own + side * STEP * f64::from(step));
-            let beyond = tried.find(|&ln_rate| !is_far_off(ln_rate) && turned(ln_rate) > 0.0)?;
+            let steps = (reach / STEP).ceil().max(1.0) as usize;
+            let at = |step: usize| own + side * STEP * step as f64;
+            // A stride is passed over if the risk could not reach the target within it, from either end.
+            let is_clear = |step: usize| is_far_off(at(step), STEP * STRIDE as f64);
+            let mut was_clear = is_clear(0);
+            let is_open = |first: &usize| {
+                let before = std::mem::replace(&mut was_clear, is_clear(first + STRIDE));
+                !(before && was_clear)
+            };
+            let strides = (0..steps).step_by(STRIDE).filter(is_open);
+            let mut tried = strides.flat_map(|first| first + 1..=steps.min(first + STRIDE)).map(at);
+            let beyond = tried.find(|&ln_rate| !is_far_off(ln_rate, 0.0) && turned(ln_rate) > 0.0)?;
             let within = beyond - side * STEP;
             let root = root_between(turned, (within, turned(within)), (beyond, turned(beyond)), TOLERANCE);
             Some(StressRate(root.and_then(|root| passing(turned, root, -side)).unwrap_or(within).exp()))

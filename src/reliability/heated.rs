@@ -118,8 +118,7 @@ impl<'a> Prepared<'a> {
 
     fn ln_risk_of_draw(&self, draws: &[Vec<Vec<Drawn>>], draw: usize, ln_corrections: &[f64]) -> f64 {
         let flaws = &self.population.flaws;
-        let fits: Vec<Drawn> =
-            draws.iter().map(|of_fit| flaws.on_a_plane(of_fit[draw][flaws.population])).collect();
+        let fits: Vec<Drawn> = draws.iter().map(|of_fit| flaws.on_a_plane(of_fit[draw][flaws.population])).collect();
         let mut sum = self.sum(&fits, self.loading);
         let mut last = (usize::MAX, 0.0);
         let mut total = 0.0;

@@ -10,7 +10,7 @@
 
 use std::f64::consts::PI;
 
-use crate::numeric::{ln_add, ln_sub};
+use crate::numeric::{ln_1p, ln_add, ln_sub};
 use crate::units::{GrowthConstant, Stress, StressRate, Time};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -166,6 +166,8 @@ pub struct Exposure<'a> {
     steady_time: f64,
     /// ln of their sum.
     ln_time: f64,
+    /// At the peak, while a proof test unloads.
+    ln_runaway_stress: Option<f64>,
 }
 
 impl<'a> History<'a> {
@@ -187,6 +189,8 @@ impl<'a> History<'a> {
             }
         });
         let ln_time = (ramp_time + steady_time).ln();
+        let unloading = if let Self::Proof(cycle) = self { Some(cycle.unloading.rate(peak)) } else { None };
+        let ln_runaway_stress = growth.zip(unloading).map(|(growth, rate)| growth.ln_runaway_stress(rate.0.ln()));
         Exposure {
             history: self,
             peak,
@@ -196,6 +200,7 @@ impl<'a> History<'a> {
             ramp_time,
             steady_time,
             ln_time,
+            ln_runaway_stress,
         }
     }
 }
@@ -220,11 +225,11 @@ impl Exposure<'_> {
     }
 
     /// The power of strength in which damage and reserve add.
-    pub fn order(self) -> f64 {
+    pub fn order(&self) -> f64 {
         self.growth.map_or(1.0, |growth| growth.exponent - 2.0)
     }
 
-    pub fn exponent(self) -> Option<f64> {
+    pub fn exponent(&self) -> Option<f64> {
         self.growth.map(|growth| growth.exponent)
     }
 
@@ -233,14 +238,22 @@ impl Exposure<'_> {
     }
 
     /// ln of the highest tension at the point.
-    fn ln_stress(self, ln_ratio: f64) -> f64 {
+    #[inline(always)]
+    fn ln_stress(&self, ln_ratio: f64) -> f64 {
         let ln_applied = self.ln_peak + ln_ratio;
         if self.residual.0 == 0.0 { ln_applied } else { ln_sub(ln_applied, (-self.residual.0).ln()) }
     }
 
     /// ln of the time at that tension that would do the same damage. Cracks grow only while there is tension.
-    fn ln_time(self, ln_ratio: f64) -> f64 {
-        let Some(exponent) = self.exponent().filter(|_| self.residual.0 != 0.0) else { return self.ln_time };
+    #[inline(always)]
+    fn ln_time(&self, ln_ratio: f64) -> f64 {
+        match self.exponent() {
+            Some(exponent) if self.residual.0 != 0.0 => self.ln_time_in_tension(ln_ratio, exponent),
+            Some(_) | None => self.ln_time,
+        }
+    }
+
+    fn ln_time_in_tension(&self, ln_ratio: f64, exponent: f64) -> f64 {
         let applied = self.peak.0 * ln_ratio.exp();
         let tension = |level: f64| (level * applied + self.residual.0).max(0.0);
         let steady_time = match self.history {
@@ -253,29 +266,31 @@ impl Exposure<'_> {
         (self.ramp_time * tension(1.0) / applied + steady_time).ln()
     }
 
-    pub fn ln_damage(self, ln_ratio: f64) -> f64 {
+    #[inline(always)]
+    pub fn ln_damage(&self, ln_ratio: f64) -> f64 {
         self.growth.map_or(f64::NEG_INFINITY, |growth| {
             growth.exponent * self.ln_stress(ln_ratio) + self.ln_time(ln_ratio) - growth.ln_b
         })
     }
 
-    pub fn ln_reserve(self, ln_ratio: f64) -> f64 {
+    #[inline(always)]
+    pub fn ln_reserve(&self, ln_ratio: f64) -> f64 {
         let ln_stress = self.ln_stress(ln_ratio);
-        match (self.growth, self.history) {
+        match (self.growth, self.ln_runaway_stress) {
             (Some(CrackGrowth { fastest_rate: Some(_), .. }), _) => f64::NEG_INFINITY,
-            (Some(growth), History::Proof(cycle)) if ln_stress.is_finite() => {
+            (Some(growth), Some(ln_runaway_at_peak)) if ln_stress.is_finite() => {
                 // s^(n−2) − s^(n+1)/((n + 1)·B·u), with s the lesser of the proof stress and the runaway stress.
                 let n = growth.exponent;
-                let ln_runaway = growth.ln_runaway_stress(cycle.unloading.rate(self.peak).0.ln() + ln_ratio);
+                let ln_runaway = ln_runaway_at_peak + ln_ratio / 3.0;
                 let ln_stress = ln_stress.min(ln_runaway);
-                (n - 2.0) * ln_stress + (-(n - 2.0) / (n + 1.0) * (3.0 * (ln_stress - ln_runaway)).exp()).ln_1p()
+                (n - 2.0) * ln_stress + ln_1p(-(n - 2.0) / (n + 1.0) * (3.0 * (ln_stress - ln_runaway)).exp())
             }
             _ => self.order() * ln_stress,
         }
     }
 
     /// ln S*
-    pub fn ln_needed(self, ln_ratio: f64) -> f64 {
+    pub fn ln_needed(&self, ln_ratio: f64) -> f64 {
         ln_add(self.ln_damage(ln_ratio), self.ln_reserve(ln_ratio)) / self.order()
     }
 

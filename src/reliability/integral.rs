@@ -1,10 +1,10 @@
 //! What a load history asks of a body's flaws: I(m) = ∫ (S* − σᵤ)ᵐ dV, so that the risk is λ·I(m).
 
 use super::history::Exposure;
-use crate::numeric::vector::{weighted_power_gaps, weighted_powers};
+use crate::numeric::vector::{ln_differences, ln_sums, weighted_power_gaps, weighted_powers};
 use crate::numeric::{largest, ln_add, ln_sub};
 use crate::stress::field::Field;
-use crate::stress::sites::Site;
+use crate::stress::sites::{Site, Sites};
 use crate::stress::spectrum::Spectrum;
 use crate::units::Stress;
 
@@ -26,21 +26,7 @@ enum Size<'a> {
     },
 }
 
-/// A part of the body that is all at one stress.
-struct Piece {
-    size: f64,
-    /// ln(S* − σᵤ)
-    ln_excess: f64,
-    gap: Option<f64>,
-}
-
-impl Piece {
-    fn unproved(size: f64, ln_excess: f64) -> Self {
-        Self { size, ln_excess, gap: None }
-    }
-}
-
-#[derive(Default)]
+/// Parts of a body that are each at one stress.
 struct Pieces {
     sizes: Vec<f64>,
     /// ln of S* − σᵤ over its highest value.
@@ -51,17 +37,17 @@ struct Pieces {
 }
 
 impl Pieces {
-    fn new(pieces: impl Iterator<Item = Piece>) -> Self {
-        let mut kept = Self::default();
-        let can_break = |piece: &Piece| piece.ln_excess > f64::NEG_INFINITY && piece.gap != Some(0.0);
-        for Piece { size, ln_excess, gap } in pieces.filter(can_break) {
-            kept.sizes.push(size);
-            kept.ln_relative.push(ln_excess);
-            kept.gaps.extend(gap);
+    /// `ln_excesses` are of S* − σᵤ. Those that cannot break are dropped.
+    fn new(mut sizes: Vec<f64>, mut ln_excesses: Vec<f64>, mut gaps: Vec<f64>) -> Self {
+        if !ln_excesses.iter().all(|ln| *ln > f64::NEG_INFINITY) || gaps.contains(&0.0) {
+            let can_break = |index: usize| ln_excesses[index] > f64::NEG_INFINITY && gaps.get(index) != Some(&0.0);
+            let kept: Vec<usize> = (0..sizes.len()).filter(|&index| can_break(index)).collect();
+            let of = |column: &[f64]| kept.iter().filter_map(|&index| column.get(index).copied()).collect();
+            (sizes, ln_excesses, gaps) = (of(&sizes), of(&ln_excesses), of(&gaps));
         }
-        kept.ln_top = largest(kept.ln_relative.iter().copied());
-        kept.ln_relative.iter_mut().for_each(|ln| *ln -= kept.ln_top);
-        kept
+        let ln_top = ln_excesses.iter().fold(f64::NEG_INFINITY, |top, &ln| if ln > top { ln } else { top });
+        ln_excesses.iter_mut().for_each(|ln| *ln -= ln_top);
+        Self { sizes, ln_relative: ln_excesses, gaps, ln_top }
     }
 
     fn ln_sum(&self, modulus: f64) -> f64 {
@@ -76,39 +62,99 @@ pub fn ln_excess(ln_strength: f64, threshold: Stress) -> f64 {
     if threshold.0 > 0.0 { ln_sub(ln_strength, threshold.0.ln()) } else { ln_strength }
 }
 
-/// `piece` is given each size and ln ratio.
-fn over_spectra(field: &Field, piece: impl Fn(f64, f64) -> Piece) -> Vec<Pieces> {
-    let pieces = |spectrum: &Spectrum| {
-        Pieces::new(spectrum.sizes.iter().zip(spectrum.ln_ratios()).map(|(&size, ln)| piece(size, ln)))
-    };
-    field.spectra().iter().map(pieces).collect()
+/// What a history does to each of some sites, as the logarithms of [`Exposure`]. Columns let the sums be vectorised.
+struct Wear {
+    damages: Vec<f64>,
+    reserves: Vec<f64>,
 }
 
-/// `piece` is given each site, and the service as that site spends it.
-fn over_sites(field: &Field, service: Exposure, piece: impl Fn(&Site, Exposure) -> Piece) -> Vec<Pieces> {
-    let Some(sites) = &field.sites else { return Vec::new() };
-    let timed = service.exponent().zip(service.life()).filter(|_| sites.is_timed());
-    let severity = timed.map(|(exponent, life)| sites.severity(exponent, life));
-    let own = |site: &Site| severity.as_ref().map_or(service, |severity| service.with_severity(severity(site)));
-    sites.rivals.iter().map(|list| Pieces::new(list.iter().map(|site| piece(site, own(site))))).collect()
+impl Wear {
+    fn of(exposure: &Exposure, ln_ratios: impl Iterator<Item = f64> + Clone) -> Self {
+        Self {
+            damages: ln_ratios.clone().map(|ln| exposure.ln_damage(ln)).collect(),
+            reserves: ln_ratios.map(|ln| exposure.ln_reserve(ln)).collect(),
+        }
+    }
+
+    fn totals(&self) -> Vec<f64> {
+        ln_sums(&self.damages, &self.reserves)
+    }
+}
+
+/// Sites in service, each at ln of its stress ratio.
+struct Served {
+    sizes: Vec<f64>,
+    /// ln S*^`order`
+    totals: Vec<f64>,
+    order: f64,
+}
+
+impl Served {
+    fn of_spectrum(spectrum: &Spectrum, service: Exposure, ln_shift: f64) -> Self {
+        Self::of_highest(spectrum.sizes.len(), spectrum, service, ln_shift)
+    }
+
+    fn of_highest(count: usize, spectrum: &Spectrum, service: Exposure, ln_shift: f64) -> Self {
+        let totals = Wear::of(&service, spectrum.ln_ratios().take(count).map(|ln| ln + ln_shift)).totals();
+        Self { sizes: spectrum.sizes[..count].to_vec(), totals, order: service.order() }
+    }
+
+    /// Each site spends the life in its own way.
+    fn of_sites(sites: &Sites, list: &[Site], service: Exposure, ln_shift: f64) -> Self {
+        let mut wear = Wear::of(&service, list.iter().map(|site| site.ln_service + ln_shift));
+        if let Some((exponent, life)) = service.exponent().zip(service.life()).filter(|_| sites.is_timed()) {
+            let severity = sites.severity(exponent, life);
+            let damage = |site: &Site| service.with_severity(severity(site)).ln_damage(site.ln_service + ln_shift);
+            wear.damages = list.iter().map(damage).collect();
+        }
+        let totals = wear.totals();
+        Self { sizes: list.iter().map(|site| site.size).collect(), totals, order: service.order() }
+    }
+
+    /// `ln_lift` raises the strengths that they need.
+    fn untested(mut self, ln_lift: f64, threshold: Stress) -> Pieces {
+        self.totals.iter_mut().for_each(|total| *total = ln_excess(*total / self.order + ln_lift, threshold));
+        Pieces::new(self.sizes, self.totals, Vec::new())
+    }
+
+    /// `proof` is the test's wear on the same sites.
+    fn left_by(self, proof: &Wear, threshold: Stress) -> Pieces {
+        let mut beyond = ln_differences(&self.totals, &proof.reserves);
+        for (shortfall, proved) in beyond.iter_mut().zip(proof.totals()) {
+            *shortfall = if *shortfall == f64::NEG_INFINITY { *shortfall } else { *shortfall - proved };
+        }
+        let mut gaps = ln_sums(&vec![0.0; beyond.len()], &beyond);
+        let mut ln_excesses = ln_sums(&proof.damages, &self.totals);
+        gaps.iter_mut().chain(&mut ln_excesses).for_each(|ln| *ln /= self.order);
+        for (ln, gap) in ln_excesses.iter_mut().zip(&mut gaps).filter(|_| threshold.0 > 0.0) {
+            let ln_needed = std::mem::replace(ln, ln_excess(*ln, threshold));
+            let unproved_share = -(-*gap).exp_m1() * (ln_needed - *ln).exp();
+            *gap = -(-unproved_share.min(1.0)).ln_1p();
+        }
+        Pieces::new(self.sizes, ln_excesses, gaps)
+    }
 }
 
 impl<'a> RiskIntegral<'a> {
     pub fn of(field: &'a Field, exposure: Exposure, threshold: Stress) -> Self {
         let exposure = exposure.with_residual(field.residual);
-        let shift = field.ln_uniaxial_top();
-        let piece = |size: f64, exposure: Exposure, ln_ratio: f64| {
-            Piece::unproved(size, ln_excess(exposure.ln_needed(ln_ratio - shift), threshold))
+        let shift = -field.ln_uniaxial_top();
+        let served: Vec<Served> = match (field.sites.as_ref().filter(|sites| sites.is_timed()), exposure.power()) {
+            (Some(sites), _) => {
+                sites.rivals.iter().map(|list| Served::of_sites(sites, list, exposure, shift)).collect()
+            }
+            (None, Some(power)) if threshold.0 == 0.0 && field.has_tension() => {
+                return Self {
+                    ln_peak: exposure.ln_needed(0.0),
+                    size: Size::Scaled { field, power, gap: f64::INFINITY },
+                };
+            }
+            (None, _) => {
+                field.spectra().iter().map(|spectrum| Served::of_spectrum(spectrum, exposure, shift)).collect()
+            }
         };
-        if field.is_timed() {
-            let rivals = over_sites(field, exposure, |site, exposure| piece(site.size, exposure, site.ln_service));
-            return Self::summed(rivals, field, exposure, 0.0, threshold);
-        }
-        if let Some(power) = exposure.power().filter(|_| threshold.0 == 0.0 && field.has_tension()) {
-            return Self { ln_peak: exposure.ln_needed(0.0), size: Size::Scaled { field, power, gap: f64::INFINITY } };
-        }
         Self::summed(
-            over_spectra(field, |size, ln_ratio| piece(size, exposure, ln_ratio)),
+            served.into_iter().map(|served| served.untested(0.0, threshold)).collect(),
             field,
             exposure,
             0.0,
@@ -130,16 +176,21 @@ impl<'a> RiskIntegral<'a> {
             let ln_peak = if gap > 0.0 { service.ln_needed(0.0) } else { f64::NEG_INFINITY };
             return Self { ln_peak, size: Size::Scaled { field, power: 1.0, gap } };
         }
-        let shift = field.ln_uniaxial_top();
-        let piece = |size: f64, service: Exposure, ln_proof: f64, ln_service: f64| {
-            let (ln_excess, gap) = left_by_proof(proof, service, ln_proof - shift, ln_service - shift, threshold);
-            Piece { size, ln_excess, gap: Some(gap) }
+        let shift = -field.ln_uniaxial_top();
+        let of_sites = |sites: &Sites, list: &[Site]| {
+            let wear = Wear::of(&proof, list.iter().map(|site| site.ln_proof + shift));
+            Served::of_sites(sites, list, service, shift).left_by(&wear, threshold)
         };
-        let rivals = match field.sites {
-            Some(_) => {
-                over_sites(field, service, |site, service| piece(site.size, service, site.ln_proof, site.ln_service))
-            }
-            None => over_spectra(field, |size, ln_ratio| piece(size, service, ln_ratio, ln_ratio)),
+        let of_spectrum = |spectrum: &Spectrum| {
+            // Where the test guarantees a site, it guarantees those that are less stressed.
+            let open = spectrum
+                .count_while(|ln| service.order() * service.ln_needed(ln + shift) > proof.ln_reserve(ln + shift));
+            let wear = Wear::of(&proof, spectrum.ln_ratios().take(open).map(|ln| ln + shift));
+            Served::of_highest(open, spectrum, service, shift).left_by(&wear, threshold)
+        };
+        let rivals = match &field.sites {
+            Some(sites) => sites.rivals.iter().map(|list| of_sites(sites, list)).collect(),
+            None => field.spectra().iter().map(of_spectrum).collect(),
         };
         // The test's damage can bring a flaw over a threshold that service alone stays under.
         let ln_proof_top = field.proof_case.as_deref().unwrap_or(field).ln_top_ratio();
@@ -157,15 +208,12 @@ impl<'a> RiskIntegral<'a> {
             true => ln_add(ln_peak, threshold.0.ln()) - exposure.ln_needed(field.ln_top_ratio()),
             false => ln_lift,
         };
-        let uniaxial = field.uniaxial.as_ref().map(|uniaxial| {
+        let uniaxial = field.uniaxial.as_ref().filter(|_| ln_peak != f64::NEG_INFINITY).map(|uniaxial| {
             let shift = field.ln_top_ratio() - uniaxial.ln_top;
-            let piece = |(&size, ln_ratio): (&f64, f64)| {
-                Piece::unproved(size, ln_excess(exposure.ln_needed(ln_ratio + shift) + ln_lift, threshold))
-            };
             // The worst plane's own term is 1, even where rounding puts it just under the threshold.
-            Some(Pieces::new(uniaxial.sizes.iter().zip(uniaxial.ln_ratios()).map(piece)))
+            Some(Served::of_spectrum(uniaxial, exposure, shift).untested(ln_lift, threshold))
                 .filter(|pieces| !pieces.sizes.is_empty())
-                .unwrap_or_else(|| Pieces::new(std::iter::once(Piece::unproved(uniaxial.sizes[0], 0.0))))
+                .unwrap_or_else(|| Pieces::new(vec![uniaxial.sizes[0]], vec![0.0], Vec::new()))
         });
         Self { ln_peak, size: Size::Summed { rivals, uniaxial } }
     }
@@ -188,28 +236,4 @@ impl<'a> RiskIntegral<'a> {
     pub fn ln_integral(&self, modulus: f64) -> f64 {
         modulus * self.ln_peak + self.ln_size(modulus)
     }
-}
-
-/// At one point: ln(S* − σᵤ) for the proof test and service together, and its gap above that of the test alone.
-fn left_by_proof(
-    proof: Exposure,
-    service: Exposure,
-    ln_proof_ratio: f64,
-    ln_service_ratio: f64,
-    threshold: Stress,
-) -> (f64, f64) {
-    let ln_reserve = proof.ln_reserve(ln_proof_ratio);
-    let ln_shortfall = ln_sub(service.order() * service.ln_needed(ln_service_ratio), ln_reserve);
-    if ln_shortfall == f64::NEG_INFINITY {
-        return (f64::NEG_INFINITY, 0.0);
-    }
-    let ln_proved = ln_add(proof.ln_damage(ln_proof_ratio), ln_reserve);
-    let ln_needed = ln_add(ln_proved, ln_shortfall) / service.order();
-    let gap = ln_add(0.0, ln_shortfall - ln_proved) / service.order();
-    if threshold.0 == 0.0 {
-        return (ln_needed, gap);
-    }
-    let ln_excess = ln_excess(ln_needed, threshold);
-    let unproved_share = -(-gap).exp_m1() * (ln_needed - ln_excess).exp();
-    (ln_excess, -(-unproved_share.min(1.0)).ln_1p())
 }

@@ -16,7 +16,7 @@ use super::source::{RiskSource, SizeTable};
 use crate::numeric::density::Density;
 use crate::numeric::knots::Knots;
 use crate::numeric::solve::rising_root;
-use crate::numeric::{largest, ln_sum, smallest, weighted_quantile};
+use crate::numeric::{largest, ln_sum, normal_score, smallest, weighted_quantile};
 use crate::statistics::pivots::Pivot;
 
 /// Against the heaviest draw.
@@ -63,7 +63,8 @@ impl Posterior {
         Self { is_widened: true, ..self }
     }
 
-    /// A quarter as many scenarios of a two-dimensional grid: half of those that are not light. `None` for any other.
+    /// A quarter as many scenarios of a two-dimensional grid: half of those that are not light, each with half of its
+    /// draws. `None` for any other.
     pub fn coarse(&self) -> Option<Self> {
         /// Against the heaviest scenario; about this share of the weight is left out.
         const LIGHT: f64 = 2e-3;
@@ -72,8 +73,12 @@ impl Posterior {
         }
         let weight = |scenario: &Scenario| scenario.weights.iter().sum::<f64>();
         let least = LIGHT * largest(self.scenarios.iter().map(weight));
-        let mut scenarios: Vec<Scenario> =
-            self.scenarios.iter().filter(|scenario| !scenario.is_odd && weight(scenario) > least).cloned().collect();
+        let mut scenarios: Vec<Scenario> = self
+            .scenarios
+            .iter()
+            .filter(|scenario| !scenario.is_odd && weight(scenario) > least)
+            .map(Scenario::thinned)
+            .collect();
         let total: f64 = scenarios.iter().map(weight).sum();
         scenarios.iter_mut().flat_map(|scenario| &mut scenario.weights).for_each(|weight| *weight /= total);
         Some(Self { scenarios, gamma: self.gamma.clone(), ..*self })
@@ -200,17 +205,24 @@ impl Posterior {
             let tabulate = |(population, knots)| source.tabulated(population, scenario.growth, knots);
             let tables: Vec<Option<SizeTable>> = scenario.knots.iter().enumerate().map(tabulate).collect();
             let ln_risk = |(population, draw): (usize, &Draw)| match &tables[population] {
-                Some(table) => draw.ln_intensity + draw.modulus * table.ln_peak + draw.stencil.apply(&table.ln_sizes),
+                Some(table) => draw.ln_risk(table),
                 None => draw.ln_intensity + source.ln_integral(population, draw.modulus, scenario.growth),
             };
-            let total = |draws: &[Draw]| ln_sum(draws.iter().enumerate().map(ln_risk));
-            scenario.draws.chunks(tables.len()).map(total).zip(scenario.weights.iter().copied()).collect::<Vec<_>>()
+            let weights = scenario.weights.iter().copied();
+            match &tables[..] {
+                [Some(table)] => scenario.draws.iter().map(|draw| draw.ln_risk(table)).zip(weights).collect::<Vec<_>>(),
+                _ => {
+                    let total = |draws: &[Draw]| ln_sum(draws.iter().enumerate().map(ln_risk));
+                    scenario.draws.chunks(tables.len()).map(total).zip(weights).collect()
+                }
+            }
         };
         // Only a two-dimensional grid of scenarios has enough work to repay the threads.
-        let values = match self.scenarios.len() > LONGEST_ROW {
-            true => self.scenarios.par_iter().flat_map_iter(of_scenario).collect(),
-            false => self.scenarios.iter().flat_map(of_scenario).collect(),
+        let by_scenario: Vec<Vec<(f64, f64)>> = match self.scenarios.len() > LONGEST_ROW {
+            true => self.scenarios.par_iter().with_min_len(LONGEST_ROW / 2).map(of_scenario).collect(),
+            false => self.scenarios.iter().map(of_scenario).collect(),
         };
+        let values = by_scenario.concat();
         Risks { values, gamma: self.gamma.as_ref() }
     }
 
@@ -262,19 +274,27 @@ impl Risks<'_> {
     /// ln of the risk that is not exceeded, with `confidence`.
     pub fn quantile(&self, confidence: f64) -> f64 {
         let mut riskless = 0.0;
-        let mut mean = 0.0;
+        let (mut sum, mut squares) = (0.0, 0.0);
         for &(ln, weight) in &self.values {
             if ln == f64::NEG_INFINITY {
                 riskless += weight;
             } else {
-                mean += weight * ln;
+                sum += weight * ln;
+                squares += weight * ln * ln;
             }
         }
         if riskless >= confidence {
             return f64::NEG_INFINITY;
         }
-        let start = mean / (1.0 - riskless) + self.gamma.map_or(0.0, |gamma| gamma.quantile(0.5));
-        rising_root(|ln_limit| self.confidence(ln_limit) - confidence, start, 1.0, (-1e12, 1e12), 1e-9)
+        // ln R is nearly normal, so in normal scores the search is along a nearly straight line.
+        let mean = sum / (1.0 - riskless);
+        let deviation = (squares / (1.0 - riskless) - mean * mean).max(0.0).sqrt();
+        let score =
+            |confidence: f64| normal_score(((confidence - riskless) / (1.0 - riskless)).clamp(1e-15, 1.0 - 1e-15));
+        let wanted = score(confidence);
+        let start = mean + wanted * deviation + self.gamma.map_or(0.0, |gamma| gamma.quantile(0.5));
+        let step = 0.2 * (1.0 + deviation);
+        rising_root(|ln_limit| score(self.confidence(ln_limit)) - wanted, start, step, (-1e12, 1e12), 1e-9)
             .unwrap_or(f64::NAN)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::history::CrackGrowth;
 use super::likelihood::{Likelihood, Parameters, Weighting};
+use super::source::SizeTable;
 use crate::numeric::density::support;
 use crate::numeric::knots::{Knots, Stencil};
 
@@ -16,6 +17,12 @@ pub struct Draw {
 impl Draw {
     pub fn new(knots: &Knots, ln_modulus: f64, ln_intensity: f64) -> Self {
         Self { modulus: ln_modulus.exp(), ln_intensity, stencil: knots.stencil(ln_modulus) }
+    }
+
+    /// ln(R/G)
+    #[inline(always)]
+    pub fn ln_risk(&self, table: &SizeTable) -> f64 {
+        self.ln_intensity + self.modulus * table.ln_peak + self.stencil.apply(&table.ln_sizes)
     }
 }
 
@@ -36,6 +43,16 @@ pub struct Scenario {
 }
 
 impl Scenario {
+    /// With every other draw.
+    pub fn thinned(&self) -> Self {
+        Self {
+            knots: self.knots.clone(),
+            draws: self.draws.chunks(self.knots.len()).step_by(2).flatten().copied().collect(),
+            weights: self.weights.iter().step_by(2).copied().collect(),
+            ..*self
+        }
+    }
+
     /// The weight of the draws in the outer hundredth of a grid.
     pub fn edge_weight(&self) -> f64 {
         const MARGIN: f64 = 0.01;

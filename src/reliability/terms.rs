@@ -6,7 +6,7 @@
 use super::evidence::TestSeries;
 use super::history::{CrackGrowth, Exposure, History};
 use super::integral::{RiskIntegral, ln_excess};
-use crate::numeric::knots::Knots;
+use crate::numeric::knots::{Knots, Stencil};
 use crate::numeric::solve::rising_root;
 use crate::numeric::vector::sum_powers;
 use crate::numeric::{largest, smallest};
@@ -191,10 +191,19 @@ impl Term for PowerLaw<'_> {
 /// ln(strength − onset), where the onset is the lowest strength at which one can break.
 struct Tabulated<'a> {
     excesses: Excesses,
-    places: Vec<f64>,
-    knots: Knots,
+    places: Vec<Place>,
     /// One at each knot.
     integrals: Vec<RiskIntegral<'a>>,
+}
+
+/// What a specimen's hazard needs at every modulus.
+struct Place {
+    /// At its place, and a step further.
+    stencils: [Stencil; 2],
+    /// That step, as a strength.
+    step: f64,
+    /// Of its ln excess.
+    slope: f64,
 }
 
 impl<'a> Tabulated<'a> {
@@ -207,6 +216,7 @@ impl<'a> Tabulated<'a> {
         /// A strength within this ratio of the onset is at it.
         const AT_THE_ONSET: f64 = 1e-7;
         const SLOPE_STEP: f64 = 1e-4;
+        const PLACE_STEP: f64 = 1e-5;
         const KNOT_SPACING: f64 = 0.2;
         let ln_needed = |strength: f64| exposure(strength).ln_needed(field.ln_top_ratio());
         let onset = if threshold.0 > 0.0 {
@@ -237,7 +247,13 @@ impl<'a> Tabulated<'a> {
         let low = if breakable().next().is_some() { smallest(breakable()) } else { 0.0 };
         let knots = Knots::spanning(low, largest(breakable()).max(low + KNOT_SPACING / 2.0), KNOT_SPACING, 4);
         let at_knot = |place: f64| RiskIntegral::of(field, exposure(onset + place.exp()), threshold);
-        Self { integrals: knots.positions().map(at_knot).collect(), excesses, places, knots }
+        let prepared = |(place, ln_slope): (&f64, &f64)| Place {
+            stencils: [0.0, PLACE_STEP].map(|step| knots.stencil(place + step)),
+            step: PLACE_STEP * place.exp(),
+            slope: ln_slope.exp(),
+        };
+        let places = places.iter().zip(&excesses.ln_slopes).map(prepared).collect();
+        Self { integrals: knots.positions().map(at_knot).collect(), excesses, places }
     }
 }
 
@@ -247,14 +263,11 @@ impl Term for Tabulated<'_> {
     }
 
     fn hazards(&self, modulus: f64) -> Box<dyn Iterator<Item = Hazard> + '_> {
-        const STEP: f64 = 1e-5;
         let ln_sizes: Vec<f64> = self.integrals.iter().map(|integral| integral.ln_size(modulus)).collect();
         Box::new(self.excesses.hazards(modulus, move |index| {
-            let place = self.places[index];
-            let [here, ahead] = [0.0, STEP].map(|step| self.knots.stencil(place + step).apply(&ln_sizes));
-            let from_excess = modulus * self.excesses.ln_slopes[index].exp();
-            let from_size = (ahead - here) / STEP * (-place).exp();
-            (here, ln_steepness(from_excess, from_size))
+            let Place { stencils: [here, ahead], step, slope } = &self.places[index];
+            let (here, ahead) = (here.apply(&ln_sizes), ahead.apply(&ln_sizes));
+            (here, ln_steepness(modulus * slope, (ahead - here) / step))
         }))
     }
 

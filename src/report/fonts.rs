@@ -43,6 +43,7 @@ pub fn warm_up() {
     LazyLock::force(&BUILT_IN);
 }
 
+#[derive(Clone)]
 pub struct Fonts(pub Vec<Font>);
 
 /// It has no glyph of its own, and needs none.

@@ -53,13 +53,11 @@ pub struct Report {
 
 /// `attached` is the results file that the report carries.
 pub fn render(results: &Results, plots: &Plots, house: &HouseStyle, attached: &[u8]) -> Result<Report> {
-    let report = typesetter(results, plots, house, attached).and_then(|typesetter| {
-        let (pages, warnings) = typesetter.lay_out()?;
-        Ok(Report { pdf: typesetter.to_pdf(&pages)?, warnings })
-    });
     // Typst remembers its work; keep only what the last report used.
     typst::comemo::evict(1);
-    report
+    let typesetter = typesetter(results, plots, house, attached)?;
+    let (pages, warnings) = typesetter.lay_out()?;
+    Ok(Report { pdf: typesetter.to_pdf(&pages)?, warnings })
 }
 
 /// The pages alone.

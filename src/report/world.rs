@@ -1,7 +1,7 @@
 //! What Typst can see: the report's data under `/weaklink`, and one folder of templates. Nothing else, and no packages.
 
 use std::collections::HashMap;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use chrono::{Datelike, NaiveDate};
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
@@ -37,6 +37,12 @@ pub fn warm_up() {
     LazyLock::force(&LIBRARY);
 }
 
+fn id_of(path: &str) -> Result<FileId> {
+    let path = VirtualPath::new(path).map_err(|error| Error::fault(format!("{error:?}")))?;
+    Ok(RootedPath::new(VirtualRoot::Project, path).intern())
+}
+
+#[derive(Clone)]
 pub struct Typesetter<'a> {
     templates: &'a Templates<'a>,
     /// By their paths from the root.
@@ -45,7 +51,7 @@ pub struct Typesetter<'a> {
     book: LazyHash<FontBook>,
     main: FileId,
     date: Option<Datetime>,
-    sources: Mutex<HashMap<FileId, Source>>,
+    sources: Arc<Mutex<HashMap<FileId, Source>>>,
 }
 
 impl<'a> Typesetter<'a> {
@@ -55,22 +61,39 @@ impl<'a> Typesetter<'a> {
             .chain([(MAIN_PATH.into(), MAIN.into())])
             .map(|(path, bytes)| (path, Bytes::new(bytes)))
             .collect();
-        let main = VirtualPath::new(MAIN_PATH).map_err(|error| Error::fault(format!("{error:?}")))?;
         let date = Datetime::from_ymd_hms(date.year(), date.month() as u8, date.day() as u8, 0, 0, 0);
         Ok(Self {
             templates,
             generated,
             book: LazyHash::new(fonts.book()),
             fonts,
-            main: RootedPath::new(VirtualRoot::Project, main).intern(),
+            main: id_of(MAIN_PATH)?,
             date,
-            sources: Mutex::default(),
+            sources: Arc::default(),
         })
+    }
+
+    /// Typst reads the sections one after another, and remembers each. So another thread reads some from the far end.
+    fn read_ahead(&self) {
+        const SECTIONS: [&str; 4] = ["appendices", "allowable", "scaling", "data"];
+        for section in SECTIONS {
+            let path = format!("weaklink/ahead-{section}.typ");
+            let Ok(main) = id_of(&path) else { continue };
+            let mut reader = Self { main, ..self.clone() };
+            reader.generated.insert(path, Bytes::from_string(format!("#import \"/{section}.typ\"")));
+            // One that this report lacks just fails.
+            _ = typst::compile::<PagedDocument>(&reader);
+        }
     }
 
     /// With Typst's warnings, which only a custom template's author can act on.
     pub fn lay_out(&self) -> Result<(PagedDocument, Vec<String>)> {
-        let compiled = typst::compile(self);
+        let compiled = rayon::in_place_scope(|scope| {
+            if !self.templates.is_custom() && rayon::current_num_threads() > 1 {
+                scope.spawn(|_| self.read_ahead());
+            }
+            typst::compile(self)
+        });
         let warning = |diagnostic: &SourceDiagnostic| match self.locate(diagnostic) {
             Some((file, line, _)) => format!("{file}, line {line}: {}", diagnostic.message),
             None => diagnostic.message.to_string(),

@@ -45,6 +45,9 @@ pub struct Geometry {
     /// Which formula for the peak stress the report prints.
     #[serde(skip)]
     pub(crate) formula: Option<&'static str>,
+    /// A number in that formula.
+    #[serde(skip)]
+    pub(crate) factor: Option<f64>,
     /// Which note on its accuracy.
     #[serde(skip)]
     pub(crate) accuracy: Option<&'static str>,

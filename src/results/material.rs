@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::geometry::Geometry;
+use crate::spec::growth::CrackSpeed;
 use crate::statistics::sample::PlottingPosition;
 use crate::stress::FlawKind;
 use crate::stress::criterion::Criterion;
@@ -26,6 +27,8 @@ pub struct Material {
     pub density: Option<Density>,
     /// As stated.
     pub fracture_toughness: Option<Toughness>,
+    /// The rows of crack growth that were stated by a `velocity` or a `coefficient`.
+    pub crack_speeds: Vec<CrackSpeed>,
     /// `None` if every stress is uniaxial.
     pub criterion: Option<Criterion>,
     /// For Batdorf's criterion.

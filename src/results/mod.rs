@@ -28,6 +28,7 @@ pub use crate::mesh::contents::Increment;
 pub use crate::mesh::element::Kind as ElementType;
 pub use crate::message::Message;
 pub use crate::spec::codes::Code;
+pub use crate::spec::growth::CrackSpeed;
 pub use crate::spec::requirement::{Requirement, Statistic};
 pub use crate::statistics::catalogue::{Family, Method};
 pub use crate::statistics::distribution::{Distribution, Weibull};
@@ -48,7 +49,7 @@ pub use material::{CrackGrowth, Datasheet, Material, Population};
 pub use mesh::{HotSpot, Mesh, MeshState, StepShare};
 pub use part::{Allowable, Alternative, AlternativeName, DutyBlock, Part, ProofRemedy, Remedies, SizeRemedy};
 pub use proof::{Guarantee, ProofCycle, ProofTest, RevisedTest};
-pub use series::{Basis, ListedSpecimen, Listing, Test, TestedPopulation};
+pub use series::{Basis, HeldLevel, ListedSpecimen, Listing, Test, TestedPopulation};
 pub use temperature::{AtTemperature, GrowthAtTemperature, Interpolated, Interpolation, PartTemperature};
 pub use worked::{
     EffectiveSize, Equivalent, Equivalents, Reference, RiskTerm, ScaledPopulation, Scaling, Worked, WorkedGrowth,

@@ -7,7 +7,7 @@ use super::comparison::{Comparison, by_family_and_method};
 use super::geometry::Geometry;
 use crate::data::reading::Reading;
 use crate::statistics::pivots::Standard;
-use crate::units::{Stress, StressRate, Temperature, Time};
+use crate::units::{Length, Stress, StressRate, Temperature, Time};
 
 /// A series, with its own statistics in MPa.
 #[derive(Debug, Clone, Serialize)]
@@ -35,6 +35,8 @@ pub struct Test {
     pub stress_rate: Option<StressRate>,
     /// Its specimens bore steady stresses for measured times, so it has no strengths.
     pub is_held: bool,
+    /// For such a series, by rising stress; empty if there are more than a dozen.
+    pub levels: Vec<HeldLevel>,
     /// If its text gives one.
     pub temperature: Option<Temperature>,
     /// At the surface; zero if there is none.
@@ -52,6 +54,20 @@ pub struct Test {
     pub reading: Reading,
     /// The specimens that the report lists.
     pub listing: Listing,
+}
+
+/// The specimens that were held at one stress.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[non_exhaustive]
+pub struct HeldLevel {
+    /// Steady.
+    pub stress: Stress,
+    /// Broken or not.
+    pub specimens: usize,
+    /// Those that broke.
+    pub failures: usize,
+    /// The shortest and the longest time to fracture.
+    pub times: Option<[Time; 2]>,
 }
 
 /// One population in the specimens of one series.
@@ -101,6 +117,9 @@ pub struct ListedSpecimen {
     #[serde(skip_serializing_if = "Option::is_none")]
     /// What was measured, if not the stress.
     pub load: Option<f64>,
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    /// Those that were measured on it, by their keys in the spec.
+    pub dimensions: IndexMap<&'static str, Length>,
     #[serde(skip_serializing_if = "Option::is_none")]
     /// For which it was held.
     pub time: Option<Time>,

@@ -24,7 +24,21 @@ pub enum StatedGrowth {
     /// The tests must then give the rest.
     Exponent(f64),
     /// One row, or one for each temperature.
-    Table { rows: GrowthTable, has_temperatures: bool },
+    Table { rows: GrowthTable, has_temperatures: bool, speeds: Vec<CrackSpeed> },
+}
+
+/// Crack growth as it was published, from which B follows.
+#[derive(Debug, Clone, Copy, serde::Serialize)]
+#[non_exhaustive]
+pub struct CrackSpeed {
+    /// If the spec gives one.
+    pub temperature: Option<Temperature>,
+    /// v₀, in mm/s: the speed at the fracture toughness.
+    pub velocity: f64,
+    /// A, in mm/s, if v₀ comes from that.
+    pub coefficient: Option<f64>,
+    /// Y
+    pub shape_factor: f64,
 }
 
 impl StatedGrowth {
@@ -39,10 +53,17 @@ impl StatedGrowth {
         }
     }
 
+    pub fn speeds(&self) -> &[CrackSpeed] {
+        match self {
+            Self::Table { speeds, .. } => speeds,
+            Self::None | Self::Exponent(_) => &[],
+        }
+    }
+
     /// Those that the spec gives, rising.
     pub fn temperatures(&self) -> Vec<Temperature> {
         match self {
-            Self::Table { rows, has_temperatures: true } => rows.0.iter().map(|row| row.0).collect(),
+            Self::Table { rows, has_temperatures: true, .. } => rows.0.iter().map(|row| row.0).collect(),
             Self::Table { .. } | Self::None | Self::Exponent(_) => Vec::new(),
         }
     }
@@ -61,26 +82,36 @@ fn ln_speed(entry: &Entry) -> Option<f64> {
     if ln.is_finite() { Some(ln) } else { entry.refuse("a crack's speed must be greater than zero", "check the value") }
 }
 
+/// One entry of the spec.
+struct Row {
+    exponent: f64,
+    ln_b: Option<f64>,
+    speed: Option<CrackSpeed>,
+}
+
 /// B = 2·K_Ic²/(v₀·Y²·(n − 2)), and v₀ = A·K_Icⁿ.
-fn ln_b_of_speed(section: &Section, exponent: f64, toughness: Option<Toughness>) -> Option<f64> {
+fn row_of_speed(section: &Section, exponent: f64, toughness: Option<Toughness>) -> Option<Row> {
     let shape_factor = section.read("shape_factor", |entry| entry.number(0.5..=5.0)).unwrap_or(1.12 * PI.sqrt());
     let Some(Toughness(toughness)) = toughness else {
         let message = "crack growth from a `velocity` or a `coefficient` needs the material's `fracture_toughness`";
         return section.entry.refuse(message, "add it under `material`, or give `b`");
     };
-    let of_coefficient =
-        || Some(section.read("coefficient", ln_speed)? + exponent * (toughness / ROOT_OF_A_METRE).ln());
-    let ln_velocity = section.read("velocity", ln_speed).or_else(of_coefficient)?;
+    let ln_coefficient = section.read("coefficient", ln_speed);
+    let of_coefficient = ln_coefficient.map(|ln| ln + exponent * (toughness / ROOT_OF_A_METRE).ln());
+    let ln_velocity = section.read("velocity", ln_speed).or(of_coefficient)?;
     let ln_b = (2.0 * (toughness / shape_factor).powi(2) / (exponent - 2.0)).ln() - ln_velocity;
     /// In MPa²·s, B is then between 10⁻³⁰ and 10³⁰.
     const WILDEST: f64 = 69.0;
-    Some(ln_b).filter(|ln_b| ln_b.abs() < WILDEST).or_else(|| {
-        section.entry.refuse("this speed is far outside any real crack's", "check it; `coefficient` is for K in MPa·√m")
-    })
+    if ln_b.abs() >= WILDEST {
+        let hint = "check it; `coefficient` is for K in MPa·√m";
+        return section.entry.refuse("this speed is far outside any real crack's", hint);
+    }
+    let coefficient = ln_coefficient.map(f64::exp);
+    let speed = CrackSpeed { temperature: None, velocity: ln_velocity.exp(), coefficient, shape_factor };
+    Some(Row { exponent, ln_b: Some(ln_b), speed: Some(speed) })
 }
 
-/// The exponent, and ln B if it is given.
-fn entry_of(section: &Section, constants: &Constants) -> Option<(f64, Option<f64>)> {
+fn entry_of(section: &Section, constants: &Constants) -> Option<Row> {
     let exponent = section.read("exponent", |entry| entry.number(2.5..=1000.0));
     let forms: Vec<&str> = ["b", "velocity", "coefficient"].into_iter().filter(|key| section.has(key)).collect();
     if let Some(entry) = section.get("shape_factor").filter(|_| matches!(forms[..], [] | ["b"])) {
@@ -89,13 +120,13 @@ fn entry_of(section: &Section, constants: &Constants) -> Option<(f64, Option<f64
     let ln_b = match forms[..] {
         [] => None,
         ["b"] => Some(section.quantity::<GrowthConstant>("b")?.0.ln()),
-        [_] => Some(ln_b_of_speed(section, exponent?, constants.fracture_toughness)?),
+        [_] => return row_of_speed(section, exponent?, constants.fracture_toughness),
         [first, second, ..] => {
             section.needs_either(first, second);
             return None;
         }
     };
-    Some((exponent?, ln_b))
+    Some(Row { exponent: exponent?, ln_b, speed: None })
 }
 
 /// The sections of one entry or of a list, by rising temperature. In a list each has a temperature of its own.
@@ -130,14 +161,14 @@ pub fn by_temperature<'a>(entry: &Entry<'a>, keys: &'static [Key]) -> Option<Vec
 pub fn read(entry: &Entry, constants: &Constants) -> Option<StatedGrowth> {
     let sections = by_temperature(entry, keys::CRACK_GROWTH)?;
     let entries: Vec<_> = sections.iter().map(|(_, section)| entry_of(section, constants)).collect();
-    let mut rows = Vec::new();
+    let (mut rows, mut speeds) = (Vec::new(), Vec::new());
     for ((temperature, section), given) in sections.iter().zip(entries) {
-        match given? {
-            (exponent, Some(ln_b)) => {
-                rows.push((temperature.unwrap_or(ROOM), CrackGrowth { exponent, ln_b, fastest_rate: None }))
-            }
-            (exponent, None) if sections.len() == 1 => return Some(StatedGrowth::Exponent(exponent)),
-            (_, None) => {
+        let Row { exponent, ln_b, speed } = given?;
+        speeds.extend(speed.map(|speed| CrackSpeed { temperature: *temperature, ..speed }));
+        match ln_b {
+            Some(ln_b) => rows.push((temperature.unwrap_or(ROOM), CrackGrowth { exponent, ln_b, fastest_rate: None })),
+            None if sections.len() == 1 => return Some(StatedGrowth::Exponent(exponent)),
+            None => {
                 return section.entry.refuse(
                     "crack growth by temperature needs more than the exponent",
                     "add `b`, `velocity` or `coefficient`",
@@ -145,5 +176,5 @@ pub fn read(entry: &Entry, constants: &Constants) -> Option<StatedGrowth> {
             }
         }
     }
-    Some(StatedGrowth::Table { rows: GrowthTable(rows), has_temperatures: sections.first()?.0.is_some() })
+    Some(StatedGrowth::Table { rows: GrowthTable(rows), has_temperatures: sections.first()?.0.is_some(), speeds })
 }

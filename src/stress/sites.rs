@@ -193,7 +193,8 @@ impl Sites {
             let by_exponent =
                 exponents.map_or([[1.0; 2]; EXPONENTS], |all| all.map(|n| aim.severities(stresses, service, n)));
             let ln_severities = [0, 1].map(|kind| by_exponent.map(|both| both[kind].ln()));
-            let [steady, transient] = ln_severities.map(|ln| ((ln[AIMED] - LEAST_SEVERITY.ln()) / SEVERITY_STEP) as usize);
+            let [steady, transient] =
+                ln_severities.map(|ln| ((ln[AIMED] - LEAST_SEVERITY.ln()) / SEVERITY_STEP) as usize);
             let key = [band_of(depth), logarithmic_step(cover, COVER_BITS, COVER_DOUBLINGS), steady, transient];
             cells.entry(key).or_default().add(&Cell {
                 size,
@@ -241,7 +242,8 @@ impl Sites {
         let above = knots.iter().position(|knot| *knot >= exponent).unwrap_or(EXPONENTS - 1).max(1);
         let share = ((exponent - knots[above - 1]) / (knots[above] - knots[above - 1])).min(1.0);
         move |site| {
-            let [steady, transient] = site.ln_severities.map(|ln| (ln[above - 1] + share * (ln[above] - ln[above - 1])).exp());
+            let [steady, transient] =
+                site.ln_severities.map(|ln| (ln[above - 1] + share * (ln[above] - ln[above - 1])).exp());
             steady + transient * LONG_LIFE.0 / life.0
         }
     }

@@ -139,7 +139,7 @@ fn two_point_rule(values: &[(f64, f64)]) -> Vec<(f64, f64)> {
 pub struct Spectrum {
     /// ln of the highest ratio, which shear or interpolation can lift above 1.
     pub ln_top: f64,
-    /// ln of each ratio over the highest, which comes first.
+    /// ln of each ratio over the highest, falling.
     ln_relative: Vec<f64>,
     pub sizes: Vec<f64>,
 }
@@ -161,8 +161,13 @@ impl Spectrum {
         whole.reduce()
     }
 
-    pub fn ln_ratios(&self) -> impl Iterator<Item = f64> {
+    pub fn ln_ratios(&self) -> impl Iterator<Item = f64> + Clone {
         self.ln_relative.iter().map(|relative| relative + self.ln_top)
+    }
+
+    /// How many ln ratios pass a test that holds down to some ratio, and not below it.
+    pub fn count_while(&self, holds: impl Fn(f64) -> bool) -> usize {
+        self.ln_relative.partition_point(|relative| holds(relative + self.ln_top))
     }
 
     /// ln Σ size·ratio^power

@@ -147,6 +147,7 @@ doubt.sheet_is_no_curve: 'sheet “{name}” holds many numbers, but could not b
 doubt.dimension_disagrees: 'column “{title}” is {share} of the geometry''s `{dimension}`, by which the loads were turned into stresses. ¶Correct the geometry; if the column is something else, say so with `ignore: {key}`'
 doubt.blanks_left_out: the selection left out rows in which column “{title}” is empty, {count} in all; ¶if a label for `where` stands for the rows under it, write it in each
 doubt.blank_batches: the rows in which column “{title}” is empty, {count} in all, were taken for a batch of their own; if a label stands for the rows under it, write it in each
+doubt.not_zeroed: curve “{name}” starts and ends at about the same load, which is not zero, so its peak may be too high by that much; if the load cell was not zeroed, take the offset off
 
 unused.column: 'column “{title}” was not used, and {suspicion}. ¶{cure}. If it does not matter, say so with `ignore: {key}`'
 unused.outcomes: it may say which specimens did not break
@@ -180,17 +181,17 @@ check.no_residuals: There are no residuals.
 check.count_unknown: The datasheet does not say how many were tested.
 check.failures: The fit rests on {count} failures
 check.failures_of_smallest: The smallest population, “{name}”, has {count} failures
-check.too_few: '{tally}, fewer than {enough}. The bound allows for that, but the other checks are weak: test more specimens.'
+check.too_few: '{tally}, fewer than {enough}. Confidence bounds allow for that; minimums do not, and the other checks are weak: test more specimens.'
 check.enough: '{tally}; {enough} are asked for.'
 check.fit_passed: Anderson–Darling does not reject the design distribution ({p}).
-check.fit_failed: Anderson–Darling rejects the design distribution ({p}), so its low tail may be wrong. Look for a bend in the Weibull plot, and identify the fracture origins.
+check.fit_failed: Anderson–Darling rejects the design distribution ({p}), so its low tail may be wrong. Look for a bend in the Weibull plot, and for more than one kind of fracture origin.
 check.outlier_passed: Neither the lowest nor the highest value is too extreme ({p}).
 check.outlier_failed: The value {strength} (series “{name}”, row {row}) is too {side} for this sample ({p}). Check the record and the fracture; exclude it only for a known fault in the test.
 check.low: low
 check.high: high
 check.mixture_not_run: It needs at least {count} failures.
 check.mixture_passed: A mixture of two populations fits no better ({p}).
-check.mixture_failed: A mixture of two populations fits better ({p}), so one Weibull law may misjudge the low tail. Identify the fracture origins, and fit each as a population.
+check.mixture_failed: A mixture of two populations fits better ({p}), so one Weibull law may misjudge the low tail. Fit each kind of fracture origin as a population of its own.
 check.batches_not_run: It needs two batches, or two series tested alike, with three failures each.
 check.batches_passed: Separate fits of the batches are no better than the pooled one ({p}).
 check.batches_failed: Batches that were tested alike differ ({p}), and pooling them flatters the weakest, {weakest}. ¶Find the cause, or select it with `where`. To judge a delivery use `lot`, and to compare treatments `comparison`.
@@ -301,7 +302,7 @@ plot.range_of_the_part: Range of the part
 plot.most_of_the_risk: 90 % of its risk
 plot.fit_and_interval: Fit, with its {share} interval
 plot.time_under_load: Time under load
-plot.run_outs: Run-outs
+plot.run_outs: run-outs
 plot.ten_and_ninety: 10 % and 90 % broken
 plot.effective_length: Effective length of edge
 plot.edge_flaw: flaw at an edge
@@ -312,6 +313,7 @@ plot.least_lowest: limit on the weakest
 plot.least_level: limit on the level
 plot.fit_with_strength: fit, m = {modulus}, σθ = {strength}
 plot.inert_fit: fit, inert m = {modulus}
+plot.numbered_series: series {name}
 
 geometry.effective_size: stated effective size
 geometry.tension: tension
@@ -496,7 +498,7 @@ formula.piston_on_three_balls: $3 times "load" slash (4 pi t^2) times [(1 + nu) 
 formula.ball_on_ring: $3 times "load" slash (4 pi t^2) times [(1 + nu) (1 + 2 ln(a slash b)) + (1 - nu) (a^2 - b^2 slash 2) slash c^2]$, with the thickness $t$, the radii $a$ of the support and $c$ of the disc, and $b = 0.325 t$
 formula.ball_on_three_balls: $"load" slash t^2 times exp[0.697 (1 + nu) - 0.118 ln(t slash a) - 0.728 (c t^2 slash a^3)^(1 slash 4)]$, with the thickness $t$ and the radii $a$ of the support and $c$ of the disc; for balls that touch, $a$ is their diameter over $sqrt(3)$. The formula is recalled from Staudacher, Lube and Supancic (2023)
 formula.c_ring: $"load" times r_"n" slash (2 b r_"o" (r_"m" - r_"n"))$, with the width $b$, the outer, inner and mean radii, and $r_"n" = (r_"o" - r_"i") slash ln(r_"o" slash r_"i")$
-formula.rectangular_plate: $beta times "load" times ("short side" slash "thickness")^2$, with $beta$ from Lévy's series; at $nu = 0.3$ it is 0.287 for a square, 0.487 for sides of 3 to 2, and 0.75 for a strip
+formula.rectangular_plate: $beta times "load" times ("short side" slash "thickness")^2$, with $beta$ = {factor} from Lévy’s series for these sides and this $nu$
 
 summary.checks_passed: '{count} passed'
 summary.checks_failed: '{count} failed'
@@ -515,7 +517,7 @@ summary.remedy_more_specimens: Test about {specimens_needed} specimens in all, i
 summary.remedies: 'Any one of these would make it pass:'
 summary.after_proof_test: ', after the proof test at {stress},'
 summary.claim_none_after_proof: The proof test at {stress} removes every flaw that the model says could break in service{life}#if is_uncertain [, {at_confidence}]. Without the test, the failure probability is {untested}.
-summary.claim_under_threshold: 'The service stress #if has_residual [does not overcome the residual compression and any threshold] else [stays under the stated threshold], so no flaw that the model knows of can break the part.'
+summary.claim_under_threshold: 'The service stress #if has_residual [does not overcome the residual compression#if has_threshold [ and the threshold]] else [stays under the stated threshold], so no flaw that the model knows of can break the part.'
 summary.claim_bound: With {confidence} confidence, the probability that {subject} breaks{when} is at most {at_most}.
 summary.claim_estimate: The probability that {subject} breaks{when} is estimated at {estimate}, with no confidence bound.
 summary.acceptable: Acceptable
@@ -560,7 +562,7 @@ summary.claim_may_be_certain: On this evidence, it may be all but certain that {
 summary.remedy_size: Raise the {dimension} to {length}, with every load as it is.
 summary.and_unload_at: ', and unload at {rate}'
 summary.limits_are_met: Every series reaches every minimum. No confidence bound is added to these figures.
-summary.limits_are_missed: 'Minimums missed: {missed} of {count}.'
+summary.limits_are_missed: 'Minimums missed: {missed} of {count}, by series {names}.'
 summary.acceptable_on_conditions: Acceptable on conditions
 summary.conditions: 'It holds only if:'
 summary.risk_without_test: Risk without the test
@@ -592,6 +594,10 @@ summary.series_compared: '{series} series, each fitted by itself'
 summary.meets_target_with_test: With the test, the target of {target} is met.
 summary.qualifying_data: Qualifying data
 summary.inert_modulus: Inert Weibull modulus
+summary.keep_it_dry_and_brief: Test it dry and unload it at once, since no crack is taken to grow.
+summary.transients: Transients
+summary.repeats_of_step: '{repeats} in the life#if has_step [ (step {step})], with {share} of the risk'
+summary.interpolated: ; for the part, interpolated, {modulus}
 
 basis.basis: Basis
 basis.in_the_volume: in the volume
@@ -678,7 +684,7 @@ data.adjusted_for_survivors: ', adjusted for survivors'
 data.shown_strength_equally_probable: Each is shown at the strength that is equally probable in series “{name}”.
 data.strengths_compression_series_own: Strengths in compression, each series with its own fit
 data.they_compared_never_scaled: They are compared, and never scaled to a part.
-data.standard_method: '#if has_several [Each complete series by itself] else [The series], by the method of ASTM C1239 and ISO 20501: the unbiased modulus, and intervals from simulated pivots (Thoman et al., 1969). They hold over all samples of this size, while those of the design are for this sample’s own spread, so the two differ a little. This is no claim of conformity.'
+data.standard_method: '#if has_several [Each complete series by itself] else [The series], by the method of ASTM C1239 and ISO 20501: the unbiased modulus, and intervals from simulated pivots (Thoman et al., 1969). #if has_rates [They are of the strengths as measured, with the cracks that grew in the test, while the design’s modulus is the inert one.] else [They hold over all samples of this size, while those of the design are for this sample’s own spread, so the two differ a little.] This is no claim of conformity.'
 data.modulus: Modulus
 data.unbiased: Unbiased
 data.datasheets: Datasheet values.
@@ -687,10 +693,14 @@ data.datasheets_bounds: They are taken as maximum-likelihood estimates. Bounds c
 data.datasheet_made_inert: 'Cracks grew in those tests, so the values are converted to inert ones, with a modulus of {modulus}. '
 data.loading: Loading
 data.held: Steady, until fracture or the end of the test
-data.held_series_show_stresses: A series under steady loads has times, and no strengths.
 data.strengths_at_temperature: Strengths at {temperature} on Weibull paper
 data.held_for_an_hour: A strength here is the steady stress that is borne for one hour.
 data.modulus_is_inert: Its modulus $m$ is that of the inert strengths. Where cracks grow in a test at a steady rate, the strengths scatter less, with a modulus of up to $m (n + 1) slash (n - 2)$.
+data.various: various
+data.shortest: Shortest
+data.longest: Longest
+data.times_to_fracture: Times to fracture under steady stresses. @specimens lists them, with the run-outs.
+data.inert: 'Inert: no crack is taken to grow'
 
 model.histogram_of_series: Histogram of series “{series}”
 model.unavailable: Unavailable
@@ -778,6 +788,7 @@ scaling.with_a_residual_stress: With a residual stress, $g sigma$ becomes $g sig
 scaling.temperature_at_the_peak: Temperature at the peak stress through the states
 scaling.effective_lengths: Effective lengths of edge
 scaling.check_at_a_rate: 'To check it from a series at the rate $u$, well below the plateau: $sigma_0^(n - 2) = sigma_theta^(n + 1) X^((n - 2) slash m) slash ((n + 1) B u)$, where $X$ is the specimen’s effective size at the modulus $m n slash (n - 2)$.'
+scaling.riskier_than_the_highest: . It has more risk than the state of the highest peak
 
 allowable.definition: 'The allowable stress #sa is the peak stress at which the failure probability reaches the target#if is_proved [, here with no credit for the proof test]. #if has_factor [It is assessed with the safety factor $f = {factor}$.] The target of {target} is a risk #if has_quantity [for each part] of #if has_quantity [$R = -ln(1 - P) slash {quantity} = {risk}$] else [$R = -ln(1 - P) = {risk}$]. #if is_closed_form [From @risk, the estimate is]'
 allowable.by_iteration: The estimate, ${symbol} = {stress}$ {unit}, is found by iteration and can be checked by substitution.
@@ -812,6 +823,7 @@ allowable.crack_depth_runs_once: A crack of depth $a = (K_"Ic" slash (Y sigma))^
 allowable.smaller_cracks_can_grow: Smaller cracks can grow to it in service.
 allowable.critical_flaw_figure: Critical flaw size against stress
 allowable.of_many_histories: The allowable stress is the highest peak of any state at which the failure probability reaches the target of {target}. It is found by scaling every stress alike, and no temperature.
+allowable.over_the_factor: 'Divided by the safety factor, the estimate is #sa = {stress}/{factor} = {estimate}, rounded down. '
 
 proof.proof_test: Proof test
 proof.every_part_loaded_peak: 'Every part is loaded to a peak stress #sp of {stress}'
@@ -884,6 +896,9 @@ life.lines_bend_down_merge: The lines bend down and merge where the unloading is
 life.fitted_to_times: The exponent is fitted to the times to fracture, which fall as $sigma^(-n)$, in one likelihood with the run-outs and any other series. Every bound carries its uncertainty.
 life.stress_against_time_to_fracture: Stress against time to fracture
 life.repeats_keep_their_number: Every life here holds the stated number of transients. A longer life with more of them needs its own analysis.
+life.b_from_speed: The speed is $v_0 (K slash K_"Ic")^n$, so $B = 2 K_"Ic"^2 slash (v_0 Y^2 (n - 2))$, with $K_"Ic"$ = {toughness}, {speeds}.
+life.speed: $Y$ = {shape_factor} and $v_0$ = {velocity}#if has_coefficient [ (that is $A K_"Ic"^n$, with $A$ = {coefficient} for $K$ in MPa·√m)]
+life.missed_however_short: 'None: {at_confidence}, the target is missed however short the life'
 
 appendix.selected: ' Selected: “{column}” is {values}.'
 appendix.rank: Rank

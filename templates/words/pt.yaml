@@ -146,6 +146,7 @@ doubt.sheet_is_no_curve: 'a planilha “{name}” tem muitos números, mas não 
 doubt.dimension_disagrees: 'a coluna “{title}” é {share} do valor de `{dimension}` na geometria, com o qual as cargas viraram tensões. ¶Corrija a geometria; se a coluna é outra coisa, diga-o com `ignore: {key}`'
 doubt.blanks_left_out: a seleção deixou de fora linhas em que a coluna “{title}” está vazia, {count} ao todo; ¶se um rótulo de `where` vale para as linhas abaixo, escreva-o em cada uma
 doubt.blank_batches: as linhas em que a coluna “{title}” está vazia, {count} ao todo, foram tomadas como um lote à parte; se um rótulo vale para as linhas abaixo dele, escreva-o em cada uma
+doubt.not_zeroed: a curva “{name}” começa e termina quase na mesma carga, que não é zero, e seu pico pode estar alto nesse tanto; se a célula de carga não foi zerada, desconte o desvio
 
 unused.column: 'a coluna “{title}” não foi usada, e {suspicion}. ¶{cure}. Se ela não importa, diga-o com `ignore: {key}`'
 unused.outcomes: pode dizer quais corpos de prova não romperam
@@ -179,17 +180,17 @@ check.no_residuals: Não há resíduos.
 check.count_unknown: A ficha técnica não diz quantos foram ensaiados.
 check.failures: O ajuste se baseia em {count} fraturas
 check.failures_of_smallest: A menor população, “{name}”, tem {count} fraturas
-check.too_few: '{tally}, menos de {enough}. O limite leva isso em conta, mas as outras verificações são fracas: ensaie mais corpos de prova.'
+check.too_few: '{tally}, menos de {enough}. Os limites de confiança levam isso em conta; os mínimos não, e as outras verificações são fracas: ensaie mais corpos de prova.'
 check.enough: '{tally}; pedem-se {enough}.'
 check.fit_passed: Anderson–Darling não rejeita a distribuição de projeto ({p}).
-check.fit_failed: Anderson–Darling rejeita a distribuição de projeto ({p}); a cauda inferior pode estar errada. Procure uma curvatura no gráfico de Weibull e identifique as origens das fraturas.
+check.fit_failed: Anderson–Darling rejeita a distribuição de projeto ({p}); a cauda inferior pode estar errada. Procure uma curvatura no gráfico de Weibull e mais de um tipo de origem de fratura.
 check.outlier_passed: Nem o menor nem o maior valor é extremo demais ({p}).
 check.outlier_failed: O valor {strength} (série “{name}”, linha {row}) é {side} demais para esta amostra ({p}). Confira o registro e a fratura; exclua-o só por uma falha conhecida do ensaio.
 check.low: baixo
 check.high: alto
 check.mixture_not_run: Exige ao menos {count} fraturas.
 check.mixture_passed: Uma mistura de duas populações não se ajusta melhor ({p}).
-check.mixture_failed: Uma mistura de duas populações se ajusta melhor ({p}), e uma só lei de Weibull pode errar a cauda inferior. Identifique as origens das fraturas e ajuste cada uma como população.
+check.mixture_failed: Uma mistura de duas populações se ajusta melhor ({p}), e uma só lei de Weibull pode errar a cauda inferior. Ajuste cada tipo de origem de fratura como uma população própria.
 check.batches_not_run: Exige dois lotes, ou duas séries ensaiadas do mesmo modo, com três fraturas cada.
 check.batches_passed: Ajustes separados dos lotes não são melhores que o conjunto ({p}).
 check.batches_failed: Lotes ensaiados da mesma forma diferem ({p}), e agrupá-los favorece o mais fraco, {weakest}. ¶Encontre a causa, ou selecione-o com `where`. Para julgar uma entrega use `lot`, e para comparar tratamentos, `comparison`.
@@ -300,7 +301,7 @@ plot.range_of_the_part: Faixa da peça
 plot.most_of_the_risk: 90 % do seu risco
 plot.fit_and_interval: Ajuste, com intervalo de {share}
 plot.time_under_load: Tempo sob carga
-plot.run_outs: Sobreviventes
+plot.run_outs: sobreviventes
 plot.ten_and_ninety: 10 % e 90 % rompidos
 plot.effective_length: Comprimento efetivo de aresta
 plot.edge_flaw: defeito em uma aresta
@@ -311,6 +312,7 @@ plot.least_lowest: limite para o mais fraco
 plot.least_level: limite para o nível
 plot.fit_with_strength: ajuste, m = {modulus}, σθ = {strength}
 plot.inert_fit: ajuste, m inerte = {modulus}
+plot.numbered_series: série {name}
 
 geometry.effective_size: tamanho efetivo informado
 geometry.tension: tração
@@ -495,7 +497,7 @@ formula.piston_on_three_balls: $3 times "carga" slash (4 pi t^2) times [(1 + nu)
 formula.ball_on_ring: $3 times "carga" slash (4 pi t^2) times [(1 + nu) (1 + 2 ln(a slash b)) + (1 - nu) (a^2 - b^2 slash 2) slash c^2]$, com a espessura $t$, os raios $a$ do apoio e $c$ do disco, e $b = "0,325" t$
 formula.ball_on_three_balls: $"carga" slash t^2 times exp["0,697" (1 + nu) - "0,118" ln(t slash a) - "0,728" (c t^2 slash a^3)^(1 slash 4)]$, com a espessura $t$ e os raios $a$ do apoio e $c$ do disco; para esferas que se tocam, $a$ é o diâmetro delas sobre $sqrt(3)$. A fórmula é citada de memória de Staudacher, Lube e Supancic (2023)
 formula.c_ring: $"carga" times r_"n" slash (2 b r_"o" (r_"m" - r_"n"))$, com a largura $b$, os raios externo, interno e médio, e $r_"n" = (r_"o" - r_"i") slash ln(r_"o" slash r_"i")$
-formula.rectangular_plate: $beta times "carga" times ("lado menor" slash "espessura")^2$, com $beta$ da série de Lévy; com $nu = "0,3"$ ele vale 0,287 no quadrado, 0,487 com lados de 3 por 2, e 0,75 em uma faixa
+formula.rectangular_plate: $beta times "carga" times ("lado menor" slash "espessura")^2$, com $beta$ = {factor} da série de Lévy para estes lados e este $nu$
 
 summary.checks_passed: 'aprovadas: {count}'
 summary.checks_failed: 'reprovadas: {count}'
@@ -514,7 +516,7 @@ summary.remedy_more_specimens: Ensaiar cerca de {specimens_needed} corpos de pro
 summary.remedies: 'Qualquer destas medidas a aprovaria:'
 summary.after_proof_test: ', após a prova a {stress},'
 summary.claim_none_after_proof: O ensaio de prova a {stress} elimina todos os defeitos que, segundo o modelo, poderiam quebrar em serviço{life}#if is_uncertain [, {at_confidence}]. Sem o ensaio, a probabilidade de falha é {untested}.
-summary.claim_under_threshold: 'A tensão de serviço #if has_residual [não vence a compressão residual e o limiar, se houver] else [fica abaixo do limiar declarado]; logo, nenhum defeito conhecido pelo modelo pode quebrar a peça.'
+summary.claim_under_threshold: 'A tensão de serviço #if has_residual [não vence a compressão residual#if has_threshold [ e o limiar]] else [fica abaixo do limiar declarado]; logo, nenhum defeito conhecido pelo modelo pode quebrar a peça.'
 summary.claim_bound: Com {confidence} de confiança, a probabilidade de que {subject} quebre{when} é de no máximo {at_most}.
 summary.claim_estimate: A probabilidade de que {subject} quebre{when} é estimada em {estimate}, sem limite de confiança.
 summary.acceptable: Aceitável
@@ -559,7 +561,7 @@ summary.claim_may_be_certain: Com esta evidência, pode ser quase certo que {sub
 summary.remedy_size: Aumentar a medida de {dimension} para {length}, mantidas todas as cargas.
 summary.and_unload_at: ' e descarregar a {rate}'
 summary.limits_are_met: Todas as séries atingem todos os mínimos. Nenhum limite de confiança é acrescentado a esses valores.
-summary.limits_are_missed: 'Mínimos não atingidos: {missed} de {count}.'
+summary.limits_are_missed: 'Mínimos não atingidos: {missed} de {count}, na série {names}.'
 summary.acceptable_on_conditions: Aceitável sob condições
 summary.conditions: 'Só vale se:'
 summary.risk_without_test: Risco sem o ensaio
@@ -591,6 +593,10 @@ summary.series_compared: '{series} séries, cada uma ajustada por si'
 summary.meets_target_with_test: Com o ensaio, a meta de {target} é atendida.
 summary.qualifying_data: Dados da qualificação
 summary.inert_modulus: Módulo de Weibull inerte
+summary.keep_it_dry_and_brief: Ensaie a seco e descarregue de imediato, pois se supõe que nenhuma trinca cresce.
+summary.transients: Transientes
+summary.repeats_of_step: '{repeats} na vida#if has_step [ (passo {step})], com {share} do risco'
+summary.interpolated: ; para a peça, interpolado, {modulus}
 
 basis.basis: Premissas
 basis.in_the_volume: no volume
@@ -677,7 +683,7 @@ data.adjusted_for_survivors: ', ajustados pelos sobreviventes'
 data.shown_strength_equally_probable: Cada um é mostrado na resistência igualmente provável na série “{name}”.
 data.strengths_compression_series_own: Resistências à compressão, cada série com seu ajuste
 data.they_compared_never_scaled: São comparadas, nunca transpostas a uma peça.
-data.standard_method: '#if has_several [Cada série completa isoladamente] else [A série], pelo método da ASTM C1239 e da ISO 20501: o módulo sem viés e intervalos de pivôs simulados (Thoman et al., 1969). Eles valem sobre todas as amostras deste tamanho, enquanto os do projeto valem para a dispersão desta amostra; por isso diferem um pouco. Isto não é declaração de conformidade.'
+data.standard_method: '#if has_several [Cada série completa isoladamente] else [A série], pelo método da ASTM C1239 e da ISO 20501: o módulo sem viés e intervalos de pivôs simulados (Thoman et al., 1969). #if has_rates [São das resistências medidas, com as trincas que cresceram no ensaio, enquanto o módulo de projeto é o inerte.] else [Eles valem sobre todas as amostras deste tamanho, enquanto os do projeto valem para a dispersão desta amostra; por isso diferem um pouco.] Isto não é declaração de conformidade.'
 data.modulus: Módulo
 data.unbiased: Sem viés
 data.datasheets: Valores de folha de dados.
@@ -686,10 +692,14 @@ data.datasheets_bounds: São tomados como estimativas de máxima verossimilhanç
 data.datasheet_made_inert: 'As trincas cresceram nesses ensaios; por isso os valores são convertidos em inertes, com módulo {modulus}. '
 data.loading: Carregamento
 data.held: Constante, até a fratura ou o fim do ensaio
-data.held_series_show_stresses: Uma série sob cargas constantes tem tempos, e não resistências.
 data.strengths_at_temperature: Resistências a {temperature} em papel de Weibull
 data.held_for_an_hour: Aqui, a resistência é a tensão constante suportada por uma hora.
 data.modulus_is_inert: Seu módulo $m$ é o das resistências inertes. Onde as trincas crescem em um ensaio a taxa constante, as resistências se dispersam menos, com um módulo de até $m (n + 1) slash (n - 2)$.
+data.various: várias
+data.shortest: Menor
+data.longest: Maior
+data.times_to_fracture: Tempos até a fratura sob tensões constantes. O @specimens os lista, com os sobreviventes.
+data.inert: 'Inerte: supõe-se que nenhuma trinca cresce'
 
 model.histogram_of_series: Histograma da série “{series}”
 model.unavailable: Indisponível
@@ -777,6 +787,7 @@ scaling.with_a_residual_stress: Com tensão residual, $g sigma$ passa a $g sigma
 scaling.temperature_at_the_peak: Temperatura no pico de tensão ao longo dos estados
 scaling.effective_lengths: Comprimentos efetivos de aresta
 scaling.check_at_a_rate: 'Para verificá-lo a partir de uma série à taxa $u$, bem abaixo do patamar: $sigma_0^(n - 2) = sigma_theta^(n + 1) X^((n - 2) slash m) slash ((n + 1) B u)$, em que $X$ é o tamanho efetivo do corpo de prova no módulo $m n slash (n - 2)$.'
+scaling.riskier_than_the_highest: . Tem mais risco que o estado de maior pico
 
 allowable.definition: 'A tensão admissível #sa é a tensão de pico em que a probabilidade de falha atinge a meta#if is_proved [, aqui sem crédito pelo ensaio de prova]. #if has_factor [Ela é avaliada com o fator de segurança $f = {factor}$.] A meta de {target} é um risco #if has_quantity [por peça] de #if has_quantity [$R = -ln(1 - P) slash {quantity} = {risk}$] else [$R = -ln(1 - P) = {risk}$]. #if is_closed_form [Pela @risk, a estimativa é]'
 allowable.by_iteration: A estimativa, ${symbol} = {stress}$ {unit}, é obtida por iteração e pode ser verificada por substituição.
@@ -811,6 +822,7 @@ allowable.crack_depth_runs_once: Uma trinca de profundidade $a = (K_"Ic" slash (
 allowable.smaller_cracks_can_grow: Trincas menores podem crescer até ela em serviço.
 allowable.critical_flaw_figure: Tamanho crítico de defeito em função da tensão
 allowable.of_many_histories: A tensão admissível é o maior pico, entre todos os estados, com o qual a probabilidade de falha atinge a meta de {target}. É obtida escalando todas as tensões por igual, e nenhuma temperatura.
+allowable.over_the_factor: 'Dividida pelo fator de segurança, a estimativa é #sa = {stress}/{factor} = {estimate}, arredondada para baixo. '
 
 proof.proof_test: Ensaio de prova
 proof.every_part_loaded_peak: 'Cada peça é carregada até uma tensão de pico #sp de {stress}'
@@ -883,6 +895,9 @@ life.lines_bend_down_merge: As linhas se curvam e se unem onde o descarregamento
 life.fitted_to_times: O expoente é ajustado aos tempos até a fratura, que caem com $sigma^(-n)$, em uma só verossimilhança com os sobreviventes e as demais séries. Todo limite carrega sua incerteza.
 life.stress_against_time_to_fracture: Tensão em função do tempo até a fratura
 life.repeats_keep_their_number: Toda vida indicada aqui comporta o número declarado de transientes. Uma vida mais longa, com mais transientes, exige outra análise.
+life.b_from_speed: A velocidade é $v_0 (K slash K_"Ic")^n$; logo, $B = 2 K_"Ic"^2 slash (v_0 Y^2 (n - 2))$, com $K_"Ic"$ = {toughness}, {speeds}.
+life.speed: $Y$ = {shape_factor} e $v_0$ = {velocity}#if has_coefficient [ (isto é, $A K_"Ic"^n$, com $A$ = {coefficient} para $K$ em MPa·√m)]
+life.missed_however_short: 'Nenhuma: {at_confidence}, a meta não é atingida por menor que seja a vida'
 
 appendix.selected: ' Seleção: “{column}” é {values}.'
 appendix.rank: Posto

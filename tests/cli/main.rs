@@ -6,6 +6,7 @@ mod commands;
 mod decisions;
 mod design;
 mod findings;
+mod heat;
 mod mistakes;
 mod random;
 mod report;

@@ -76,5 +76,5 @@ fn zeros_in_the_middle_of_an_element_are_filled_and_a_hoop_stress_is_never_assum
     let folder = Folder::new();
     let size = number(&nine_nodes(&folder, 0.0, "thickness: 1 mm").ends_with(0).json(), "/part/effective_size/all");
     assert_close(size, 1.0, 1e-3);
-    nine_nodes(&folder, 200.0, "axis: y").ends_with(2);
+    nine_nodes(&folder, 200.0, "axis: y").ends_with(2).says("hoop stress");
 }

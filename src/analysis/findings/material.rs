@@ -24,7 +24,7 @@ fn shortest_trusted_life(design: Design) -> Option<Time> {
             .map(move |one| series.history_of(one).at(one.strength, model.growth).time_at_peak().0)
     });
     let trusted = Time(SHORT_LIFE * largest(tested));
-    (design.service_history().at(design.factored(), model.growth).time_at_peak() < trusted).then_some(trusted)
+    (design.time_at_peak() < trusted).then_some(trusted)
 }
 
 /// If every specimen was held: the shortest time to fracture, if the part spends less than that at its peak.
@@ -32,7 +32,7 @@ fn shortest_tested_time(design: Design) -> Option<Time> {
     let model = design.model;
     model.growth?.fastest_rate.filter(|rate| rate.0.is_infinite())?;
     let shortest = model.evidence()?.observations().filter_map(|one| Some(one.time?.0)).reduce(f64::min).map(Time)?;
-    (design.service_history().at(design.factored(), model.growth).time_at_peak() < shortest).then_some(shortest)
+    (design.time_at_peak() < shortest).then_some(shortest)
 }
 
 pub fn raise(subject: Subject, fit: &Fit, raised: &mut Raised) {

@@ -7,7 +7,7 @@ use crate::message::{Message, Value, message};
 use crate::numeric::plane::Position;
 use crate::numeric::{largest, smallest};
 use crate::plots::axis::Axis;
-use crate::plots::chart::{Chart, Line, Mark, Symbol};
+use crate::plots::chart::{Chart, Line, Mark, Name, Symbol};
 use crate::reliability::design::Design;
 use crate::reliability::evidence::{Outcome, TestSeries};
 use crate::reliability::history::{History, Proof};
@@ -54,7 +54,7 @@ pub fn strength_against_rate(subject: Subject, fit: &Fit) -> Option<Chart> {
     let mut chart = Chart::new(x, Axis::log(strengths, message!("plot.strength"), Dimension::Stress));
     for series in all {
         let points: Vec<Position> = series.fractures.iter().map(|&strength| (series.rate, strength)).collect();
-        chart.add_named(Mark::Points(Symbol::Specimens(series.member)), series.name, points);
+        chart.add_named(Mark::Points(Symbol::Specimens(series.member)), Name::of_series(series.name), points);
     }
     chart.curve(Line::Model, message!("plot.median"), line);
     if let Some(inert) = inert {
@@ -92,11 +92,11 @@ pub fn static_fatigue(subject: Subject, fit: &Fit) -> Option<Chart> {
     let mut chart = Chart::new(x, Axis::log(stresses, message!("plot.stress"), Dimension::Stress));
     for (member, series) in held() {
         let name = &subject.spec.content.material.tests[fit.isotherm.series[member]].name;
-        chart.add_named(Mark::Points(Symbol::Specimens(member)), name, points(series, true));
+        chart.add_named(Mark::Points(Symbol::Specimens(member)), Name::of_series(name), points(series, true));
     }
     let run_outs: Vec<Position> = held().flat_map(|(_, series)| points(series, false)).collect();
     if !run_outs.is_empty() {
-        chart.add_named(Mark::Points(Symbol::Unidentified), message!("plot.run_outs"), run_outs);
+        chart.add_named(Mark::Points(Symbol::RunOut), message!("plot.run_outs"), run_outs);
     }
     chart.curve(Line::Model, message!("plot.median"), median);
     chart.curve(Line::Reference, message!("plot.ten_and_ninety"), low);

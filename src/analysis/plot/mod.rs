@@ -55,7 +55,7 @@ pub fn all(study: Study, results: &Results) -> Plots {
         }),
         (&mut plots.proof_diagram, &|| life::proof_diagram(ageing.filter(|_| is_full)?, results)),
     ];
-    charts.into_par_iter().for_each(|(slot, make)| *slot = make());
+    charts.into_par_iter().with_max_len(1).for_each(|(slot, make)| *slot = make());
     let tests = study.subject.series.iter().zip(results.tests.values());
     let is_scaled = results.scaling.as_ref().is_some_and(|scaling| scaling.equivalents.is_some());
     let size_effects = |fit| size::effects(study.subject, fit, results);

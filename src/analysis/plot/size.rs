@@ -66,7 +66,7 @@ fn effect(subject: Subject, fit: &Fit, results: &Results, population: usize) -> 
     chart.curve(Line::Reference, message!("plot.one_per_cent"), lower);
     for (member, point) in tested.into_iter().enumerate() {
         let name: Name = match fit.isotherm.series.get(member) {
-            Some(&index) => (&subject.spec.content.material.tests[index].name).into(),
+            Some(&index) => Name::of_series(&subject.spec.content.material.tests[index].name),
             None => message!("plot.datasheet").into(),
         };
         chart.add_named(Mark::Points(Symbol::WholeSeries(member)), name, [point]);

@@ -1,5 +1,7 @@
 //! The fractures and the fit on Weibull paper.
 
+use rayon::prelude::*;
+
 use std::sync::Arc;
 
 use crate::analysis::fit::Fit;
@@ -93,11 +95,13 @@ fn fractures(subject: Subject, fit: &Fit, members: &[usize], strengths: impl Ite
     all.retain(|(_, layer)| layer.is_some());
     all.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-    let names: Vec<&String> = match is_by_origin {
-        true => fit.populations.iter().map(|population| &population.name).collect(),
-        false => fit.isotherm.series.iter().map(|&index| &content.material.tests[index].name).collect(),
+    let names: Vec<Name> = match is_by_origin {
+        true => fit.populations.iter().map(|population| Name::from(&population.name)).collect(),
+        false => {
+            fit.isotherm.series.iter().map(|&index| Name::of_series(&content.material.tests[index].name)).collect()
+        }
     };
-    let named = names.into_iter().enumerate().map(|(index, name)| (Symbol::Specimens(index), Name::from(name)));
+    let named = names.into_iter().enumerate().map(|(index, name)| (Symbol::Specimens(index), name));
     let unidentified = is_by_origin.then(|| (Symbol::Unidentified, message!("plot.unidentified").into()));
     let layer = |(index, (symbol, name)): (usize, (Symbol, Name))| {
         let own = plotted.iter().zip(&all).filter(|(_, (_, layer))| *layer == Some(index));
@@ -118,7 +122,7 @@ pub fn confidence_band(test: Test, stresses: &[f64]) -> Option<Vec<Position>> {
         let edge = |quantile: f64| on_paper(stress, risks.quantile(quantile));
         (edge(test.model.confidence), edge(1.0 - test.model.confidence))
     };
-    let (upper, lower): (Vec<Position>, Vec<Position>) = stresses.iter().map(edges).unzip();
+    let (upper, lower): (Vec<Position>, Vec<Position>) = stresses.par_iter().map(edges).unzip();
     Some(upper.into_iter().chain(lower.into_iter().rev()).collect())
 }
 
@@ -143,12 +147,12 @@ pub fn pooled(subject: Subject, fit: &Fit) -> Chart {
     let mut chart = paper(tests.iter().flat_map(|test| [0.01, 0.995].map(|p| test.strength(p))).flatten(), &points);
 
     let is_by_origin = fit.populations.len() > 1;
-    let coarse = chart.x.spread(if tests.len() > 1 || model.threshold.0 > 0.0 { 40 } else { 24 });
+    let stresses = chart.x.spread(if model.threshold.0 > 0.0 { 40 } else { 24 });
     let fine = chart.x.spread(120);
     let trace =
         |ln_risk: &dyn Fn(f64) -> f64| fine.iter().map(|&stress| on_paper(stress, ln_risk(stress))).collect::<Vec<_>>();
     for (index, &test) in tests.iter().enumerate() {
-        if let Some(band) = confidence_band(test, &coarse) {
+        if let Some(band) = confidence_band(test, &stresses) {
             chart.add(Mark::Area(Area::Confidence(index)), band);
         }
         let line = if is_by_origin { Line::Model } else { Line::Series(index) };
@@ -186,7 +190,7 @@ pub fn compression(subject: Subject) -> Option<Chart> {
         .map(|(order, (stated, series))| Layer {
             mark: Mark::Points(Symbol::Specimens(order)),
             points: series.sample.plotted(position),
-            name: Some((&stated.name).into()),
+            name: Some(Name::of_series(&stated.name)),
         })
         .collect();
     let mut chart = paper([], &points);

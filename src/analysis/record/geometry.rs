@@ -14,6 +14,7 @@ pub fn describe(geometry: &Geometry) -> results::Geometry {
             described.section = wording.cross_section;
             described.variant = wording.variant;
             described.formula = wording.formula;
+            described.factor = wording.factor;
             described.accuracy = wording.accuracy;
             for &(key, value) in &standard.given.values {
                 match value {

@@ -41,6 +41,7 @@ pub fn stated(study: Study) -> results::Material {
         youngs_modulus: material.constants.youngs_modulus,
         density: material.constants.density,
         fracture_toughness: material.constants.fracture_toughness,
+        crack_speeds: material.crack_growth.speeds().to_vec(),
         criterion: (study.subject.is_multiaxial() && !content.is_comparison).then_some(material.criterion),
         shetty_constant: material.constants.shetty_constant,
         censored_origins: material.flaws.censored_labels().cloned().collect(),

@@ -39,10 +39,11 @@ pub fn describe(body: &MeshBody, fit: &Fit, design: Design, shares: &Shares) -> 
     let mesh = &body.mesh;
     let service = &body.states.service;
     let mut element_types = BTreeSet::new();
-    element_types.extend(mesh.assessed.iter().map(|&element| mesh.elements.kinds[element as usize]));
+    let kind = |element: u32| mesh.elements.kinds[element as usize];
+    element_types.extend(mesh.assessed.chunk_by(|&a, &b| kind(a) == kind(b)).map(|alike| kind(alike[0])));
     let is_pyramid = |&&element: &&u32| {
         let nodes = mesh.elements.nodes_of(element as usize);
-        mesh.elements.kinds[element as usize].corners() == 8 && nodes[5..8].iter().all(|node| *node == nodes[4])
+        kind(element).corners() == 8 && nodes[5..8].iter().all(|node| *node == nodes[4])
     };
     let alone = |state: &usize| shares.over_time.by_state_alone.get(*state).copied().unwrap_or(0.0);
     // If nothing can break, the highest stress decides.

@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use rayon::prelude::*;
+
 use super::geometry::describe;
 use super::{duty, material, mesh, remedies, temperature, worked};
 use crate::analysis::alternatives::{WhatIf, verdict};
@@ -46,7 +48,7 @@ fn allowables(study: Study, law: Option<LoadLaw>) -> Vec<Allowable> {
             load: as_load(Some(stress), law),
         })
     };
-    probabilities.into_iter().filter_map(allowable).collect()
+    probabilities.into_par_iter().filter_map(allowable).collect()
 }
 
 /// Whatever a user could feed back holds under every fit of the study.

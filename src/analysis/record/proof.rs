@@ -39,11 +39,13 @@ pub fn of(study: Study) -> Option<ProofTest> {
     let goal = content.target().and_then(|target| study.goal(target));
     let goal = goal.as_ref();
 
-    let allowable_stress = goal.map(Goal::allowable_stress);
-    let required_stress = goal.filter(|goal| !goal.varied(Design::unproved).is_met()).map(Goal::required_proof_stress);
+    let needs_a_test = goal.filter(|goal| !goal.varied(Design::unproved).is_met());
+    let ((allowable_stress, allowable_life), (required_stress, unloading_rates)) = rayon::join(
+        || (goal.map(Goal::allowable_stress), goal.filter(|_| model.growth.is_some()).map(Goal::allowable_life)),
+        || (needs_a_test.map(Goal::required_proof_stress), goal.and_then(Goal::unloading_range)),
+    );
     let required = required_stress.and_then(|required| required.at(model.governing()));
     let is_hopeless = required_stress.is_some() && required.is_none();
-    let unloading_rates = goal.and_then(Goal::unloading_range);
     let slowly_loaded =
         proof.with_cycle(|cycle| ProofCycle { loading: Some(Pace::Duration(ASSUMED_LOADING_TIME)), ..cycle });
     let ln_unreached = design.ln_risk(Level::Estimate) - design.unproved().ln_risk(Level::Estimate);
@@ -77,7 +79,7 @@ pub fn of(study: Study) -> Option<ProofTest> {
         failure_probability_after: design.failure_probability(),
         allowable_stress,
         allowable_load: as_load(allowable_stress, law),
-        allowable_life: goal.filter(|_| model.growth.is_some()).map(Goal::allowable_life),
+        allowable_life,
         required_stress,
         required_yield: required.map(|stress| design.yield_at(Stress(stress))),
         revised: goal

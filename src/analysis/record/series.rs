@@ -12,9 +12,9 @@ use crate::analysis::minimums;
 use crate::analysis::series::Series;
 use crate::analysis::study::Study;
 use crate::data::specimens::Specimen;
-use crate::numeric::probability_of;
+use crate::numeric::{probability_of, sorted};
 use crate::reliability::evidence::{Outcome, TestSeries};
-use crate::results::{ListedSpecimen, Listing, Standard, Test, TestedPopulation};
+use crate::results::{HeldLevel, ListedSpecimen, Listing, Standard, Test, TestedPopulation, Time};
 use crate::spec::material::StatedSeries;
 use crate::statistics::moments::Moments;
 use crate::statistics::weibull;
@@ -46,6 +46,7 @@ fn listed(specimen: &Specimen, rank: Option<usize>) -> ListedSpecimen {
         id: text(&specimen.id),
         strength: specimen.strength,
         load: specimen.load,
+        dimensions: specimen.lengths.iter().copied().collect(),
         time: specimen.time,
         censored: specimen.censored,
         origin: text(&specimen.origin),
@@ -72,6 +73,23 @@ fn listing(specimens: &[Specimen], may_abridge: bool) -> Listing {
         is_abridged: true,
         rows: places.into_iter().map(|place| listed(in_order[place], Some(place + 1))).collect(),
     }
+}
+
+fn levels(specimens: &[Specimen]) -> Vec<HeldLevel> {
+    const MOST_LEVELS: usize = 12;
+    let mut in_order: Vec<&Specimen> = specimens.iter().collect();
+    in_order.sort_by(|a, b| a.strength.0.total_cmp(&b.strength.0));
+    let level = |alike: &[&Specimen]| {
+        let times = sorted(alike.iter().filter(|one| !one.censored).filter_map(|one| Some(one.time?.0)));
+        HeldLevel {
+            stress: alike[0].strength,
+            specimens: alike.len(),
+            failures: times.len(),
+            times: times.first().zip(times.last()).map(|(shortest, longest)| [Time(*shortest), Time(*longest)]),
+        }
+    };
+    let all = in_order.chunk_by(|a, b| a.strength == b.strength);
+    if all.clone().count() > MOST_LEVELS { Vec::new() } else { all.map(level).collect() }
 }
 
 pub fn all(study: Study) -> IndexMap<String, Test> {
@@ -101,6 +119,7 @@ pub fn of(study: Study, stated: &StatedSeries, series: &Series, pooled: Option<(
         highest: sample.failures.last().copied(),
         stress_rate: stated.stress_rate,
         is_held: series.is_held(),
+        levels: if series.is_held() { levels(&series.specimens.all) } else { Vec::new() },
         temperature: stated.temperature,
         residual_stress: stated.residual_stress,
         populations: pooled

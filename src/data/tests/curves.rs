@@ -146,6 +146,12 @@ fn a_peak_that_may_be_no_fracture_is_queried() {
     assert!(asked(curve(100.0, 20) + curve(300.0, 20).split_once('\n').unwrap().1).unwrap().contains("more than once"));
     assert!(asked(curve(100.0, 20).replace(",75.00", ",45")).unwrap().contains("may have cracked"));
     assert_eq!(asked(curve(100.0, 20).replace(",75.00", ",66")).unwrap(), "");
+    let ending_at = |last: u32| {
+        let loads = (8..108).step_by(4).chain([last; 4]).enumerate().map(|(time, load)| format!("{time},{load}\n"));
+        format!("time (s),load (N)\n{}", loads.collect::<String>())
+    };
+    assert!(asked(ending_at(8)).unwrap().contains("zeroed"));
+    assert_eq!(asked(ending_at(0)).unwrap(), "");
     assert!(asked(curve(100.0, 20) + &curve(80.0, 20)).unwrap_err().contains("broken off"));
     assert!(asked(curve(100.0, 20).replace(",100.00", ",####")).unwrap_err().contains("####"));
 }

@@ -28,6 +28,7 @@ fn marker(symbol: Symbol) -> Marker {
         Symbol::Specimens(index) => Marker::nth(index),
         Symbol::WholeSeries(index) => Marker { size: 2.8, ..Marker::nth(index) },
         Symbol::Unidentified => Marker { colour: GREY, is_filled: false, ..Marker::nth(0) },
+        Symbol::RunOut => Marker { corners: 3, turn: 0.25, colour: RED, is_filled: false, size: 3.0 },
         Symbol::Part => Marker::PART,
     }
 }

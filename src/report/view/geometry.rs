@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::results::{self, Extent};
-use crate::units::display::{Style, stated};
+use crate::units::display::{Style, significant, stated};
 
 #[derive(Serialize)]
 pub struct Geometry {
@@ -12,6 +12,7 @@ pub struct Geometry {
     section: Option<&'static str>,
     variant: Option<&'static str>,
     formula: Option<&'static str>,
+    factor: Option<String>,
     accuracy: Option<&'static str>,
     file: Option<String>,
     copies: Option<String>,
@@ -41,6 +42,7 @@ pub fn of(geometry: &results::Geometry, style: Style) -> Geometry {
         section: geometry.section,
         variant: geometry.variant,
         formula: geometry.formula,
+        factor: geometry.factor.map(|factor| significant(factor, 4)),
         accuracy: geometry.accuracy,
         file: geometry.file.clone(),
         copies: geometry.copies.map(stated),

@@ -7,7 +7,7 @@ use super::geometry::{self, Geometry};
 use super::scaling::scale_in_units;
 use crate::results::{self, Criterion, FlawKind, PlottingPosition, Results, Stress};
 use crate::units::Dimension;
-use crate::units::display::{Round, Style, count, significant, stated};
+use crate::units::display::{Round, Style, count, round_to, significant, stated, with_unit};
 
 #[derive(Serialize)]
 pub struct Material<'a> {
@@ -18,6 +18,7 @@ pub struct Material<'a> {
     youngs_modulus: Option<String>,
     density: Option<String>,
     fracture_toughness: Option<String>,
+    crack_speeds: Vec<CrackSpeed>,
     criterion: Option<Criterion>,
     shetty_constant: String,
     censored_origins: &'a [String],
@@ -26,6 +27,14 @@ pub struct Material<'a> {
     plotting_position: PlottingPosition,
     trim: usize,
     chi_squared_classes: usize,
+}
+
+#[derive(Serialize)]
+struct CrackSpeed {
+    temperature: Option<String>,
+    velocity: String,
+    coefficient: Option<String>,
+    shape_factor: String,
 }
 
 #[derive(Serialize)]
@@ -77,6 +86,18 @@ pub fn datasheet(sheet: &results::Datasheet, style: Style) -> Datasheet<'_> {
     }
 }
 
+/// In the units in which such constants are published, whatever the document's.
+fn crack_speed(speed: &results::CrackSpeed, style: Style) -> CrackSpeed {
+    const MM_IN_A_METRE: f64 = 1000.0;
+    let in_metres = |speed: f64| with_unit(stated(round_to(speed / MM_IN_A_METRE, 4, Round::Nearest)), "m/s");
+    CrackSpeed {
+        temperature: speed.temperature.map(|temperature| style.temperature(temperature)),
+        velocity: in_metres(speed.velocity),
+        coefficient: speed.coefficient.map(in_metres),
+        shape_factor: significant(speed.shape_factor, 4),
+    }
+}
+
 pub fn of(material: &results::Material, style: Style) -> Material<'_> {
     Material {
         name: material.name.as_deref(),
@@ -85,6 +106,7 @@ pub fn of(material: &results::Material, style: Style) -> Material<'_> {
         youngs_modulus: material.youngs_modulus.map(|modulus| style.quantity(modulus)),
         density: material.density.map(|density| style.quantity(density)),
         fracture_toughness: material.fracture_toughness.map(|toughness| style.quantity(toughness)),
+        crack_speeds: material.crack_speeds.iter().map(|speed| crack_speed(speed, style)).collect(),
         criterion: material.criterion,
         shetty_constant: stated(material.shetty_constant),
         censored_origins: &material.censored_origins,

@@ -34,6 +34,7 @@ pub struct Mesh<'a> {
 struct State {
     step: usize,
     time: Option<String>,
+    is_highest: bool,
     peak_stress: String,
 }
 
@@ -65,6 +66,7 @@ pub fn of(part: &Part, format: Format) -> Option<Mesh<'_>> {
         states: (mesh.states > 1).then(|| count(mesh.states)),
         worst_state: mesh.history.iter().find(|state| state.is_worst && mesh.states > 1).map(|state| State {
             step: state.increment.step,
+            is_highest: mesh.history.iter().all(|other| other.peak_stress <= state.peak_stress),
             time: state.increment.time.map(|time| format.style.quantity(time)),
             peak_stress: format.style.stress(state.peak_stress.0, Round::Nearest),
         }),

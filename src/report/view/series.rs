@@ -1,5 +1,6 @@
 //! A test series: its summary, its fits and its specimens.
 
+use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::comparison::{self, Fit};
@@ -7,8 +8,8 @@ use super::format::{Format, interval};
 use super::geometry::{self, Geometry};
 use super::reading::{self, Reading};
 use crate::numeric::largest;
-use crate::results::Test;
-use crate::units::display::{Round, count, decimals, significant, stated};
+use crate::results::{self, Test};
+use crate::units::display::{Round, Style, count, decimals, significant, stated};
 use crate::units::{Dimension, Unit};
 
 #[derive(Serialize)]
@@ -18,6 +19,7 @@ pub struct Series<'a> {
     is_compression: bool,
     stress_rate: Option<String>,
     is_held: bool,
+    levels: Vec<HeldLevel>,
     residual_stress: Option<String>,
     conditions: Vec<Condition<'a>>,
     specimens: String,
@@ -33,6 +35,15 @@ pub struct Series<'a> {
     fits: Vec<Fit>,
     listing: Listing<'a>,
     reading: Reading<'a>,
+}
+
+#[derive(Serialize)]
+struct HeldLevel {
+    stress: String,
+    specimens: String,
+    failures: String,
+    shortest: Option<String>,
+    longest: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -59,6 +70,7 @@ struct Basis {
 #[derive(Serialize)]
 struct Listing<'a> {
     is_abridged: bool,
+    time_unit: String,
     rows: Vec<Specimen<'a>>,
 }
 
@@ -70,7 +82,8 @@ struct Specimen<'a> {
     strength: String,
     /// In the file's own unit.
     load: Option<String>,
-    /// In seconds.
+    /// By their keys, in the document's unit.
+    dimensions: IndexMap<&'static str, String>,
     time: Option<String>,
     censored: bool,
     origin: Option<&'a str>,
@@ -82,12 +95,23 @@ pub fn of<'a>(name: &'a str, test: &'a Test, format: Format) -> Series<'a> {
     let stress = |value: Option<f64>| value.map(|value| format.bare_stress(value));
     let lower = |stress: f64| format.bare(stress, Dimension::Stress, 4, Round::Down);
     let unit = style.factor(Dimension::Stress);
+    let level = |level: &results::HeldLevel| {
+        let time = |end: usize| level.times.map(|ends| style.duration_to(ends[end].0, 3, Round::Nearest));
+        HeldLevel {
+            stress: style.quantity(level.stress),
+            specimens: count(level.specimens),
+            failures: count(level.failures),
+            shortest: time(0),
+            longest: time(1),
+        }
+    };
     Series {
         name,
         geometry: test.geometry.as_ref().map(|stated| geometry::of(stated, style)),
         is_compression: test.is_compression,
         stress_rate: test.stress_rate.map(|rate| style.quantity(rate)),
         is_held: test.is_held,
+        levels: test.levels.iter().map(level).collect(),
         residual_stress: super::material::residual_stress(test.residual_stress, style),
         conditions: test.conditions.iter().map(|(key, text)| Condition { key, text }).collect(),
         specimens: count(test.specimens),
@@ -116,7 +140,7 @@ pub fn of<'a>(name: &'a str, test: &'a Test, format: Format) -> Series<'a> {
         }),
         basis: test.basis.map(|basis| Basis { a: lower(basis.a), b: lower(basis.b) }),
         fits: test.fits.iter().map(|fit| comparison::of(fit, format)).collect(),
-        listing: listing(test, unit),
+        listing: listing(test, style),
         reading: reading::of(&test.reading, style),
     }
 }
@@ -132,7 +156,10 @@ fn places(values: &[f64]) -> usize {
     (0..=6 - before_mark).find(is_exact).unwrap_or(4 - before_mark).max(0) as usize
 }
 
-fn listing(test: &Test, stress_unit: f64) -> Listing<'_> {
+fn listing(test: &Test, style: Style) -> Listing<'_> {
+    let [stress_unit, length_unit] = [Dimension::Stress, Dimension::Length].map(|dimension| style.factor(dimension));
+    let own_time_unit = test.reading.time_unit.as_ref().and_then(|symbol| Unit::of(symbol, Dimension::Time).ok());
+    let (time_unit, seconds) = own_time_unit.map_or(("s".into(), 1.0), |unit| (unit.symbol, unit.factor));
     let strengths: Vec<f64> = test.listing.rows.iter().map(|specimen| specimen.strength.0 / stress_unit).collect();
     let places = places(&strengths);
     let load_unit = Unit::of_stress_or_load(&test.reading.unit).ok();
@@ -141,11 +168,16 @@ fn listing(test: &Test, stress_unit: f64) -> Listing<'_> {
         row: count(specimen.row),
         id: specimen.id.as_deref(),
         strength: decimals(strength, places),
-        time: specimen.time.map(|time| stated(time.0)),
+        time: specimen.time.map(|time| stated(time.0 / seconds)),
+        dimensions: specimen
+            .dimensions
+            .iter()
+            .map(|(&key, length)| (key, significant(length.0 / length_unit, 4)))
+            .collect(),
         load: specimen.load.zip(load_unit.as_ref()).map(|(load, unit)| stated(load / unit.factor)),
         censored: specimen.censored,
         origin: specimen.origin.as_deref(),
         batch: specimen.batch.as_deref(),
     });
-    Listing { is_abridged: test.listing.is_abridged, rows: rows.collect() }
+    Listing { is_abridged: test.listing.is_abridged, time_unit, rows: rows.collect() }
 }

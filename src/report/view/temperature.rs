@@ -22,7 +22,6 @@ pub struct AtTemperature<'a> {
 struct Population<'a> {
     name: &'a str,
     failures: Option<String>,
-    brief_modulus: String,
     modulus_interval: Option<String>,
     /// Of its first specimens, if they give σ₀ in one step.
     characteristic_strength: Option<String>,
@@ -33,6 +32,7 @@ struct Population<'a> {
 
 #[derive(Serialize)]
 struct Parameters {
+    brief_modulus: String,
     modulus: String,
     scale: Option<String>,
     ln_intensity: Option<String>,
@@ -67,6 +67,7 @@ struct Interpolation {
 fn parameters(modulus: f64, scale: Option<(f64, FlawKind)>, style: Style) -> Parameters {
     let scale = scale.map(|(scale, kind)| scale_in_units(scale, modulus, kind, style));
     Parameters {
+        brief_modulus: significant(modulus, 3),
         modulus: significant(modulus, DIGITS),
         scale: scale.map(|scale| significant(scale, DIGITS)),
         ln_intensity: scale.map(|scale| decimals(-modulus * scale.ln(), 3)),
@@ -87,7 +88,6 @@ pub fn fits(results: &Results, format: Format) -> Vec<AtTemperature<'_>> {
             fit.populations.iter().zip(&fit.references).map(|((name, population), reference)| Population {
                 name,
                 failures: population.failures.map(count),
-                brief_modulus: significant(population.modulus, 3),
                 modulus_interval: population.modulus_interval.map(|ends| interval(ends, 3)),
                 characteristic_strength: reference
                     .as_ref()

@@ -341,12 +341,10 @@ pub fn case(seed: u64) -> Case {
     let of_population = |population: usize, history: History| match &truths[..] {
         [(_, truth)] => truth.risk(population, &sites[population], history),
         _ => {
-            let fits = truths
-                .iter()
-                .map(|(at, truth)| {
- let (modulus, lambda) = truth.populations[population];
- heat::Fit { temperature: *at, modulus, lambda, bias: (0.0, 0.0) }
-});
+            let fits = truths.iter().map(|(at, truth)| {
+                let (modulus, lambda) = truth.populations[population];
+                heat::Fit { temperature: *at, modulus, lambda, bias: (0.0, 0.0) }
+            });
             heat::risk(&case, &sites[population], history, &fits.collect())
         }
     };
