@@ -27,6 +27,8 @@ part: {geometry: {file: f, units: {length: mm, stress: MPa, temperature: K}, typ
 ";
 /// A life with no crack growth stops the analysis once the mesh is read, which is a hundred times faster.
 const READ_ONLY: &str = "requirement: {failure_probability: 0.001, life: 1 h}";
+/// How an `.rst` starts.
+const ANSYS: &[u8] = &[100, 0, 0, 0, 0, 0, 0, 0x80, 12, 0, 0, 0];
 const CUBE: &[u8] = include_bytes!("../tests/data/fe/cube-x.vtu");
 const MESH_KEYS: [&str; 4] = ["finite_element, step: all", "finite_element, thickness: 1 mm", "finite_element, axis: y", "stress_table"];
 const ORIGINS: &[u8] = b"strength_MPa,origin\n55,a\n61,b\n62,a\n66,b\n70,a\n71,b\n75,\n";
@@ -46,6 +48,7 @@ fn read(bytes: &[u8]) {
         "spec" => analyze(&text, ORIGINS),
         "mesh" => MESH_KEYS.iter().for_each(|keys| analyze(&MESH.replace("KEYS", keys), bytes)),
         "solver" => MESH_KEYS.iter().for_each(|keys| analyze(&(MESH.replace("KEYS", keys) + READ_ONLY), bytes)),
+        "ansys" => analyze(&(MESH.replace("KEYS", MESH_KEYS[0]) + READ_ONLY), &[ANSYS, bytes.get(ANSYS.len()..).unwrap_or_default()].concat()),
         "series" => analyze(&(MESH.replace("KEYS", "finite_element").replace("file: f", "file: f.pvd") + READ_ONLY), bytes),
         "sheet" => table(bytes, workbook),
         _ => table(bytes, <[u8]>::to_vec),

@@ -48,6 +48,12 @@ pub fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Result<Decoded
     Ok(Decoded { text: text.replace('\u{feff}', ""), encoding })
 }
 
+/// A file that is marked as UTF-16, as PowerShell writes them, in UTF-8.
+pub fn narrowed(bytes: &[u8]) -> Option<Vec<u8>> {
+    Encoding::for_bom(bytes).filter(|(encoding, _)| *encoding != UTF_8)?;
+    Some(decode(bytes, None).ok()?.text.into_bytes())
+}
+
 fn utf32(bytes: &[u8]) -> Option<String> {
     let word = match bytes.get(..4)? {
         [0xff, 0xfe, 0, 0] => u32::from_le_bytes,

@@ -174,6 +174,7 @@ fn refuse_to_overwrite_inputs(analysis: &Analysis, outputs: &[PathBuf]) -> Resul
 
 /// One spec to a thread at a time, so that memory is bounded by the number of threads.
 fn process_all(specs: &[PathBuf], arguments: &ReportArguments) -> Vec<Outcome> {
+    super::heap::make_room();
     let next = AtomicUsize::new(0);
     let slots = specs.iter().map(|_| OnceLock::new()).collect::<Vec<_>>();
     let bar = progress::bar("specs", specs.len());

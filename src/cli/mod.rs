@@ -5,6 +5,7 @@ mod batch;
 mod examples;
 mod files;
 mod fit;
+mod heap;
 mod junit;
 mod markdown;
 mod outcome;

@@ -2,6 +2,7 @@
 
 use super::dialect::Separator;
 use super::grid::{Cell, Grid, Medium, Row};
+use crate::encoding::{Decoded, decode};
 use crate::error::Problem;
 use crate::text::quoted;
 
@@ -13,7 +14,9 @@ const JOINED: [[&str; 2]; 4] =
 
 pub fn is_report(bytes: &[u8]) -> bool {
     const OPENING: usize = 400;
-    memchr::memmem::find(&bytes[..bytes.len().min(OPENING)], b"Field Output Report").is_some()
+    // Without its zeros, UTF-16 is plain here.
+    let opening: Vec<u8> = bytes.iter().take(2 * OPENING).copied().filter(|byte| *byte != 0).collect();
+    memchr::memmem::find(&opening, b"Field Output Report").is_some()
 }
 
 fn refuse(line: usize, message: impl Into<String>) -> Problem {
@@ -42,8 +45,8 @@ fn check_total(line: usize, totals: &[&str], rows: &[Vec<f64>]) -> Result<(), Pr
 
 /// The rows of every part and region, under one row of headings.
 pub fn read(bytes: &[u8]) -> Result<Grid, Problem> {
-    let text = String::from_utf8_lossy(bytes);
-    let mut grid = Grid::new(Medium::Text { encoding: "UTF-8", separator: Separator::Space });
+    let Decoded { text, encoding } = decode(bytes, None)?;
+    let mut grid = Grid::new(Medium::Text { encoding, separator: Separator::Space });
     let mut titles: Option<Vec<String>> = None;
     let mut block: Option<Vec<Vec<f64>>> = None;
     let mut frames = 0;

@@ -130,8 +130,9 @@ fn merit(rows: &[Row], start: usize, wanted: Option<&Heading>) -> Option<Merit> 
     let promise = promise(&headings, below, wanted);
     let is_promising = promise > Promise::None;
     // The first specimen's cell may be a bad one, and must not be taken for the headings.
+    let is_labelled_alike = || below.get(1).is_some_and(|row| row.cell(0).shown() == next.cell(0).shown());
     let is_bad_specimen = match next.filled().any(is_heading_cell) {
-        true => next.cells.len() == headings.len() && is_promising,
+        true => (next.cells.len() == headings.len() || is_labelled_alike()) && is_promising,
         false => next.cells.len() <= headings.len(),
     };
     if (!next.has_number() && !is_bad_specimen) || (!is_promising && rows[start].has_number()) {

@@ -2,6 +2,7 @@
 
 use super::columns::{Columns, unit_of};
 use super::grid::{Cell, Medium, Row};
+use super::heading::Heading;
 use super::labels::Labels;
 use super::measured::Measured;
 use super::outcomes::Outcomes;
@@ -176,7 +177,9 @@ struct Times {
 }
 
 fn times(table: &Table, column: usize, request: &Request) -> Result<Times, Problem> {
-    let unit = unit_of(table, column).filter(|unit| unit.dimension == Dimension::Time);
+    // In a heading that is all capitals, `S` and `H` are still times.
+    let in_capitals = || Heading::new(&table.heading(column).text.to_lowercase()).unit;
+    let unit = unit_of(table, column).or_else(in_capitals).filter(|unit| unit.dimension == Dimension::Time);
     let in_the_heading = unit.map(|unit| Measured::new(table, column, Some(&unit), "time", request)).transpose()?;
     Ok(Times { column, in_the_heading, mark: request.dialect.decimal })
 }

@@ -56,6 +56,12 @@ impl Language {
         PARSED[self.index()].get_or_init(|| serde_yaml::from_str(self.text()).expect("the tests read every catalogue"))
     }
 
+    /// Reads the catalogue, so that another thread can do it beforehand.
+    #[cfg(feature = "pdf")]
+    pub fn warm_up(self) {
+        self.catalogue();
+    }
+
     /// The entry, or else the English one.
     pub fn word(self, key: &str) -> &'static str {
         let entry = self.catalogue().get(key).or_else(|| Self::ENGLISH.catalogue().get(key));

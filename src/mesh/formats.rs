@@ -3,6 +3,7 @@
 use super::contents::Solution;
 use super::request::MeshRequest;
 use super::{frd, rst, vtk};
+use crate::encoding::narrowed;
 use crate::error::Problem;
 use crate::inputs::Bytes;
 
@@ -37,6 +38,8 @@ fn unknown(path: &str) -> Problem {
 
 /// Reads a file by its content. Its `path` serves only to name a format that is not read.
 pub fn open(bytes: &Bytes, path: &str, request: &MeshRequest) -> Result<Solution, Problem> {
+    let narrowed = narrowed(bytes).map(Bytes::new);
+    let bytes = narrowed.as_ref().unwrap_or(bytes);
     let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
     match text.trim_ascii_start() {
         _ if bytes.starts_with(&rst::SIGNATURE) => rst::read(bytes, request),

@@ -72,6 +72,26 @@ pub fn rising_root(
     None
 }
 
+/// The root of a rising function by the secant method, from a `start` close to it and about the `slope` there.
+/// `None` unless that converges at once.
+pub fn polished_root(function: impl Fn(f64) -> f64, start: f64, mut slope: f64) -> Option<f64> {
+    const MOST_STEPS: usize = 5;
+    const LONGEST_STEP: f64 = 0.5;
+    /// The error is then far less.
+    const LAST_STEP: f64 = 1e-7;
+    let (mut x, mut value) = (start, function(start));
+    for _ in 0..MOST_STEPS {
+        let step = Some(-value / slope).filter(|step| slope > 0.0 && step.abs() < LONGEST_STEP)?;
+        x += step;
+        if step.abs() < LAST_STEP {
+            return Some(x);
+        }
+        let last = std::mem::replace(&mut value, function(x));
+        slope = (value - last) / step;
+    }
+    None
+}
+
 /// The peak of a smooth function with one peak, to near machine precision: the root of its slope.
 pub fn peak(function: impl Fn(f64) -> f64, start: f64, limits: (f64, f64)) -> Option<f64> {
     const STEP: f64 = 1e-4;
@@ -110,5 +130,11 @@ mod tests {
     fn no_root_within_the_limits_is_none() {
         assert_eq!(rising_root(|x| x - 100.0, 0.0, 1.0, (-5.0, 5.0), 1e-9), None);
         assert_eq!(rising_root(|_| f64::NAN, 0.0, 1.0, (-5.0, 5.0), 1e-9), None);
+    }
+
+    #[test]
+    fn a_near_root_is_polished_and_a_step_is_given_up() {
+        assert!((polished_root(|x| x.exp() - 2.0, 0.7, 2.1).unwrap() - 2f64.ln()).abs() < 1e-10);
+        assert_eq!(polished_root(|x| if x > 0.0 { 1.0 } else { -1.0 }, 0.2, 10.0), None);
     }
 }

@@ -6,7 +6,7 @@
 use super::design::{Design, LN_LIVES, PAST_THE_ROOT};
 use super::model::{LN_STRESSES, Model};
 use crate::bounded::{Bounded, Level};
-use crate::numeric::solve::{rising_root, root_between};
+use crate::numeric::solve::{polished_root, rising_root, root_between};
 use crate::numeric::{ln_risk_of, probability_of};
 use crate::units::{Stress, StressRate, Time};
 
@@ -55,13 +55,41 @@ impl<'a> Goal<'a> {
         self.excess(self.model().governing()) <= 0.0
     }
 
+    /// For each design, a model with a cheaper bound; `None` where the bound is cheap as it is.
+    fn coarse_models(&self) -> Option<Vec<Model>> {
+        self.designs.iter().map(|design| design.model.coarse()).collect()
+    }
+
+    fn under<'b>(&'b self, models: &'b [Model]) -> Goal<'b> {
+        let designs = self.designs.iter().zip(models).map(|(design, model)| Design { model, ..*design });
+        Goal { designs: designs.collect(), target: self.target }
+    }
+
+    /// The root of a rising `excess`, which `search` finds. A costly bound is searched coarsely, and that root polished.
+    fn root(
+        &self,
+        level: Level,
+        excess: impl Fn(&Goal, f64) -> f64,
+        search: impl Fn(&Goal) -> Option<f64>,
+    ) -> Option<f64> {
+        const SLOPE_STEP: f64 = 1e-3;
+        let quickly = |models: Vec<Model>| {
+            let coarse = self.under(&models);
+            let start = search(&coarse).filter(|root| root.is_finite())?;
+            polished_root(|x| excess(self, x), start, excess(&coarse, start + SLOPE_STEP) / SLOPE_STEP)
+        };
+        (level == Level::Bound).then(|| self.coarse_models()).flatten().and_then(quickly).or_else(|| search(self))
+    }
+
     /// It is zero if even no load is too much.
     pub fn allowable_stress(&self) -> Bounded {
         self.model().bounded(|level, estimate| {
-            let excess = |stress: Stress| self.varied(|design| Design { stress, ..design }).excess(level);
-            match self.model().stress_where(excess, estimate)? {
-                0.0 => Some(0.0),
-                root => passing(|ln_stress| excess(Stress(ln_stress.exp())), root.ln(), -1.0).map(f64::exp),
+            let at = |goal: &Goal, stress: Stress| goal.varied(|design| Design { stress, ..design }).excess(level);
+            let excess = |goal: &Goal, ln_stress: f64| at(goal, Stress(ln_stress.exp()));
+            let search = |goal: &Goal| goal.model().stress_where(|stress| at(goal, stress), estimate).map(f64::ln);
+            match self.root(level, excess, search)? {
+                f64::NEG_INFINITY => Some(0.0),
+                root => passing(|ln_stress| excess(self, ln_stress), root, -1.0).map(f64::exp),
             }
         })
     }
@@ -70,12 +98,15 @@ impl<'a> Goal<'a> {
     pub fn allowable_life(&self) -> Bounded {
         const LN_TYPICAL_LIFE: f64 = 18.0;
         self.model().bounded(|level, estimate| {
-            let excess =
-                |ln_life: f64| self.varied(|design| Design { life: Some(Time(ln_life.exp())), ..design }).excess(level);
-            match rising_root(excess, estimate.map_or(LN_TYPICAL_LIFE, f64::ln), 3.0, LN_LIVES, 1e-8) {
-                Some(root) => passing(excess, root, -1.0).map(f64::exp),
-                None if excess(LN_LIVES.1) <= 0.0 => Some(LN_LIVES.1.exp()),
-                None => (excess(LN_LIVES.0) > 0.0).then_some(0.0),
+            let excess = |goal: &Goal, ln_life: f64| {
+                goal.varied(|design| Design { life: Some(Time(ln_life.exp())), ..design }).excess(level)
+            };
+            let start = estimate.map_or(LN_TYPICAL_LIFE, f64::ln);
+            let search = |goal: &Goal| rising_root(|ln_life| excess(goal, ln_life), start, 3.0, LN_LIVES, 1e-8);
+            match self.root(level, excess, search) {
+                Some(root) => passing(|ln_life| excess(self, ln_life), root, -1.0).map(f64::exp),
+                None if excess(self, LN_LIVES.1) <= 0.0 => Some(LN_LIVES.1.exp()),
+                None => (excess(self, LN_LIVES.0) > 0.0).then_some(0.0),
             }
         })
     }
@@ -131,17 +162,16 @@ impl<'a> Goal<'a> {
         let turned = |ln_rate: f64| {
             sign * self.varied(|design| design.unloaded_at(StressRate(ln_rate.exp()))).excess(self.model().governing())
         };
-        let coarse: Option<Vec<Model>> = self.designs.iter().map(|design| design.model.coarse()).collect();
+        let coarse = self.coarse_models();
         // `ln_room` is how far the risk must stay from the target.
         let is_far_off = |ln_rate: f64, ln_room: f64| {
             /// In standard deviations of the bound.
             const CLEARANCE: f64 = 0.6;
             let Some(models) = &coarse else { return false };
-            let cheaper =
-                |(design, model): (&Design<'a>, _)| Design { model, ..design.unloaded_at(StressRate(ln_rate.exp())) };
-            let designs = self.designs.iter().zip(models).map(cheaper).collect();
             let target = probability_of(ln_risk_of(self.target) - sign * ln_room);
-            sign * Goal { designs, target }.excess(Level::Bound) < -CLEARANCE
+            let cheaper = Goal { target, ..self.under(models) };
+            sign * cheaper.varied(|design| design.unloaded_at(StressRate(ln_rate.exp()))).excess(Level::Bound)
+                < -CLEARANCE
         };
         let end = |side: f64| {
             let reach = side * (proof.stress.0.ln() - own) + LN_LONGEST_TIME;

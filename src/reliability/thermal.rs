@@ -73,7 +73,8 @@ impl Drawn {
 
 /// `draws` are by draw and population.
 fn with_surplus(draws: Vec<Vec<Parameters>>) -> Vec<Vec<Drawn>> {
-    /// The variance of ln m from nearly 30 specimens, at which the plain quantile covers well enough.
+    /// The variance of ln m from nearly 30 specimens, at which the plain quantile covers well enough. The correction
+    /// fades in above it.
     const HARMLESS_VARIANCE: f64 = 0.025;
     let covariance = |population: usize, first: fn(Parameters) -> f64, second: fn(Parameters) -> f64| {
         let mean = |of: &dyn Fn(Parameters) -> f64| {
@@ -86,7 +87,8 @@ fn with_surplus(draws: Vec<Vec<Parameters>>) -> Vec<Vec<Drawn>> {
         // ln λ follows m as the draws have it, which leaves the specimens' own strength alone.
         let slope = covariance(population, |one| one.modulus, |one| one.ln_intensity)
             / covariance(population, |one| one.modulus, |one| one.modulus);
-        (-(HARMLESS_VARIANCE - variance).min(0.0).exp_m1(), slope)
+        let bias = (variance - HARMLESS_VARIANCE.powi(2) / variance).max(0.0);
+        (-(-bias).exp_m1(), slope)
     };
     let biases: Vec<(f64, f64)> = (0..draws[0].len()).map(of_population).collect();
     let drawn = |(&parameters, &(share, slope)): (&Parameters, &(f64, f64))| {

@@ -15,6 +15,7 @@ use typst_layout::PagedDocument;
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::house::HouseStyle;
+use crate::language::Language;
 use crate::plots::Plots;
 use crate::results::Results;
 use fonts::Fonts;
@@ -41,6 +42,7 @@ struct Attachment {
 
 /// Does the work that no report depends on, so that a thread can do it during an analysis.
 pub fn warm_up() {
+    Language::ENGLISH.warm_up();
     world::warm_up();
     fonts::warm_up();
 }

@@ -163,12 +163,13 @@ fn times_may_each_have_their_own_unit_in_a_list_or_a_file() {
         listed.push(format!("{{value: {}, time: {time}, censored: {}}}", cells[0], cells[2] == "run-out"));
         file += &format!("{},{time},{}\n", cells[0], cells[2]);
     }
-    folder.write("plain.csv", &rows).write("own.csv", file);
+    folder.write("plain.csv", &rows).write("own.csv", file).write("loud.csv", rows.to_uppercase());
     let exponent = |data: &str| {
         let results = folder.analyze(&format!("material: {{tests: [{{data: {data}}}]}}")).ends_with(0).json();
         number(&results, "/crack_growth/exponent")
     };
     let plain = exponent("{file: plain.csv, time: time}");
+    assert_close(exponent("{file: loud.csv, time: time}"), plain, 1e-9);
     assert_close(exponent("{file: own.csv, time: time}"), plain, 1e-5);
     assert_close(exponent(&format!("{{unit: MPa, values: [{}]}}", listed.join(", "))), plain, 1e-5);
 }

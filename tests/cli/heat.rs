@@ -18,7 +18,7 @@ fn the_allowable_life_holds_the_stated_number_of_transients() {
 part:
   geometry: {{type: finite_element, file: tube.frd, step: all, units: {{length: mm, stress: MPa, temperature: °C}}}}
   stress: {stress} MPa
-  duty: [{{step: 1, share: 1}}, {{step: 2, repeats: 500}}]
+  duty: [{{step: 1, share: 1}}, {{step: 2, repeats: 5000}}]
 requirement: {{failure_probability: 1e-3, life: {hours} h}}"
             );
             folder.analyze(&spec).json()

@@ -78,3 +78,18 @@ fn zeros_in_the_middle_of_an_element_are_filled_and_a_hoop_stress_is_never_assum
     assert_close(size, 1.0, 1e-3);
     nine_nodes(&folder, 200.0, "axis: y").ends_with(2).says("hoop stress");
 }
+
+#[test]
+fn solver_files_that_were_saved_as_utf16_give_the_same_risk() {
+    let folder = with_cubes();
+    folder.write("run/abaqus.rpt", std::fs::read(in_project("tests/data/fe/abaqus.rpt")).unwrap());
+    let table = meshed("run/abaqus.rpt").replace("finite_element", "stress_table").replace("surface", "volume");
+    let specs = [meshed("run/cube.pvd"), meshed("run/purebend_c3d20.frd"), table];
+    let risks = || specs.each_ref().map(|spec| number(&folder.analyze(spec).json(), "/part/failure_probability/bound"));
+    let plain = risks();
+    for name in ["run/cube.pvd", "run/cube-x.vtu", "run/purebend_c3d20.frd", "run/abaqus.rpt"] {
+        let text = format!("\u{feff}{}", folder.text(name));
+        folder.write(name, text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    }
+    assert_eq!(risks(), plain);
+}

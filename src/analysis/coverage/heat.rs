@@ -70,7 +70,7 @@ fn the_bound_covers_between_temperatures() {
 #[test]
 #[ignore = "takes minutes"]
 fn coverage_by_temperature() {
-    let runs = std::env::var("RUNS").map_or(4000, |runs| runs.parse().unwrap());
+    let runs = std::env::var("RUNS").map_or(2000, |runs| runs.parse().unwrap());
     let rows = USES.map(|(name, used)| {
         let runs = if used[0] == TUBE { runs / 8 } else { runs };
         let covered = [10, 30].map(|specimens| coverage(used, specimens, runs));

@@ -10,7 +10,7 @@ use crate::reliability::design::Design;
 use crate::results::{Level, Results};
 
 /// A curve's points before any are added where it plunges.
-pub const COARSE_POINTS: usize = 30;
+pub const COARSE_POINTS: usize = 24;
 
 /// Points along a curve, with more of them where it plunges, as a risk does at a proof stress or a threshold.
 pub fn trace(xs: Vec<f64>, probability_at: impl Fn(f64) -> f64 + Sync, floor: f64) -> Vec<Position> {

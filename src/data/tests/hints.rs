@@ -84,3 +84,9 @@ fn every_key_that_a_refusal_offers_lets_the_file_be_read() {
     assert!(said.contains("write `curves` in place of `file`"));
     assert_eq!(try_series(curve(100.0, 20).as_bytes(), GEOMETRY, "curves: lab.csv").unwrap().all[0].load, Some(100.0));
 }
+
+#[test]
+fn an_empty_first_value_is_refused_as_that_and_not_as_missing_headings() {
+    let (read, said) = attempt("lot,strength (MPa)\nA,\nA,61\nA,64\nA,70\n", "group: lot");
+    assert!(read.is_none() && said.contains("row: 2"), "{said}");
+}

@@ -1,6 +1,7 @@
 //! ParaView's `.pvd`: a list of files, each with its time.
 
 use super::xml;
+use crate::encoding::narrowed;
 use crate::error::Problem;
 use crate::inputs::plain_path;
 use crate::mesh::contents::broken;
@@ -9,7 +10,9 @@ use crate::units::Time;
 
 /// Each file's path from the series' own folder, in order of time.
 pub fn read(bytes: &[u8]) -> Result<Vec<(String, Time)>, Problem> {
-    let document = xml::parse(xml::text(bytes)?.trim_start_matches('\u{feff}').trim_start())?;
+    let narrowed = narrowed(bytes);
+    let document =
+        xml::parse(xml::text(narrowed.as_deref().unwrap_or(bytes))?.trim_start_matches('\u{feff}').trim_start())?;
     let member = |node: roxmltree::Node| {
         let path = plain_path(node.attribute("file").ok_or_else(|| broken("a DataSet names no file"))?);
         let time =

@@ -24,7 +24,8 @@ pub fn bias(draws: &[(f64, f64)]) -> (f64, f64) {
     };
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>() / draws.len() as f64;
     let (moduli, ln_moduli) = (centred(|draw| draw.0), centred(|draw| draw.0.ln()));
-    let share = 1.0 - (0.025 - dot(&ln_moduli, &ln_moduli)).exp();
+    let variance = dot(&ln_moduli, &ln_moduli);
+    let share = if variance > 0.025 { 1.0 - (0.025 * 0.025 / variance - variance).exp() } else { 0.0 };
     if share > 0.0 { (share, dot(&moduli, &centred(|draw| draw.1.ln())) / dot(&moduli, &moduli)) } else { (0.0, 0.0) }
 }
 

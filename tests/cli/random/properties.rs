@@ -265,6 +265,14 @@ impl Properties<'_> {
                 self.allows_the_same(&pointer, analyze(&other), wanted, 5e-3);
             }
         }
+        let service = &case.service;
+        let is_plainly_hot = case.heat.is_some() && case.part.states().is_empty();
+        if is_plainly_hot && service.proof.is_none() && service.cycle_ratio.is_none() {
+            let at = |temperature| analyze(&case.with(|case| case.service.temperature = temperature));
+            let allowables = case.isotherms().into_iter().flat_map(|(tested, _)| at(Some(tested)));
+            let lowest = allowables.map(|results| outcome(&results)[0]).fold(f64::MAX, f64::min);
+            self.check("no temperature for the part", at(None), |results| outcome(results)[0] <= 1.0001 * lowest);
+        }
         if case.flaws == Flaws::Unstated {
             let of_kind = |kind| analyze(&case.with(|case| (case.flaws, case.kinds) = (Flaws::Stated, vec![kind])));
             let lower = [Kind::Volume, Kind::Surface]
