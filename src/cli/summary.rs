@@ -131,7 +131,11 @@ impl Rows<'_> {
             format!("a proof test at {}{rate}, which {survivors} survive", style.stress(test.stress.0, Round::Up))
         });
         let specimens = remedies.specimens.map(|count| format!("about {count} specimens in all"));
-        [size, test, specimens].into_iter().for_each(|remedy| self.add("It would pass with", remedy));
+        let mut others =
+            self.results.minimums.iter().map(|one| one.verdict).chain(self.results.lot.iter().map(|lot| lot.verdict));
+        let label =
+            if others.any(|verdict| verdict == Verdict::Fail) { "The part would need" } else { "It would pass with" };
+        [size, test, specimens].into_iter().for_each(|remedy| self.add(label, remedy));
     }
 
     fn proof_test(&mut self, part: &Part, proof: &ProofTest) {

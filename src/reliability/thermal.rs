@@ -121,10 +121,13 @@ pub struct Thermal {
     pub draws: Option<Vec<Vec<Vec<Drawn>>>>,
 }
 
+/// The fewest draws that must lie beyond a bound.
+const IN_THE_TAIL: f64 = 40.0;
+const FOR_A_CURVE: usize = 800;
+
 /// Enough that a bound's own noise is about 0.1 % of a stress.
 fn draw_count(confidence: f64) -> usize {
     const USUAL: f64 = 16_384.0;
-    const IN_THE_TAIL: f64 = 40.0;
     (IN_THE_TAIL / (1.0 - confidence)).max(USUAL) as usize
 }
 
@@ -149,6 +152,14 @@ impl Thermal {
     pub fn with_copies(&self, copies: f64) -> Self {
         let fits = self.fits.iter().map(|(temperature, model)| (*temperature, model.clone().with_copies(copies)));
         Self::new(fits.collect(), self.growth.clone())
+    }
+
+    /// With fewer draws: good enough for a curve.
+    pub fn coarse(&self, confidence: f64) -> Self {
+        let count = (IN_THE_TAIL / (1.0 - confidence)) as usize;
+        let first = |draws: &Vec<Vec<Drawn>>| draws.iter().take(count.max(FOR_A_CURVE)).cloned().collect();
+        let draws = self.draws.as_ref().map(|by_fit| by_fit.iter().map(first).collect());
+        Self { fits: self.fits.clone(), growth: self.growth.clone(), draws }
     }
 
     pub fn between(&self, temperature: Temperature) -> Between {

@@ -29,7 +29,12 @@ pub fn all(study: Study, results: &Results) -> Plots {
     let is_full = document.detail == Detail::Full || document.template.is_some();
     let fit = study.governing();
     let coarse = study.design().and_then(|design| design.model.coarse());
-    let design = study.design().map(|design| Design { model: coarse.as_ref().unwrap_or(design.model), ..design });
+    let thinned = study.design().and_then(|design| Some(design.heat?.0.coarse(design.model.confidence)));
+    let design = study.design().map(|design| Design {
+        model: coarse.as_ref().unwrap_or(design.model),
+        heat: thinned.as_ref().zip(design.heat).map(|(material, (_, heat))| (material, heat)),
+        ..design
+    });
     let ageing = design.filter(|design| design.model.growth.is_some());
     let style = study.spec().content.document.style;
     let mut plots = Plots::default();
