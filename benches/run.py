@@ -68,6 +68,8 @@ def row(what: str, ours: Cost, against: str, theirs: Cost) -> None:
 def main(folder: Path) -> None:
     subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
     subprocess.run([sys.executable, ROOT / "benches/inputs.py", folder], check=True)
+    # Or the first rows would be timed while the disk is still writing those.
+    os.sync()
 
     def analysis(name: str) -> Command:
         return [WEAKLINK, "analyze", folder / f"{name}.yaml", "--json"]

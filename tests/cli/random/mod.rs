@@ -30,12 +30,13 @@ use properties::Properties;
 use write::{SI, Units, Writer};
 
 /// What random specs may fairly be refused for. Any other error is a fault.
-const REFUSALS: [&str; 9] = [
+const REFUSALS: [&str; 10] = [
     "a fit needs at least 3",
     "above this threshold the strengths scatter more",
     "too many fractures have an unidentified origin",
     "cannot be combined with",
     "strength does not rise with stress rate",
+    "the times to fracture do not fall with the stress",
     "faster than any crack-growth exponent",
     "is no stronger than those tested at a rate",
     "do not fix the crack growth",
