@@ -111,7 +111,13 @@ impl<'a> Design<'a> {
 
     fn ln_heated_risk(self, material: &Thermal, body: &Heated, loading: Loading, level: Level) -> f64 {
         let bound = (level == Level::Bound).then(|| body.ln_bound(material, loading, self.model.confidence)).flatten();
-        bound.unwrap_or_else(|| ln_sum(body.ln_estimates(material, loading)))
+        let estimate = || ln_sum(body.ln_estimates(material, loading));
+        match bound {
+            // The bound sees only some of the spots, and can miss the sliver that a proof test leaves.
+            Some(bound) if loading.ln_proof.is_some() && bound < estimate() => estimate(),
+            Some(bound) => bound,
+            None => estimate(),
+        }
     }
 
     pub fn ln_risk(self, level: Level) -> f64 {

@@ -113,3 +113,17 @@ fn random_specs_agree_with_the_slow_twin_and_with_their_neighbours() {
     let compared = outcomes.iter().filter(|(outcome, _)| outcome.starts_with("compared")).count();
     assert!(4 * compared >= 3 * outcomes.len(), "only {compared} specs were compared");
 }
+
+#[test]
+fn the_bound_does_not_miss_a_sliver_that_a_cold_proof_test_leaves() {
+    const HOT_TABLE_NEARLY_PROVED: u64 = 347;
+    let results = analyze(&generate::case(HOT_TABLE_NEARLY_PROVED)).unwrap();
+    let criteria = results["part"]["criteria"].as_object().unwrap().values();
+    let risks: Vec<[f64; 2]> = criteria
+        .filter_map(|one| {
+            Some([one["failure_probability"]["estimate"].as_f64()?, one["failure_probability"]["bound"].as_f64()?])
+        })
+        .collect();
+    assert!(risks.iter().any(|[estimate, _]| *estimate > 0.0), "{risks:?}");
+    assert!(risks.iter().all(|[estimate, bound]| bound >= estimate), "{risks:?}");
+}
