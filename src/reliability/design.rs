@@ -113,7 +113,7 @@ impl<'a> Design<'a> {
         let bound = (level == Level::Bound).then(|| body.ln_bound(material, loading, self.model.confidence)).flatten();
         let estimate = || ln_sum(body.ln_estimates(material, loading));
         match bound {
-            // The bound sees only some of the spots, and can miss the sliver that a proof test leaves.
+            // The bound sees only some of the spots, and can miss the last sliver that a very hard proof test leaves.
             Some(bound) if loading.ln_proof.is_some() && bound < estimate() => estimate(),
             Some(bound) => bound,
             None => estimate(),

@@ -5,8 +5,8 @@
 
 use rayon::prelude::*;
 
-use super::rank::{Demand, Flaws, Load, Pull, blame, ln_rank};
-use super::spots::{Plane, SLOTS, Spot, Spots};
+use super::rank::{Demand, Flaws, Load, Pull, blame, ln_rank, survives};
+use super::spots::{Plane, SLOTS, Slot, Spot, Spots};
 use super::thermal::{Drawn, Thermal};
 use crate::numeric::vector::exp;
 use crate::numeric::{largest, ln_sum};
@@ -51,12 +51,20 @@ impl Sum<'_> {
         /// Far beyond any risk that matters, and within what `exp` takes.
         const LN_CERTAIN: f64 = 600.0;
         self.ask(&plane.service, self.loading.service);
+        let ln_proved = self.loading.ln_proof.map_or(f64::NEG_INFINITY, |ln_stress| {
+            let load = Load { ln_stress, ln_life: f64::NEG_INFINITY };
+            largest(plane.proof.iter().map(|pull| pull.demand(self.fits, load).peak))
+        });
+        if ln_proved.is_finite() && survives(&self.demands, self.is_timed, ln_proved) {
+            return 0.0;
+        }
         let ln_rank = ln_rank(&self.demands, self.is_timed);
         let risk = exp((ln_rank - self.ln_unit).min(LN_CERTAIN));
-        let Some(ln_stress) = self.loading.ln_proof.filter(|_| risk > 0.0) else { return risk };
-        let load = Load { ln_stress, ln_life: f64::NEG_INFINITY };
-        let ln_proved = largest(plane.proof.iter().map(|pull| pull.demand(self.fits, load).peak));
-        if ln_proved < ln_rank { risk * (1.0 - exp(ln_proved - ln_rank)) } else { 0.0 }
+        match ln_proved {
+            f64::NEG_INFINITY => risk,
+            _ if ln_proved < ln_rank => risk * (1.0 - exp(ln_proved - ln_rank)),
+            _ => 0.0,
+        }
     }
 
     /// The worst choice, and its risk.
@@ -104,8 +112,10 @@ impl<'a> Prepared<'a> {
         chunks.collect()
     }
 
-    fn slots(&self, draw: usize, stride: usize) -> impl Iterator<Item = &(usize, f64)> {
-        self.population.spots.slots.iter().skip(draw % stride).step_by(stride)
+    fn slots(&self, draw: usize, stride: usize) -> impl Iterator<Item = &Slot> {
+        let spots = &self.population.spots;
+        let all = if self.loading.ln_proof.is_some() { &spots.slots_after_proof } else { &spots.slots };
+        all.iter().skip(draw % stride).step_by(stride)
     }
 
     /// For each share of the slots: ln of what makes its untested risk the whole body's, at the estimates.
@@ -149,7 +159,7 @@ impl Heated {
         const TAILS: f64 = 4.0;
         /// Spots for each; a proof test leaves its risk in few of them, so it takes more.
         const ROUGH_AND_FINE: [usize; 2] = [8, 48];
-        const AFTER_A_PROOF_TEST: [usize; 2] = [48, 384];
+        const AFTER_A_PROOF_TEST: [usize; 2] = [96, 384];
         let draws = material.draws.as_ref()?;
         let count = draws[0].len().min((200.0 / (1.0 - confidence)).max(4096.0) as usize);
         let prepared: Vec<Prepared> = self.prepared(material, loading).collect();

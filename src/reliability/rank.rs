@@ -183,6 +183,16 @@ pub fn ln_rank(demands: &[Demand], is_timed: bool) -> f64 {
     solved(demands, is_timed).0
 }
 
+/// Whether a flaw of this rank surely survives. It is quicker to ask than the rank that only just does.
+#[inline(always)]
+pub fn survives(demands: &[Demand], is_timed: bool, ln_rank: f64) -> bool {
+    let used = |demand: &Demand| demand.sharpness * (demand.peak.max(demand.damage) - ln_rank);
+    let terms = if is_timed { demands.len() + 1 } else { 2 };
+    // ln x is at most 0.7 times the number of bits in x − 1.
+    let ln_terms = 0.7 * f64::from(usize::BITS - (terms - 1).leading_zeros());
+    demands.iter().all(|demand| used(demand) < -ln_terms)
+}
+
 /// Each pull's part of the equation; they add up to 1.
 pub fn blame(demands: &[Demand], is_timed: bool) -> Vec<f64> {
     let (ln_rank, lasting) = solved(demands, is_timed);

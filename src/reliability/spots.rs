@@ -19,6 +19,8 @@ const SPOTS: usize = 6144;
 /// A bound takes its spots from a list of equally important slots.
 pub const SLOTS: usize = 6144;
 const PROBES: usize = 6;
+/// The probe with a high load and a long life.
+const TYPICAL: usize = 2;
 
 /// A phase, with its temperature unless that is the point's own.
 pub type HotPhase = (Phase, Option<Temperature>);
@@ -39,9 +41,13 @@ pub struct Spot {
 #[derive(Debug, Clone)]
 pub struct Spots {
     pub all: Vec<Spot>,
-    /// In order of temperature: a spot, and what its size is multiplied by to stand for a slot's share of the body.
-    pub slots: Vec<(usize, f64)>,
+    pub slots: Vec<Slot>,
+    /// For the risk that a proof test leaves; empty if there is none.
+    pub slots_after_proof: Vec<Slot>,
 }
+
+/// A spot, and what its size is multiplied by to stand for one slot's share of the body.
+pub type Slot = (usize, f64);
 
 /// How the stresses in each state become pulls.
 pub struct Chooser<'a> {
@@ -59,23 +65,67 @@ pub struct Chooser<'a> {
 struct Rough {
     ln_risks: [f32; PROBES],
     temperature: f32,
+    /// Under the probe `TYPICAL`: ln of the rank that service asks, and how far that exceeds the proof test's.
+    ln_rank: f32,
+    ln_unproved: f32,
+}
+
+/// The risk that a sample must do justice to.
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Untested,
+    AfterProof,
+}
+
+/// Each one's share of the risk under a probe.
+fn shares(rough: &[Rough], probe: usize) -> Vec<f64> {
+    let top = largest(rough.iter().map(|one| one.ln_risks[probe].into()));
+    let risks: Vec<f64> = rough.iter().map(|one| (f64::from(one.ln_risks[probe]) - top).exp()).collect();
+    let total: f64 = risks.iter().sum();
+    risks.into_iter().map(|risk| if top.is_finite() { risk / total } else { 0.0 }).collect()
+}
+
+/// Ever harder proof tests clear the body in some order, and the risk that is left lies where they have just stopped.
+/// So these shares give every tenfold fall of that risk the same weight. The places with the highest `key` are cleared last.
+fn ladder(rough: &[Rough], key: fn(&Rough) -> f32) -> Vec<f64> {
+    /// Of the untested risk. What is left below this is sampled ever more thinly.
+    const DEEPEST: f64 = 1e-9;
+    let mut order: Vec<usize> = (0..rough.len()).collect();
+    order.sort_by(|&a, &b| key(&rough[b]).total_cmp(&key(&rough[a])));
+    let mut steps = shares(rough, TYPICAL);
+    let mut left = DEEPEST;
+    for index in order {
+        let own = steps[index];
+        steps[index] = (own / left).ln_1p() / -DEEPEST.ln();
+        left += own;
+    }
+    steps
 }
 
 /// Shares `count` slots by importance, in order of temperature. For each that gets any: its index, how many it fills,
 /// and how many it was due.
-fn drawn(rough: &[Rough], count: usize) -> Vec<(usize, usize, f64)> {
+fn drawn(rough: &[Rough], count: usize, purpose: Purpose) -> Vec<(usize, usize, f64)> {
+    /// A ladder counts for so many probes.
+    const LADDER_WEIGHT: f64 = 3.0;
     let mut importance = vec![0.0; rough.len()];
-    for probe in 0..PROBES {
-        let top = largest(rough.iter().map(|one| one.ln_risks[probe].into()));
-        let risks: Vec<f64> = rough.iter().map(|one| (f64::from(one.ln_risks[probe]) - top).exp()).collect();
-        let total: f64 = risks.iter().sum();
-        importance.iter_mut().zip(risks).filter(|_| top.is_finite()).for_each(|(sum, risk)| *sum += risk / total);
+    let mut add = |shares: Vec<f64>, weight: f64| {
+        importance.iter_mut().zip(shares).for_each(|(sum, share)| *sum += weight * share);
+    };
+    (0..PROBES).for_each(|probe| add(shares(rough, probe), 1.0));
+    if purpose == Purpose::AfterProof {
+        add(ladder(rough, |one| one.ln_unproved), LADDER_WEIGHT);
+        // A bound rests on draws with a lower modulus in service than in the test, which clear low stresses last.
+        add(ladder(rough, |one| -one.ln_rank), LADDER_WEIGHT);
     }
     let scale = count as f64 / importance.iter().sum::<f64>();
     let mut order: Vec<usize> = (0..rough.len()).filter(|&index| importance[index] > 0.0).collect();
     /// Within so many kelvin, they go in order of risk.
     const BAND: f32 = 10.0;
-    let key = |index: usize| ((rough[index].temperature / BAND).floor(), importance[index]);
+    let risk = |index: usize| match purpose {
+        Purpose::Untested => importance[index],
+        Purpose::AfterProof => rough[index].ln_rank.into(),
+    };
+    let key = |index: usize| ((rough[index].temperature / BAND).floor(), risk(index));
     order.sort_by(|&a, &b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
     let mut owed = 0.5;
     let mut fill = |index: usize| {
@@ -151,11 +201,17 @@ impl<'a> Chooser<'a> {
             if self.proof.is_empty() { long_and_high } else { long_and_high + (long_and_high - proved).min(UNPROVED) };
         // The last is for the bound's lower moduli, which spread the risk more widely.
         let ln_risks = [high, low, long_and_high, long_and_low, least_proved, 0.4 * long_and_high];
-        let worst = service().max_by(|a, b| asked(a, self.loads[2]).total_cmp(&asked(b, self.loads[2])));
+        let worst = service().max_by(|a, b| asked(a, self.loads[TYPICAL]).total_cmp(&asked(b, self.loads[TYPICAL])));
         Rough {
             ln_risks: ln_risks.map(|ln| if worst.is_some() { (ln + size.ln()) as f32 } else { f32::NEG_INFINITY }),
             temperature: worst.map_or(0.0, |pull| pull.temperature.0 as f32),
+            ln_rank: long_and_high as f32,
+            ln_unproved: (long_and_high - proved) as f32,
         }
+    }
+
+    fn purpose(&self) -> Purpose {
+        if self.proof.is_empty() { Purpose::Untested } else { Purpose::AfterProof }
     }
 
     /// Drops the pulls that count for nothing under any probe, nor could under another draw of the parameters.
@@ -191,7 +247,7 @@ impl<'a> Chooser<'a> {
         let rough = |spot: &Spot| self.rough(spot.size, &spot.choices.concat());
         let mut all = candidates;
         if all.len() > SPOTS {
-            let kept = drawn(&all.iter().map(rough).collect::<Vec<_>>(), SPOTS);
+            let kept = drawn(&all.iter().map(rough).collect::<Vec<_>>(), SPOTS, self.purpose());
             let spot = |(index, _, due): (usize, usize, f64)| Spot {
                 size: all[index].size / due.min(1.0),
                 ..all[index].clone()
@@ -201,11 +257,13 @@ impl<'a> Chooser<'a> {
         for plane in all.iter_mut().flat_map(|spot| spot.choices.iter_mut().flatten()) {
             *plane = Plane { service: self.pruned(&plane.service), proof: self.pruned(&plane.proof) };
         }
-        let slots = drawn(&all.iter().map(rough).collect::<Vec<_>>(), SLOTS).into_iter();
-        Spots {
-            slots: slots.flat_map(|(index, filled, due)| std::iter::repeat_n((index, 1.0 / due), filled)).collect(),
-            all,
-        }
+        let rough: Vec<Rough> = all.iter().map(rough).collect();
+        let slots = |purpose: Purpose| -> Vec<Slot> {
+            let chosen = drawn(&rough, SLOTS, purpose).into_iter();
+            chosen.flat_map(|(index, filled, due)| std::iter::repeat_n((index, 1.0 / due), filled)).collect()
+        };
+        let slots_after_proof = if self.proof.is_empty() { Vec::new() } else { slots(Purpose::AfterProof) };
+        Spots { all, slots: slots(Purpose::Untested), slots_after_proof }
     }
 
     /// For a body of one state whose temperature is uniform in each phase.
@@ -232,7 +290,9 @@ impl<'a> Chooser<'a> {
         let mut factors = vec![0.0; numbers.last().map_or(0, |last| last + 1)];
         // Each point has many planes under the averaging criteria, and those are thinned again.
         let count = if criterion.shear_weight.is_some() { POINTS / 3 } else { POINTS };
-        drawn(&rough, count).into_iter().for_each(|(index, _, due)| factors[numbers[index]] = 1.0 / due.min(1.0));
+        drawn(&rough, count, self.purpose())
+            .into_iter()
+            .for_each(|(index, _, due)| factors[numbers[index]] = 1.0 / due.min(1.0));
         let expand = |(choices, spots): &mut (Choices, Vec<Spot>), point: &PointStates| {
             if factors[point.number] == 0.0 {
                 return;

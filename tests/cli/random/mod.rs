@@ -24,8 +24,8 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde_json::Value;
 
-use crate::Folder;
-use case::Case;
+use crate::{Folder, number};
+use case::{Case, Criterion};
 use properties::Properties;
 use write::{SI, Units, Writer};
 
@@ -114,16 +114,15 @@ fn random_specs_agree_with_the_slow_twin_and_with_their_neighbours() {
     assert!(4 * compared >= 3 * outcomes.len(), "only {compared} specs were compared");
 }
 
+/// The estimate is next to nothing here, and the bound comes from draws that leave only the lowest stresses unproved.
 #[test]
-fn the_bound_does_not_miss_a_sliver_that_a_cold_proof_test_leaves() {
+fn the_bound_finds_the_sliver_that_a_hard_cold_proof_test_leaves() {
     const HOT_TABLE_NEARLY_PROVED: u64 = 347;
-    let results = analyze(&generate::case(HOT_TABLE_NEARLY_PROVED)).unwrap();
-    let criteria = results["part"]["criteria"].as_object().unwrap().values();
-    let risks: Vec<[f64; 2]> = criteria
-        .filter_map(|one| {
-            Some([one["failure_probability"]["estimate"].as_f64()?, one["failure_probability"]["bound"].as_f64()?])
-        })
-        .collect();
-    assert!(risks.iter().any(|[estimate, _]| *estimate > 0.0), "{risks:?}");
-    assert!(risks.iter().all(|[estimate, bound]| bound >= estimate), "{risks:?}");
+    for criterion in [Criterion::IndependentAction, Criterion::Batdorf] {
+        let case = Case { criterion, target: 1e-6, ..generate::case(HOT_TABLE_NEARLY_PROVED) };
+        let results = analyze(&case).unwrap();
+        let left = number(&results, "/proof_test/failure_probability_after/bound");
+        assert!(left > 1e-6 && left < 1e-3 * number(&results, "/part/failure_probability/bound"), "{left}");
+        assert_eq!(compare::faults(&case, &results), Vec::<String>::new());
+    }
 }
