@@ -36,6 +36,8 @@ pub fn all(study: Study, results: &Results) -> Plots {
         ..design
     });
     let ageing = design.filter(|design| design.model.growth.is_some());
+    // Transients keep their number whatever the life, so a plot against time says little of them.
+    let has_transients = results.part.iter().flat_map(|part| &part.duty).any(|entry| entry.repeats.is_some());
     let style = study.spec().content.document.style;
     let mut plots = Plots::default();
     type Make<'a> = &'a (dyn Fn() -> Option<Chart> + Sync);
@@ -54,7 +56,9 @@ pub fn all(study: Study, results: &Results) -> Plots {
         (&mut plots.critical_flaws, &|| design::critical_flaws(fit.filter(|_| is_full)?, results)),
         (&mut plots.proof_test, &|| design::proof_test(design?, results)),
         (&mut plots.strength_against_rate, &|| life::strength_against_rate(study.subject, fit?)),
-        (&mut plots.strength_probability_time, &|| Some(life::strength_probability_time(ageing?, results))),
+        (&mut plots.strength_probability_time, &|| {
+            Some(life::strength_probability_time(ageing.filter(|_| is_full || !has_transients)?, results))
+        }),
         (&mut plots.risk_against_time, &|| {
             risk::unless_empty(life::risk_against_time(ageing.filter(|_| is_full)?, results))
         }),
