@@ -189,7 +189,9 @@ impl Sites {
                 return;
             }
             let depth = ln_top - service.ln();
-            let cover = (largest(stresses[service_states..].iter().copied()) / service).clamp(0.0, MOST_COVER);
+            // A test with no states of its own loads every plane as service does.
+            let proof = stresses[service_states..].iter().copied().reduce(f64::max).unwrap_or(service);
+            let cover = (proof / service).clamp(0.0, MOST_COVER);
             let by_exponent =
                 exponents.map_or([[1.0; 2]; EXPONENTS], |all| all.map(|n| aim.severities(stresses, service, n)));
             let ln_severities = [0, 1].map(|kind| by_exponent.map(|both| both[kind].ln()));

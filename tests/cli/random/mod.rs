@@ -4,6 +4,7 @@
 //! A new feature goes into `case`, `generate`, `write` and the twin, or is refused by name.
 //! `SEEDS=0..3000 cargo test --release --test cli random -- --nocapture` runs more than the quick sample, and
 //! `ONLY=twin` leaves out the neighbours, which are most of the work; `ONLY=solve` keeps just that one.
+//! `WITH=proof,steps` keeps the seeds that have those features, for pairs that are rare.
 
 mod bodies;
 mod case;
@@ -96,6 +97,17 @@ fn examine(seed: u64) -> (&'static str, Vec<String>) {
     (if results["verdict"] == "pass" { "compared, passing" } else { "compared, failing" }, properties.faults)
 }
 
+fn has(case: &Case, feature: &str) -> bool {
+    match feature {
+        "proof" => case.service.proof.is_some(),
+        "heat" => case.heat.is_some(),
+        "states" => !case.part.states().is_empty(),
+        "steps" => case.service.duty.iter().any(|entry| entry.step.is_some()),
+        "residual" => case.service.residual < 0.0,
+        _ => panic!("`WITH` does not know `{feature}`"),
+    }
+}
+
 #[test]
 fn random_specs_agree_with_the_slow_twin_and_with_their_neighbours() {
     let range = std::env::var("SEEDS").unwrap_or("0..12".into());
@@ -105,7 +117,10 @@ fn random_specs_agree_with_the_slow_twin_and_with_their_neighbours() {
         faults.iter().for_each(|fault| println!("seed {seed}: {fault}"));
         (outcome, faults.is_empty())
     };
-    let outcomes: Vec<(&str, bool)> = (first..end).into_par_iter().map(examined).collect();
+    let features = std::env::var("WITH").unwrap_or_default();
+    let is_wanted = |seed: &u64| features.split_terminator(',').all(|feature| has(&generate::case(*seed), feature));
+    let outcomes: Vec<(&str, bool)> =
+        (first..end).collect::<Vec<_>>().into_par_iter().with_max_len(1).filter(is_wanted).map(examined).collect();
     let mut tally = BTreeMap::new();
     outcomes.iter().for_each(|(outcome, _)| *tally.entry(*outcome).or_insert(0) += 1);
     println!("{tally:#?}");
@@ -125,4 +140,12 @@ fn the_bound_finds_the_sliver_that_a_hard_cold_proof_test_leaves() {
         assert!(left > 1e-6 && left < 1e-3 * number(&results, "/part/failure_probability/bound"), "{left}");
         assert_eq!(compare::faults(&case, &results), Vec::<String>::new());
     }
+}
+
+#[test]
+fn a_proof_test_with_no_step_is_credited_against_a_duty_of_steps() {
+    const DUTY_OF_STEPS_AFTER_A_PROOF_TEST: u64 = 1032;
+    let case = generate::case(DUTY_OF_STEPS_AFTER_A_PROOF_TEST);
+    assert!(has(&case, "proof") && has(&case, "steps") && !has(&case, "heat"));
+    assert_eq!(compare::faults(&case, &analyze(&case).unwrap()), Vec::<String>::new());
 }
