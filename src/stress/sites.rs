@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 use super::criterion::Planes;
 use super::spectrum::{band_of, logarithmic_step};
-use super::states::{Choices, Points};
-use crate::numeric::largest;
+use super::states::{Choices, PointStates, Points};
+use crate::numeric::{largest, ln_add};
 use crate::units::Time;
 
 /// How many crack-growth exponents a site's severity is known at.
@@ -82,8 +82,17 @@ pub struct Aim<'a> {
 struct Rule {
     modulus: i32,
     proof_ratio: f64,
-    /// The damage of a long life counts, and not the peak.
-    is_lasting: bool,
+    counted: Counted,
+}
+
+/// What a rule takes a plane's flaws to suffer from.
+#[derive(Clone, Copy)]
+enum Counted {
+    Peak,
+    /// That of a long life.
+    Damage,
+    /// With ln of the damage's weight, σ²t/B at the body's peak.
+    Both(f64),
 }
 
 /// Columns of the proof ratio over the service ratio: 128 to a doubling, from 2⁻⁴ to 2⁴.
@@ -149,26 +158,65 @@ impl Aim<'_> {
         sums.map(|sum| sum.max(LEAST_SEVERITY))
     }
 
-    fn rules(&self) -> Vec<Rule> {
-        let modulus = self.modulus.round().clamp(2.0, 100.0) as i32;
-        let ratios = self.proof_ratio.into_iter().flat_map(|ratio| [0.6, 0.8, 1.0, 1.25].map(|factor| factor * ratio));
-        let timings = [false].into_iter().chain(self.exponent.map(|_| true));
-        let with = |is_lasting| {
-            let proved = ratios.clone().map(move |proof_ratio| Rule { modulus, proof_ratio, is_lasting });
-            [modulus, modulus / 2]
-                .map(|modulus| Rule { modulus, proof_ratio: 0.0, is_lasting })
-                .into_iter()
-                .chain(proved)
+    /// ln of a plane's damage over the term of its peak, at a weight of 1.
+    fn ln_damage(&self, stresses: &[f64], highest: f64, exponent: f64) -> f64 {
+        (highest * highest * self.severities(stresses, highest, exponent).iter().sum::<f64>()).ln()
+    }
+
+    fn whole_modulus(&self) -> i32 {
+        self.modulus.round().clamp(2.0, 100.0) as i32
+    }
+
+    /// At some lives the peak is worst for one point and the damage for the next. These weights lie around the one at
+    /// which the two give the whole body the same risk.
+    fn ln_weights_between(&self, points: &impl Points, criterion: Planes) -> Vec<f64> {
+        /// In ln of the strength that the damage needs.
+        const STEPS: [f64; 3] = [-0.12, 0.0, 0.12];
+        let Some(exponent) = self.exponent.filter(|_| criterion.shear_weight.is_none()) else { return Vec::new() };
+        let (modulus, order) = (self.whole_modulus(), exponent - 2.0);
+        let add = |(choices, sums): &mut (Choices, [f64; 2]), point: &PointStates| {
+            choices.load(criterion, point);
+            for (sum, is_damage) in sums.iter_mut().zip([false, true]) {
+                let risk = |stresses: &[f64]| match self.highest(stresses) {
+                    ..=0.0 => 0.0,
+                    top if is_damage => (top * (self.ln_damage(stresses, top, exponent) / order).exp()).powi(modulus),
+                    top => top.powi(modulus),
+                };
+                *sum += point.size * choices.worst(risk).map_or(0.0, |(_, worst)| worst);
+            }
         };
-        timings.flat_map(with).collect()
+        let parts = points.fold(Default::default, add);
+        let [peak, damage] = [0, 1].map(|index| parts.iter().map(|(_, sums)| sums[index]).sum::<f64>());
+        let ln_balance = (peak / damage).ln() / f64::from(modulus);
+        STEPS.iter().map(|step| order * (ln_balance + step)).filter(|ln| ln.is_finite()).collect()
+    }
+
+    fn rules(&self, points: &impl Points, criterion: Planes) -> Vec<Rule> {
+        let modulus = self.whole_modulus();
+        let ratios = self.proof_ratio.into_iter().flat_map(|ratio| [0.6, 0.8, 1.0, 1.25].map(|factor| factor * ratio));
+        let extremes = [Counted::Peak].into_iter().chain(self.exponent.map(|_| Counted::Damage));
+        let with = |counted| {
+            let proved = ratios.clone().map(move |proof_ratio| Rule { modulus, proof_ratio, counted });
+            [modulus, modulus / 2].map(|modulus| Rule { modulus, proof_ratio: 0.0, counted }).into_iter().chain(proved)
+        };
+        let between = |ln_weight| Rule { modulus, proof_ratio: 0.0, counted: Counted::Both(ln_weight) };
+        extremes.flat_map(with).chain(self.ln_weights_between(points, criterion).into_iter().map(between)).collect()
     }
 
     fn score(&self, rule: Rule, stresses: &[f64], service_states: usize) -> f64 {
         /// Where a test covers every choice, the one that it covers least is the first to show.
         const TRACE: f64 = 1e-9;
         let mut service = self.highest(stresses);
-        if let Some(exponent) = self.exponent.filter(|_| rule.is_lasting && service > 0.0) {
-            service *= self.severities(stresses, service, exponent).iter().sum::<f64>().powf(1.0 / exponent);
+        if let Some(exponent) = self.exponent.filter(|_| service > 0.0) {
+            service *= match rule.counted {
+                Counted::Peak => 1.0,
+                Counted::Damage => {
+                    self.severities(stresses, service, exponent).iter().sum::<f64>().powf(1.0 / exponent)
+                }
+                Counted::Both(ln_weight) => {
+                    (ln_add(0.0, ln_weight + self.ln_damage(stresses, service, exponent)) / (exponent - 2.0)).exp()
+                }
+            };
         }
         let proof = rule.proof_ratio * largest(stresses[service_states..].iter().copied()).max(0.0);
         match service > proof {
@@ -182,7 +230,7 @@ impl Sites {
     /// `ln_top` is the highest service ratio.
     pub fn of(points: &impl Points, criterion: Planes, aim: Aim, ln_top: f64) -> Self {
         let exponents = aim.exponent.map(|n| [2.0, (2.0 + n) / 2.0, (2.0 + 4.0 * n) / 5.0, n, 1.3 * n, 2.5 * n]);
-        let rules = aim.rules();
+        let rules = aim.rules(points, criterion);
         let gather = |cells: &mut Cells, size: f64, stresses: &[f64], service_states: usize| {
             let service = aim.highest(stresses);
             if service <= 0.0 {

@@ -26,7 +26,7 @@ use rayon::prelude::*;
 use serde_json::Value;
 
 use crate::{Folder, number};
-use case::{Case, Criterion};
+use case::{Case, Criterion, Growth, Source};
 use properties::Properties;
 use write::{SI, Units, Writer};
 
@@ -148,4 +148,25 @@ fn a_proof_test_with_no_step_is_credited_against_a_duty_of_steps() {
     let case = generate::case(DUTY_OF_STEPS_AFTER_A_PROOF_TEST);
     assert!(has(&case, "proof") && has(&case, "steps") && !has(&case, "heat"));
     assert_eq!(compare::faults(&case, &analyze(&case).unwrap()), Vec::<String>::new());
+}
+
+/// The peak is worst for some points here, and the damage of the life for others.
+#[test]
+fn each_point_takes_its_worst_planes_at_a_life_of_middling_length() {
+    const PEAK_AND_DAMAGE_IN_BALANCE: u64 = 825;
+    let fitted = generate::case(PEAK_AND_DAMAGE_IN_BALANCE);
+    let mut case = Case {
+        growth: Some(Growth { n: 12.0, b: 150.0, fastest: None }),
+        source: Source::Datasheet {
+            modulus: 6.0,
+            strength: 300.0,
+            body: fitted.series()[0].body.clone(),
+            specimens: None,
+        },
+        ..fitted
+    };
+    for life in [100.0, 300.0, 1000.0, 5000.0] {
+        case.service.life = Some(life);
+        assert_eq!(compare::faults(&case, &analyze(&case).unwrap()), Vec::<String>::new(), "{life} s");
+    }
 }
