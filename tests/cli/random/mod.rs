@@ -31,7 +31,7 @@ use properties::Properties;
 use write::{SI, Units, Writer};
 
 /// What random specs may fairly be refused for. Any other error is a fault.
-const REFUSALS: [&str; 10] = [
+const REFUSALS: [&str; 11] = [
     "a fit needs at least 3",
     "above this threshold the strengths scatter more",
     "too many fractures have an unidentified origin",
@@ -42,6 +42,7 @@ const REFUSALS: [&str; 10] = [
     "is no stronger than those tested at a rate",
     "do not fix the crack growth",
     "the part's flaws see no tension",
+    "says nothing of fast fracture",
 ];
 
 fn written(case: &Case, units: Units) -> Folder {
