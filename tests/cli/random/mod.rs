@@ -130,10 +130,11 @@ fn random_specs_agree_with_the_slow_twin_and_with_their_neighbours() {
     assert!(4 * compared >= 3 * outcomes.len(), "only {compared} specs were compared");
 }
 
+const HOT_TABLE_NEARLY_PROVED: u64 = 347;
+
 /// The estimate is next to nothing here, and the bound comes from draws that leave only the lowest stresses unproved.
 #[test]
 fn the_bound_finds_the_sliver_that_a_hard_cold_proof_test_leaves() {
-    const HOT_TABLE_NEARLY_PROVED: u64 = 347;
     for criterion in [Criterion::IndependentAction, Criterion::Batdorf] {
         let case = Case { criterion, target: 1e-6, ..generate::case(HOT_TABLE_NEARLY_PROVED) };
         let results = analyze(&case).unwrap();
@@ -170,4 +171,17 @@ fn each_point_takes_its_worst_planes_at_a_life_of_middling_length() {
         case.service.life = Some(life);
         assert_eq!(compare::faults(&case, &analyze(&case).unwrap()), Vec::<String>::new(), "{life} s");
     }
+}
+
+#[test]
+fn a_hot_bound_is_never_under_its_estimate_after_a_proof_test() {
+    let results = analyze(&generate::case(HOT_TABLE_NEARLY_PROVED)).unwrap();
+    let criteria = results["part"]["criteria"].as_object().unwrap().values();
+    let risks: Vec<[f64; 2]> = criteria
+        .filter_map(|one| {
+            Some([one["failure_probability"]["estimate"].as_f64()?, one["failure_probability"]["bound"].as_f64()?])
+        })
+        .collect();
+    assert!(risks.iter().any(|[estimate, _]| *estimate > 0.0), "{risks:?}");
+    assert!(risks.iter().all(|[estimate, bound]| bound >= estimate), "{risks:?}");
 }
